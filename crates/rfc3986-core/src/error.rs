@@ -1,0 +1,174 @@
+//! What can go wrong, and the words for it.
+
+use crate::support::{Explain, Wording};
+
+crate::__error_type! {
+    /// Text is not a URI, or an edit would not leave one. Making this error allocates nothing.
+    ///
+    /// ```
+    /// use rfc3986_core::{Component, ErrorKind, Uri};
+    ///
+    /// let error = Uri::parse("https://example.org/a b").unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::InvalidCharacter(Component::Path));
+    /// assert_eq!(error.span(), 21..22);
+    /// assert!(error.to_string().starts_with("invalid character ' ' at byte 21 in path: "));
+    /// ```
+    Error(ErrorKind)
+}
+
+/// The cause of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A URI was asked for, but the text does not start with `scheme:`.
+    MissingScheme,
+    /// This character cannot stand in this component.
+    InvalidCharacter(Component),
+    /// A `%` is not followed by two hex digits.
+    InvalidEscape(Component),
+    /// A reference without a scheme has a `:` in its first segment.
+    ColonInFirstSegment,
+    /// A `[` has no `]`.
+    UnclosedIpLiteral,
+    /// The text in brackets is not an IPv6 address.
+    InvalidIpv6,
+    /// The text in brackets starts with `v` but is not an IPvFuture address.
+    InvalidIpvFuture,
+    /// An IPv6 address has a zone id, which RFC 3986 does not allow.
+    ZoneId,
+    /// The port is valid syntax but does not fit 16 bits.
+    PortOutOfRange,
+    /// The decoded bytes are not UTF-8.
+    InvalidUtf8,
+    /// The host is not ASCII and the `idna` feature is off.
+    IdnaDisabled,
+    /// The host is not ASCII and IDNA refuses it.
+    InvalidIdn,
+    /// User information or a port was given without a host.
+    MissingHost,
+    /// A path that does not start with `/` was put after an authority.
+    RootlessPathAfterAuthority,
+    /// `.` or `..` was pushed as a segment.
+    DotSegment,
+    /// `http::Uri` cannot hold this value whole.
+    NotAnHttpUri,
+}
+
+/// The component in which an [`Error`] lies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Component {
+    /// Before the first `:`.
+    Scheme,
+    /// Before the `@` of the authority.
+    Userinfo,
+    /// The name or address in the authority.
+    Host,
+    /// After the host's `:`.
+    Port,
+    /// Up to `?` or `#`.
+    Path,
+    /// After `?`.
+    Query,
+    /// After `#`.
+    Fragment,
+    /// Percent-encoded text on its own.
+    Text,
+}
+
+impl Component {
+    fn name(self) -> &'static str {
+        match self {
+            Component::Scheme => "scheme",
+            Component::Userinfo => "user information",
+            Component::Host => "host",
+            Component::Port => "port",
+            Component::Path => "path",
+            Component::Query => "query",
+            Component::Fragment => "fragment",
+            Component::Text => "encoded text",
+        }
+    }
+
+    fn alphabet(self) -> &'static str {
+        match self {
+            Component::Scheme => "a scheme is a letter, then letters, digits, '+', '-' or '.'",
+            Component::Userinfo => {
+                "percent-encode all but ASCII letters, digits and -._~!$&'()*+,;=:"
+            }
+            Component::Host => {
+                "a host is ASCII letters, digits and -._~!$&'()*+,;=, or an IPv6 address in brackets"
+            }
+            Component::Port => "a port has only digits",
+            Component::Path => {
+                "percent-encode all but ASCII letters, digits and -._~!$&'()*+,;=:@/"
+            }
+            Component::Query | Component::Fragment | Component::Text => {
+                "percent-encode all but ASCII letters, digits and -._~!$&'()*+,;=:@/?"
+            }
+        }
+    }
+}
+
+impl Explain for ErrorKind {
+    fn wording(self) -> Wording {
+        use ErrorKind::*;
+        let (problem, part, hint) = match self {
+            MissingScheme => (
+                "missing scheme",
+                "URI",
+                "a URI starts with a scheme and a colon, such as 'https:'",
+            ),
+            InvalidCharacter(part) => ("invalid character", part.name(), part.alphabet()),
+            InvalidEscape(part) => (
+                "invalid escape",
+                part.name(),
+                "'%' takes two hex digits; write a percent sign as %25",
+            ),
+            ColonInFirstSegment => (
+                "misplaced colon",
+                "path",
+                "what precedes it is not a scheme; start a relative path like this with './'",
+            ),
+            UnclosedIpLiteral => {
+                ("unclosed bracket", "host", "an IP address that starts with '[' ends with ']'")
+            }
+            InvalidIpv6 => (
+                "invalid IPv6 address",
+                "host",
+                "write eight groups of 1 to 4 hex digits, or fewer and one '::'",
+            ),
+            InvalidIpvFuture => {
+                ("invalid IPvFuture address", "host", "write 'v', hex digits, '.' and the address")
+            }
+            ZoneId => (
+                "IPv6 zone id",
+                "host",
+                "RFC 3986 has no zone ids; remove the '%' and what follows it",
+            ),
+            PortOutOfRange => ("number too large", "port", "a TCP or UDP port is at most 65535"),
+            InvalidUtf8 => ("invalid UTF-8", "encoded text", "decode it to bytes, or lossily"),
+            IdnaDisabled => (
+                "non-ASCII name",
+                "host",
+                "turn on the `idna` feature, or write the name in its xn-- form",
+            ),
+            InvalidIdn => {
+                ("invalid international name", "host", "IDNA (UTS 46) has no ASCII form for it")
+            }
+            MissingHost => ("missing host", "authority", "user information and a port need a host"),
+            RootlessPathAfterAuthority => {
+                ("missing slash", "path", "after a host, a path is empty or starts with '/'")
+            }
+            DotSegment => {
+                ("dot segment", "path", "'.' and '..' name no segment, even when percent-encoded")
+            }
+            NotAnHttpUri => (
+                "unsupported form",
+                "URI",
+                "http::Uri holds scheme://host/path?query or /path?query, without a fragment and under 64 KiB",
+            ),
+        };
+        Wording { problem, part, hint }
+    }
+}

@@ -1,0 +1,122 @@
+//! The vector fast path. It skips the bytes that are valid anywhere in a host or path, and looks
+//! only at the rest. The grammar takes over for an authority that is more than a plain name, and
+//! for every error. `tests/fast_path.rs` holds the two to the same answers.
+
+use crate::grammar::{self, Class, ends_authority, located, pct_encoded};
+use crate::layout::Layout;
+use crate::vector::{WINDOW, equals, is_letter, mask, within};
+use crate::{Component, Error};
+use wide::u8x16;
+
+#[inline]
+pub(crate) fn uri(text: &str) -> Result<Layout, Error> {
+    match scheme_end(text.as_bytes()) {
+        0 => Err(grammar::scheme_fault(text)),
+        scheme_end => after_scheme(text, scheme_end),
+    }
+}
+
+#[inline]
+pub(crate) fn uri_reference(text: &str) -> Result<Layout, Error> {
+    after_scheme(text, scheme_end(text.as_bytes()))
+}
+
+/// The offset after `scheme:`, or 0.
+#[inline(always)]
+fn scheme_end(bytes: &[u8]) -> usize {
+    if let [b'h', b't', b't', b'p', fifth, sixth, ..] = *bytes {
+        // No branch between the two, since real lists mix them at random.
+        let is_https = (fifth == b's') & (sixth == b':');
+        if is_https | (fifth == b':') {
+            return 5 + usize::from(is_https);
+        }
+    }
+    if !bytes.first().is_some_and(u8::is_ascii_alphabetic) {
+        return 0;
+    }
+    let len = Class::SCHEME.span(bytes);
+    if bytes.get(len) == Some(&b':') { len + 1 } else { 0 }
+}
+
+/// All but letters, digits and `&'()*+,-./=_~`, which are valid in any host or path.
+#[inline(always)]
+fn is_notable(lanes: u8x16) -> u8x16 {
+    let punctuation = equals(lanes, b'=') | equals(lanes, b'_') | equals(lanes, b'~');
+    !(is_letter(lanes) | within(lanes, b'&', b'9') | punctuation)
+}
+
+#[inline(always)]
+fn after_scheme(text: &str, scheme_end: usize) -> Result<Layout, Error> {
+    let len = text.len();
+    let rest = &text.as_bytes()[scheme_end..];
+    let notable = mask(rest, is_notable);
+    let mut path_start = scheme_end;
+    if rest.starts_with(b"//") {
+        let slashes = mask(rest, |lanes| equals(lanes, b'/')) & !0b11;
+        let name_end = ((notable | slashes).trailing_zeros() as usize).min(rest.len());
+        path_start += name_end;
+        if name_end == WINDOW || !rest.get(name_end).copied().is_none_or(ends_authority) {
+            path_start = authority_end(text, scheme_end + 2)?;
+        }
+    }
+    let layout = Layout { scheme_end, path_start, path_end: len, query_end: len };
+    if notable == 0 && rest.len() <= WINDOW {
+        Ok(layout)
+    } else {
+        visit_notable(text, layout, notable)
+    }
+}
+
+#[inline(never)]
+fn authority_end(text: &str, start: usize) -> Result<usize, Error> {
+    let authority = grammar::authority(&mut &text[start..]).map_err(|stop| located(stop, text))?;
+    Ok(start + authority.len())
+}
+
+/// Checks each notable byte from the path on, and finds `?` and `#`. `notable` is the mask of the
+/// window that starts after the scheme.
+#[inline]
+fn visit_notable(text: &str, mut layout: Layout, mut notable: u64) -> Result<Layout, Error> {
+    let bytes = text.as_bytes();
+    let mut component = Component::Path;
+    let mut colon_may_be_misplaced = layout.path_start == 0;
+    let mut window_start = layout.scheme_end;
+    match layout.path_start - window_start {
+        skipped @ ..WINDOW => notable &= u64::MAX << skipped,
+        _ => (window_start, notable) = (layout.path_start - WINDOW, 0),
+    }
+    loop {
+        while notable != 0 {
+            let at = window_start + notable.trailing_zeros() as usize;
+            notable &= notable - 1;
+            match bytes[at] {
+                b'%' if pct_encoded(&bytes[at..]).is_some() => {}
+                b'?' if component == Component::Path => {
+                    (layout.path_end, component) = (at, Component::Query);
+                }
+                b'#' if component != Component::Fragment => {
+                    layout.path_end = layout.path_end.min(at);
+                    (layout.query_end, component) = (at, Component::Fragment);
+                }
+                b':' if colon_may_be_misplaced => {
+                    if !bytes[..at].iter().copied().any(ends_authority) {
+                        return by_grammar(text);
+                    }
+                    colon_may_be_misplaced = false;
+                }
+                byte if Class::QUERY.contains(byte) => {}
+                _ => return Err(located(grammar::unexpected(component, &text[at..]), text)),
+            }
+        }
+        window_start += WINDOW;
+        if window_start >= bytes.len() {
+            return Ok(layout);
+        }
+        notable = mask(&bytes[window_start..], is_notable);
+    }
+}
+
+#[cold]
+fn by_grammar(text: &str) -> Result<Layout, Error> {
+    grammar::uri_reference(&mut { text }).map_err(|stop| located(stop, text))
+}

@@ -1,0 +1,114 @@
+//! The rules for IP addresses.
+
+use super::{Class, NOT_HEX, Rule, hex_digit, run};
+use crate::ErrorKind;
+use crate::support::Stop;
+use core::net::{Ipv4Addr, Ipv6Addr};
+use winnow::Parser;
+use winnow::combinator::{opt, preceded};
+use winnow::stream::{AsChar, Stream};
+use winnow::token::{one_of, take_while};
+
+/// `IP-literal = "[" ( IPv6address / IPvFuture ) "]"`. Gives the address unless it is an IPvFuture.
+#[inline]
+pub fn ip_literal(input: &mut &str) -> Rule<Option<Ipv6Addr>> {
+    let start = *input;
+    '['.parse_next(input)?;
+    let is_future = input.starts_with(['v', 'V']);
+    let address =
+        if is_future { ipvfuture(input).map(|()| None) } else { ipv6address(input).map(Some) };
+    match (address, input.strip_prefix(']')) {
+        (Ok(address), Some(rest)) => {
+            *input = rest;
+            Ok(address)
+        }
+        (Ok(Some(_)), None) if input.starts_with('%') => {
+            Err(Stop::over(ErrorKind::ZoneId, input, literal_len(input)))
+        }
+        _ => Err(literal_fault(start, is_future)),
+    }
+}
+
+#[cold]
+fn literal_fault(start: &str, is_future: bool) -> Stop<ErrorKind> {
+    let len = literal_len(start);
+    if !start[len..].starts_with(']') {
+        return Stop::over(ErrorKind::UnclosedIpLiteral, start, 1);
+    }
+    let kind = if is_future { ErrorKind::InvalidIpvFuture } else { ErrorKind::InvalidIpv6 };
+    Stop::over(kind, start, len + 1)
+}
+
+fn literal_len(text: &str) -> usize {
+    text.find([']', '/', '?', '#']).unwrap_or(text.len())
+}
+
+/// `IPvFuture = "v" 1*HEXDIG "." 1*( unreserved / sub-delims / ":" )`
+fn ipvfuture(input: &mut &str) -> Rule<()> {
+    (one_of(['v', 'V']), take_while(1.., AsChar::is_hex_digit), '.').parse_next(input)?;
+    if run(Class::USERINFO, input).is_empty() { Err(Stop::Mismatch) } else { Ok(()) }
+}
+
+/// `IPv6address`. The nine alternatives in the RFC come to this: eight groups, or at most seven
+/// around one `::`, where an `IPv4address` may stand for the last two.
+pub fn ipv6address(input: &mut &str) -> Rule<Ipv6Addr> {
+    let mut groups = [0; 8];
+    let (before, ends_in_ipv4) = h16_list(input, &mut groups)?;
+    if before == 8 {
+        return Ok(groups.into());
+    }
+    if ends_in_ipv4 {
+        return Err(Stop::Mismatch);
+    }
+    "::".parse_next(input)?;
+    let (after, _) = h16_list(input, &mut groups[before..7])?;
+    groups[before..].rotate_left(after);
+    Ok(groups.into())
+}
+
+/// `[ *( h16 ":" ) ( h16 / IPv4address ) ]`, as far as `groups` has room. Gives the number of groups
+/// filled, and whether the last two were an IPv4 address.
+#[inline]
+fn h16_list(input: &mut &str, groups: &mut [u16]) -> Rule<(usize, bool)> {
+    for index in 0..groups.len() {
+        let separator = if index == 0 { "" } else { ":" };
+        let start = *input;
+        let Some(group) = opt(preceded(separator, h16)).parse_next(input)? else {
+            return Ok((index, false));
+        };
+        if input.starts_with('.') {
+            *input = start;
+            let [a, b, c, d] = preceded(separator, ipv4address).parse_next(input)?.octets();
+            let ls32 = groups.get_mut(index..index + 2).ok_or(Stop::Mismatch)?;
+            ls32.copy_from_slice(&[u16::from_be_bytes([a, b]), u16::from_be_bytes([c, d])]);
+            return Ok((index + 2, true));
+        }
+        groups[index] = group;
+    }
+    Ok((groups.len(), false))
+}
+
+/// `h16 = 1*4HEXDIG`
+#[inline]
+fn h16(input: &mut &str) -> Rule<u16> {
+    let digits = input.bytes().take(4).map(hex_digit).take_while(|&digit| digit != NOT_HEX);
+    let (len, value) =
+        digits.fold((0, 0), |(len, value), digit| (len + 1, value * 16 + u16::from(digit)));
+    input.next_slice(len);
+    if len == 0 { Err(Stop::Mismatch) } else { Ok(value) }
+}
+
+/// `IPv4address = dec-octet "." dec-octet "." dec-octet "." dec-octet`
+pub fn ipv4address(input: &mut &str) -> Rule<Ipv4Addr> {
+    (dec_octet, '.', dec_octet, '.', dec_octet, '.', dec_octet)
+        .map(|(a, _, b, _, c, _, d)| Ipv4Addr::new(a, b, c, d))
+        .parse_next(input)
+}
+
+/// `dec-octet`: 0 to 255, without a leading zero.
+fn dec_octet(input: &mut &str) -> Rule<u8> {
+    take_while(1..=3, AsChar::is_dec_digit)
+        .verify(|digits: &str| digits == "0" || !digits.starts_with('0'))
+        .verify_map(|digits: &str| digits.parse().ok())
+        .parse_next(input)
+}

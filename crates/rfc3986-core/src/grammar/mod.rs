@@ -1,0 +1,226 @@
+//! RFC 3986, appendix A, one function per rule. This is the definition of what parses.
+
+mod class;
+mod ip;
+
+pub use class::{Class, NOT_HEX, hex_digit, pct_encoded};
+pub use ip::{ip_literal, ipv4address, ipv6address};
+
+use crate::layout::Layout;
+use crate::support::{Step, Stop};
+use crate::{Component, Error, ErrorKind};
+use winnow::Parser;
+use winnow::combinator::{alt, opt, preceded, terminated};
+use winnow::stream::Stream;
+
+type Rule<T> = Step<T, ErrorKind>;
+
+/// `URI-reference = URI / relative-ref`, to the end of the input.
+///
+/// ```text
+/// URI           = scheme ":" hier-part [ "?" query ] [ "#" fragment ]
+/// relative-ref  = relative-part [ "?" query ] [ "#" fragment ]
+/// hier-part     = "//" authority path-abempty / path-absolute / path-rootless / path-empty
+/// relative-part = "//" authority path-abempty / path-absolute / path-noscheme / path-empty
+/// ```
+pub(crate) fn uri_reference(input: &mut &str) -> Rule<Layout> {
+    let len = input.len();
+    let has_scheme = opt(terminated(scheme, ':')).parse_next(input)?.is_some();
+    let scheme_end = len - input.len();
+    let has_authority = opt(preceded("//", authority)).parse_next(input)?.is_some();
+    let path_start = len - input.len();
+    if has_scheme || has_authority { path(input) } else { path_noscheme(input) }?;
+    let path_end = len - input.len();
+    let (_, fragment) = query_and_fragment(input, |rest| unexpected(Component::Path, rest))?;
+    let query_end = len - fragment.map_or(0, |fragment| fragment.len() + 1);
+    Ok(Layout { scheme_end, path_start, path_end, query_end })
+}
+
+/// `[ "?" query ] [ "#" fragment ]`, to the end of the input. Where neither follows, `stray` words
+/// the error for what does.
+#[inline]
+pub fn query_and_fragment<'i, K: From<ErrorKind>>(
+    input: &mut &'i str,
+    stray: impl FnOnce(&str) -> Stop<K>,
+) -> Step<(Option<&'i str>, Option<&'i str>), K> {
+    let (query, fragment) = (opt(preceded('?', query)), opt(preceded('#', fragment)))
+        .parse_next(input)
+        .map_err(|stop| stop.map(K::from))?;
+    match (query, fragment) {
+        _ if input.is_empty() => Ok((query, fragment)),
+        (_, Some(_)) => Err(unexpected(Component::Fragment, input).map(K::from)),
+        (Some(_), None) => Err(unexpected(Component::Query, input).map(K::from)),
+        (None, None) => Err(stray(input)),
+    }
+}
+
+/// `scheme = ALPHA *( ALPHA / DIGIT / "+" / "-" / "." )`
+#[inline]
+pub fn scheme<'i>(input: &mut &'i str) -> Rule<&'i str> {
+    if !input.as_bytes().first().is_some_and(u8::is_ascii_alphabetic) {
+        return Err(Stop::Mismatch);
+    }
+    Ok(run(Class::SCHEME, input))
+}
+
+/// `authority = [ userinfo "@" ] host [ ":" port ]`, up to `/`, `?`, `#` or the end.
+pub fn authority<'i>(input: &mut &'i str) -> Rule<&'i str> {
+    let start = *input;
+    let has_userinfo = opt(terminated(userinfo, '@')).parse_next(input)?.is_some();
+    let (_, port) = (host, opt(preceded(':', port))).parse_next(input)?;
+    if input.bytes().next().is_none_or(ends_authority) {
+        return Ok(&start[..start.len() - input.len()]);
+    }
+    let last = if port.is_some() { Component::Port } else { Component::Host };
+    Err(authority_fault(start, input, has_userinfo, last))
+}
+
+#[inline]
+pub(crate) fn ends_authority(byte: u8) -> bool {
+    matches!(byte, b'/' | b'?' | b'#')
+}
+
+/// An `@` further on shows that what looked like a host and port was meant as a user and password,
+/// which no message may quote.
+fn authority_fault(
+    start: &str,
+    rest: &str,
+    has_userinfo: bool,
+    last: Component,
+) -> Stop<ErrorKind> {
+    let Some(at_sign) = rest.bytes().position(|byte| byte == b'@') else {
+        return unexpected(last, rest);
+    };
+    if has_userinfo || rest[..at_sign].bytes().any(ends_authority) {
+        return unexpected(last, rest).unquoted();
+    }
+    let mut after_userinfo = start;
+    let is_in_password = encoded_run(Class::USERINFO, &mut after_userinfo).contains(':');
+    let stop = unexpected(Component::Userinfo, after_userinfo);
+    if is_in_password { stop.unquoted() } else { stop }
+}
+
+/// `userinfo = *( unreserved / pct-encoded / sub-delims / ":" )`
+#[inline]
+pub fn userinfo<'i>(input: &mut &'i str) -> Rule<&'i str> {
+    Ok(encoded_run(Class::USERINFO, input))
+}
+
+/// `host = IP-literal / IPv4address / reg-name`. Every `IPv4address` is also a `reg-name`.
+#[inline]
+pub fn host<'i>(input: &mut &'i str) -> Rule<&'i str> {
+    alt((ip_literal.take(), reg_name)).parse_next(input)
+}
+
+/// `reg-name = *( unreserved / pct-encoded / sub-delims )`
+#[inline]
+pub fn reg_name<'i>(input: &mut &'i str) -> Rule<&'i str> {
+    Ok(encoded_run(Class::REG_NAME, input))
+}
+
+/// `port = *DIGIT`
+#[inline]
+pub fn port<'i>(input: &mut &'i str) -> Rule<&'i str> {
+    Ok(input.next_slice(input.bytes().take_while(u8::is_ascii_digit).count()))
+}
+
+/// `path-abempty / path-absolute / path-rootless / path-empty`. Each is `*( pchar / "/" )`; they
+/// differ only in how they start, which the caller has settled by looking for an authority.
+#[inline]
+pub fn path<'i>(input: &mut &'i str) -> Rule<&'i str> {
+    Ok(encoded_run(Class::PATH, input))
+}
+
+/// `path-noscheme / path-absolute / path-empty`: a path with no `:` before its first `/`.
+fn path_noscheme<'i>(input: &mut &'i str) -> Rule<&'i str> {
+    let first_segment = |input: &mut &'i str| {
+        encoded_run(Class::SEGMENT_NC, input);
+        if input.starts_with(':') {
+            Err(Stop::over(ErrorKind::ColonInFirstSegment, input, 1))
+        } else {
+            Ok(())
+        }
+    };
+    (first_segment, path).take().parse_next(input)
+}
+
+/// `query = *( pchar / "/" / "?" )`
+#[inline]
+pub fn query<'i>(input: &mut &'i str) -> Rule<&'i str> {
+    Ok(encoded_run(Class::QUERY, input))
+}
+
+/// `fragment = *( pchar / "/" / "?" )`
+#[inline]
+pub fn fragment<'i>(input: &mut &'i str) -> Rule<&'i str> {
+    query(input)
+}
+
+/// `*class`
+#[inline]
+pub fn run<'i>(class: Class, input: &mut &'i str) -> &'i str {
+    input.next_slice(class.span(input.as_bytes()))
+}
+
+/// `*( class / pct-encoded )`
+#[inline]
+pub fn encoded_run<'i>(class: Class, input: &mut &'i str) -> &'i str {
+    let bytes = input.as_bytes();
+    let mut len = class.span(bytes);
+    while pct_encoded(&bytes[len..]).is_some() {
+        len += 3;
+        len += class.span(&bytes[len..]);
+    }
+    input.next_slice(len)
+}
+
+/// Words the error for the character at which `component` had to stop.
+#[inline]
+pub fn unexpected(component: Component, rest: &str) -> Stop<ErrorKind> {
+    let takes_escapes = !matches!(component, Component::Scheme | Component::Port);
+    if takes_escapes && rest.starts_with('%') && pct_encoded(rest.as_bytes()).is_none() {
+        Stop::over(ErrorKind::InvalidEscape(component), rest, 1)
+    } else {
+        Stop::at(ErrorKind::InvalidCharacter(component), rest)
+    }
+}
+
+/// Words the error for text that must start with a scheme and does not.
+#[cold]
+pub(crate) fn scheme_fault(text: &str) -> Error {
+    let mut rest = text;
+    let _ = scheme(&mut rest);
+    let delimiter = rest.bytes().position(|byte| byte == b':' || ends_authority(byte));
+    match delimiter {
+        Some(1..) if delimiter.is_some_and(|at| rest.as_bytes()[at] == b':') => {
+            located(unexpected(Component::Scheme, rest), text)
+        }
+        _ => Error::new(ErrorKind::MissingScheme, 0..0),
+    }
+}
+
+/// Runs the rule for one component over all of `text`.
+pub(crate) fn whole<'i, T>(
+    text: &'i str,
+    mut rule: impl Parser<&'i str, T, Stop<ErrorKind>>,
+    component: Component,
+) -> Result<T, Error> {
+    let mut rest = text;
+    match rule.parse_next(&mut rest) {
+        Ok(value) if rest.is_empty() => Ok(value),
+        Ok(_) | Err(Stop::Mismatch) => Err(located(unexpected(component, rest), text)),
+        Err(stop) => Err(located(stop, text)),
+    }
+}
+
+#[inline]
+pub(crate) fn located(stop: Stop<ErrorKind>, text: &str) -> Error {
+    Error(stop.locate(text, ErrorKind::MissingScheme))
+}
+
+/// The scheme, authority, path, query and fragment by the grammar alone, for tests of the fast path.
+pub fn split_without_fast_path(text: &str) -> Result<[Option<&str>; 5], Error> {
+    let layout = uri_reference(&mut { text }).map_err(|stop| located(stop, text))?;
+    let parts = layout.split(text);
+    Ok([parts.scheme, parts.authority, Some(parts.path), parts.query, parts.fragment])
+}

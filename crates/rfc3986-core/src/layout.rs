@@ -1,0 +1,107 @@
+//! Where the five components lie in the text, and putting them together again.
+
+use crate::{Error, ErrorKind, UriRef};
+use alloc::string::String;
+
+/// Offsets into a checked reference. A component's range includes its delimiter, so an empty range
+/// means an absent component, not an empty one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Layout {
+    /// After `scheme:`.
+    pub(crate) scheme_end: usize,
+    /// After `//authority`.
+    pub(crate) path_start: usize,
+    pub(crate) path_end: usize,
+    /// After `?query`.
+    pub(crate) query_end: usize,
+}
+
+impl Layout {
+    #[inline]
+    pub(crate) fn has_authority(self) -> bool {
+        self.path_start > self.scheme_end
+    }
+
+    #[inline]
+    pub(crate) fn scheme(self, text: &str) -> Option<&str> {
+        text.get(..self.scheme_end.checked_sub(1)?)
+    }
+
+    #[inline]
+    pub(crate) fn authority(self, text: &str) -> Option<&str> {
+        text.get(self.scheme_end + 2..self.path_start)
+    }
+
+    #[inline]
+    pub(crate) fn path(self, text: &str) -> &str {
+        &text[self.path_start..self.path_end]
+    }
+
+    #[inline]
+    pub(crate) fn query(self, text: &str) -> Option<&str> {
+        text.get(self.path_end + 1..self.query_end)
+    }
+
+    #[inline]
+    pub(crate) fn fragment(self, text: &str) -> Option<&str> {
+        text.get(self.query_end + 1..)
+    }
+
+    #[inline]
+    pub(crate) fn split(self, text: &str) -> Components<'_> {
+        Components {
+            scheme: self.scheme(text),
+            authority: self.authority(text),
+            path: self.path(text),
+            query: self.query(text),
+            fragment: self.fragment(text),
+        }
+    }
+}
+
+/// The components without their delimiters, each valid on its own.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Components<'a> {
+    pub(crate) scheme: Option<&'a str>,
+    pub(crate) authority: Option<&'a str>,
+    pub(crate) path: &'a str,
+    pub(crate) query: Option<&'a str>,
+    pub(crate) fragment: Option<&'a str>,
+}
+
+impl Components<'_> {
+    /// Section 5.3, made safe: a path that would read as an authority or scheme gets a dot segment.
+    pub(crate) fn join(self) -> Result<UriRef, Error> {
+        let mut text = String::new();
+        if let Some(scheme) = self.scheme {
+            text.extend([scheme, ":"]);
+        }
+        let scheme_end = text.len();
+        if let Some(authority) = self.authority {
+            if !self.path.is_empty() && !self.path.starts_with('/') {
+                return Err(Error::new(ErrorKind::RootlessPathAfterAuthority, 0..0));
+            }
+            text.extend(["//", authority]);
+        }
+        let path_start = text.len();
+        if self.authority.is_none() && self.path.starts_with("//") {
+            text.push_str("/.");
+        } else if text.is_empty() && first_segment_has_colon(self.path) {
+            text.push_str("./");
+        }
+        text.push_str(self.path);
+        let path_end = text.len();
+        if let Some(query) = self.query {
+            text.extend(["?", query]);
+        }
+        let query_end = text.len();
+        if let Some(fragment) = self.fragment {
+            text.extend(["#", fragment]);
+        }
+        Ok(UriRef { text, layout: Layout { scheme_end, path_start, path_end, query_end } })
+    }
+}
+
+pub(crate) fn first_segment_has_colon(path: &str) -> bool {
+    path.bytes().find(|byte| matches!(byte, b':' | b'/')) == Some(b':')
+}

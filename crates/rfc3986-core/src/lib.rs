@@ -1,0 +1,54 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod builder;
+mod convert;
+mod display;
+mod dots;
+mod edit;
+mod error;
+mod fast;
+#[allow(clippy::missing_errors_doc)]
+mod grammar;
+mod layout;
+mod lenient;
+mod normalize;
+mod parts;
+pub mod percent;
+mod relativize;
+mod resolve;
+mod storage;
+#[allow(clippy::missing_errors_doc)]
+mod support;
+mod uri;
+mod vector;
+
+#[cfg(any(feature = "proptest", feature = "arbitrary"))]
+mod generate;
+#[cfg(feature = "proptest")]
+pub use generate::strategy;
+
+pub use builder::UriBuilder;
+pub use display::Shown;
+pub use edit::PartText;
+pub use error::{Component, Error, ErrorKind};
+pub use parts::{Authority, Encoded, Host, IpvFuture, Path, Query, Scheme, Userinfo};
+pub use storage::{Input, Lend, Storage};
+pub use uri::{Uri, UriRef};
+
+/// What the format crates of this workspace share. Not public API: it changes without notice.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::lenient::{ascii_host, repair_tail};
+    pub use crate::support::*;
+    pub use alloc::string::String;
+
+    /// The rules of RFC 3986, for other grammars to compose.
+    pub mod grammar {
+        pub use crate::grammar::*;
+    }
+}

@@ -1,0 +1,139 @@
+use crate::display::MASK;
+use crate::{Component, Encoded, Error, ErrorKind, Host, grammar};
+use core::fmt;
+
+/// `user:password@host:port`, of which only the host is always there. `Debug` masks the password.
+///
+/// ```
+/// use rfc3986_core::{Authority, Host};
+///
+/// let authority = Authority::parse("ann:secret@[2001:db8::1]:8080")?;
+/// assert_eq!(authority.userinfo().unwrap().user(), "ann");
+/// assert_eq!(authority.host(), Host::Ipv6("2001:db8::1".parse().unwrap()));
+/// assert_eq!(authority.host_str(), "[2001:db8::1]");
+/// assert_eq!(authority.port_str(), Some("8080"));
+/// assert_eq!(authority.port()?, Some(8080));
+/// # Ok::<(), rfc3986_core::Error>(())
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Authority<'a>(pub(crate) &'a str);
+
+crate::__text_part!(Authority<'_>);
+
+impl<'a> Authority<'a> {
+    /// Checks an authority without its `//`.
+    ///
+    /// # Errors
+    ///
+    /// The first thing in `text` that does not fit.
+    pub fn parse(text: &'a str) -> Result<Self, Error> {
+        grammar::whole(text, grammar::authority, Component::Host).map(Authority)
+    }
+
+    /// The text as written.
+    pub fn as_str(&self) -> &'a str {
+        self.0
+    }
+
+    /// What precedes `@`.
+    pub fn userinfo(&self) -> Option<Userinfo<'a>> {
+        self.split().0.map(Userinfo)
+    }
+
+    /// The host as a name or an address.
+    pub fn host(&self) -> Host<'a> {
+        Host::classify(self.host_str())
+    }
+
+    /// The host as written, with any brackets. It may be empty.
+    pub fn host_str(&self) -> &'a str {
+        self.split().1
+    }
+
+    /// The port as a number, or `None` if it is absent or empty.
+    ///
+    /// # Errors
+    ///
+    /// If it is above 65535, which the syntax allows. The span counts from the authority's start.
+    pub fn port(&self) -> Result<Option<u16>, Error> {
+        let Some(digits) = self.port_str().filter(|digits| !digits.is_empty()) else {
+            return Ok(None);
+        };
+        let span = self.0.len() - digits.len()..self.0.len();
+        digits.parse().map(Some).map_err(|_| Error::new(ErrorKind::PortOutOfRange, span))
+    }
+
+    /// The port's digits as written: any number of them, or none after a bare `:`.
+    pub fn port_str(&self) -> Option<&'a str> {
+        self.split().2
+    }
+
+    /// The user information, host and port, without delimiters.
+    pub(crate) fn split(&self) -> (Option<&'a str>, &'a str, Option<&'a str>) {
+        let (userinfo, rest) = match self.0.split_once('@') {
+            Some((userinfo, rest)) => (Some(userinfo), rest),
+            None => (None, self.0),
+        };
+        let before_digits = rest.trim_end_matches(|c: char| c.is_ascii_digit());
+        match before_digits.strip_suffix(':') {
+            Some(host) => (userinfo, host, Some(&rest[before_digits.len()..])),
+            None => (userinfo, rest, None),
+        }
+    }
+}
+
+impl fmt::Debug for Authority<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.userinfo().filter(|userinfo| userinfo.password().is_some()) {
+            Some(userinfo) => {
+                write!(
+                    f,
+                    "Authority(\"{}:{MASK}{}\")",
+                    userinfo.user(),
+                    &self.0[userinfo.0.len()..]
+                )
+            }
+            None => write!(f, "Authority({:?})", self.0),
+        }
+    }
+}
+
+/// `user` or `user:password`. `Debug` masks the password.
+///
+/// ```
+/// let authority = rfc3986_core::Authority::parse("ann%40home:s3:cret@example.org")?;
+/// let userinfo = authority.userinfo().unwrap();
+/// assert_eq!(userinfo.user().decode_utf8()?, "ann@home");
+/// assert_eq!(userinfo.password().unwrap(), "s3:cret");
+/// # Ok::<(), rfc3986_core::Error>(())
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Userinfo<'a>(&'a str);
+
+crate::__text_part!(Userinfo<'_>);
+
+impl<'a> Userinfo<'a> {
+    /// The text as written, password included.
+    pub fn as_str(&self) -> &'a str {
+        self.0
+    }
+
+    /// What precedes the first `:`.
+    pub fn user(&self) -> Encoded<'a> {
+        Encoded::new(self.0.split_once(':').map_or(self.0, |(user, _)| user))
+    }
+
+    /// What follows the first `:`. Its `Debug` is masked too.
+    pub fn password(&self) -> Option<Encoded<'a>> {
+        self.0.split_once(':').map(|(_, password)| Encoded::secret(password))
+    }
+}
+
+impl fmt::Debug for Userinfo<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.password() {
+            Some(_) => write!(f, "Userinfo(\"{}:{MASK}\")", self.user()),
+            None => write!(f, "Userinfo({:?})", self.0),
+        }
+    }
+}

@@ -1,0 +1,71 @@
+use crate::{Component, Encoded, Error, grammar};
+
+/// A query, without its `?`.
+///
+/// ```
+/// let query = rfc3986_core::Query::parse("tag=a%26b&tag=c+d&all")?;
+/// let tags: Vec<_> = query.values("tag").map(|tag| tag.decode_utf8_lossy()).collect();
+/// assert_eq!(tags, ["a&b", "c+d"]);
+///
+/// let (key, value) = query.pairs().last().unwrap();
+/// assert_eq!((key.as_str(), value), ("all", None));
+///
+/// let (_, value) = query.form_pairs().nth(1).unwrap();
+/// assert_eq!(value.unwrap().decode_utf8()?, "c d");
+/// # Ok::<(), rfc3986_core::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Query<'a>(pub(crate) &'a str);
+
+crate::__text_part!(Query<'_>);
+
+impl<'a> Query<'a> {
+    /// Checks an encoded query on its own.
+    ///
+    /// # Errors
+    ///
+    /// The first character or escape that does not fit.
+    pub fn parse(text: &'a str) -> Result<Self, Error> {
+        grammar::whole(text, grammar::query, Component::Query).map(Query)
+    }
+
+    /// The text as written.
+    pub fn as_str(&self) -> &'a str {
+        self.0
+    }
+
+    /// The whole query as encoded text, for queries that are not pairs.
+    pub fn as_encoded(&self) -> Encoded<'a> {
+        Encoded::new(self.0)
+    }
+
+    /// The `&`-separated keys and values, in order and with repeats. `key` has no value and `key=`
+    /// an empty one. Nothing is yielded for the gap in `&&`.
+    pub fn pairs(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = (Encoded<'a>, Option<Encoded<'a>>)> + Clone + use<'a> {
+        self.0.split('&').filter(|pair| !pair.is_empty()).map(|pair| match pair.split_once('=') {
+            Some((key, value)) => (Encoded::new(key), Some(Encoded::new(value))),
+            None => (Encoded::new(pair), None),
+        })
+    }
+
+    /// Like [`pairs`](Self::pairs), but `+` decodes as a space, as HTML forms write it.
+    pub fn form_pairs(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = (Encoded<'a>, Option<Encoded<'a>>)> + Clone + use<'a> {
+        self.pairs().map(|(key, value)| (key.plus_as_space(), value.map(Encoded::plus_as_space)))
+    }
+
+    /// The value of each pair whose decoded key is `key`. A pair without a value gives empty text.
+    pub fn values<'k>(
+        &self,
+        key: &'k str,
+    ) -> impl DoubleEndedIterator<Item = Encoded<'a>> + Clone + use<'a, 'k> {
+        self.pairs().filter(move |(candidate, _)| candidate.decoded_bytes().eq(key.bytes())).map(
+            |(candidate, value)| {
+                value.unwrap_or(Encoded::new(&candidate.as_str()[candidate.as_str().len()..]))
+            },
+        )
+    }
+}

@@ -1,0 +1,182 @@
+//! Percent-encoding of plain strings. Each function borrows when nothing changes.
+//!
+//! ```
+//! use rfc3986_core::percent::{self, Set};
+//!
+//! assert_eq!(percent::encode("north/south café", Set::Segment), "north%2Fsouth%20caf%C3%A9");
+//! assert_eq!(percent::encode("north/south", Set::Path), "north/south");
+//! assert_eq!(percent::decode_utf8("caf%C3%A9")?, "café");
+//! assert_eq!(*percent::decode("%FF 50%"), *b"\xFF 50%");
+//! assert_eq!(percent::decode_utf8_lossy("%FF"), "\u{FFFD}");
+//! # Ok::<(), rfc3986_core::Error>(())
+//! ```
+//!
+//! The parts of a parsed URI are [`Encoded`](crate::Encoded), which has the same decoders.
+
+use crate::grammar::{Class, pct_encoded};
+use crate::vector::{WINDOW, equals, mask};
+use crate::{Error, ErrorKind};
+use alloc::borrow::Cow;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+/// Where encoded text will stand, which decides what is left as it is. Letters, digits and `-._~`
+/// always are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Set {
+    /// Nothing more: safe in any place.
+    Unreserved,
+    /// Also `!$&'()*+,;=`.
+    User,
+    /// As `User`, and `:`.
+    Password,
+    /// As `User`.
+    Host,
+    /// As `User`, and `:@`.
+    Segment,
+    /// As `Segment`, and `/`.
+    Path,
+    /// As `Path`, and `?`.
+    Query,
+    /// One key or value: as `Query`, less `&;=+`.
+    QueryPair,
+    /// As `Query`.
+    Fragment,
+}
+
+impl Set {
+    pub(crate) fn class(self) -> Class {
+        match self {
+            Set::Unreserved => Class::UNRESERVED,
+            Set::User | Set::Host => Class::REG_NAME,
+            Set::Password => Class::USERINFO,
+            Set::Segment => Class::PCHAR,
+            Set::Path => Class::PATH,
+            Set::Query | Set::Fragment => Class::QUERY,
+            Set::QueryPair => Class::QUERY_PAIR,
+        }
+    }
+}
+
+/// Every escape, in order, so that writing one is a copy.
+const ESCAPES: &str = {
+    const BYTES: [[u8; 3]; 256] = {
+        let digits = b"0123456789ABCDEF";
+        let mut escapes = [[0; 3]; 256];
+        let mut byte = 0;
+        while byte < 256 {
+            escapes[byte] = [b'%', digits[byte / 16], digits[byte % 16]];
+            byte += 1;
+        }
+        escapes
+    };
+    match str::from_utf8(BYTES.as_flattened()) {
+        Ok(escapes) => escapes,
+        Err(_) => unreachable!(),
+    }
+};
+
+#[inline]
+pub(crate) fn escape(byte: u8) -> &'static str {
+    &ESCAPES[usize::from(byte) * 3..][..3]
+}
+
+/// Encodes text or bytes for the place that `set` names. A `%` is always encoded.
+#[inline]
+pub fn encode<T: AsRef<[u8]> + ?Sized>(raw: &T, set: Set) -> Cow<'_, str> {
+    encode_bytes(raw.as_ref(), set.class())
+}
+
+fn encode_bytes(raw: &[u8], class: Class) -> Cow<'_, str> {
+    let escapes = raw.iter().filter(|&&byte| !class.contains(byte)).count();
+    if escapes == 0 {
+        return Cow::Borrowed(str::from_utf8(raw).expect("every class is ASCII"));
+    }
+    // Each step writes three bytes and keeps one or all, so no branch depends on the text.
+    let mut encoded = alloc::vec![0; raw.len() + 2 * escapes + 2];
+    let mut len = 0;
+    for &byte in raw {
+        let is_kept = class.contains(byte);
+        let digits = &ESCAPES.as_bytes()[usize::from(byte) * 3..][..3];
+        encoded[len..][..3].copy_from_slice(&[
+            if is_kept { byte } else { b'%' },
+            digits[1],
+            digits[2],
+        ]);
+        len += if is_kept { 1 } else { 3 };
+    }
+    encoded.truncate(len);
+    Cow::Owned(String::from_utf8(encoded).expect("classes and escapes are ASCII"))
+}
+
+/// Appends `text`, keeping its escapes and encoding whatever else is not in `class`.
+pub(crate) fn push_repaired(out: &mut String, text: &[u8], class: Class) {
+    for (at, &byte) in text.iter().enumerate() {
+        if class.contains(byte) || pct_encoded(&text[at..]).is_some() {
+            out.push(char::from(byte));
+        } else {
+            out.push_str(escape(byte));
+        }
+    }
+}
+
+/// Decodes to bytes. A `%` that starts no escape stays as it is, and so does `+`.
+pub fn decode(text: &str) -> Cow<'_, [u8]> {
+    let bytes = text.as_bytes();
+    let mut decoded = Vec::new();
+    let mut copied = 0;
+    for window_start in (0..bytes.len()).step_by(WINDOW) {
+        let mut percent_signs = mask(&bytes[window_start..], |lanes| equals(lanes, b'%'));
+        while percent_signs != 0 {
+            let at = window_start + percent_signs.trailing_zeros() as usize;
+            percent_signs &= percent_signs - 1;
+            let Some(byte) = pct_encoded(&bytes[at..]) else { continue };
+            if copied == 0 {
+                decoded = Vec::with_capacity(bytes.len());
+            }
+            if copied < at {
+                decoded.extend_from_slice(&bytes[copied..at]);
+            }
+            decoded.push(byte);
+            copied = at + 3;
+        }
+    }
+    if copied == 0 {
+        return Cow::Borrowed(bytes);
+    }
+    decoded.extend_from_slice(&bytes[copied..]);
+    Cow::Owned(decoded)
+}
+
+/// Decodes to text.
+///
+/// # Errors
+///
+/// If the bytes are not UTF-8. The span is the offending escape.
+pub fn decode_utf8(text: &str) -> Result<Cow<'_, str>, Error> {
+    to_utf8(text, decode(text))
+}
+
+/// Decodes to text, with U+FFFD for bytes that are not UTF-8.
+pub fn decode_utf8_lossy(text: &str) -> Cow<'_, str> {
+    to_utf8_lossy(text, decode(text))
+}
+
+pub(crate) fn to_utf8<'a>(text: &'a str, decoded: Cow<'a, [u8]>) -> Result<Cow<'a, str>, Error> {
+    let Cow::Owned(decoded) = decoded else { return Ok(Cow::Borrowed(text)) };
+    String::from_utf8(decoded).map(Cow::Owned).map_err(|error| {
+        let step =
+            |at: usize| at + if pct_encoded(&text.as_bytes()[at..]).is_some() { 3 } else { 1 };
+        let start = (0..error.utf8_error().valid_up_to()).fold(0, |at, _| step(at));
+        Error::new(ErrorKind::InvalidUtf8, start..step(start))
+    })
+}
+
+pub(crate) fn to_utf8_lossy<'a>(text: &'a str, decoded: Cow<'a, [u8]>) -> Cow<'a, str> {
+    let Cow::Owned(decoded) = decoded else { return Cow::Borrowed(text) };
+    Cow::Owned(
+        String::from_utf8(decoded)
+            .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned()),
+    )
+}

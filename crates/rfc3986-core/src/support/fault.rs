@@ -1,0 +1,115 @@
+//! One error shape and one sentence pattern for all crates.
+
+use core::fmt;
+use core::ops::Range;
+
+/// The fixed words of "`problem` at byte 7 in `part`: `hint`".
+#[derive(Clone, Copy, Debug)]
+pub struct Wording {
+    pub problem: &'static str,
+    pub part: &'static str,
+    pub hint: &'static str,
+}
+
+/// Gives each kind of error its words.
+pub trait Explain: Copy {
+    fn wording(self) -> Wording;
+}
+
+/// What a message quotes from the input. Secrets are left at `Nothing` or `Count`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Found {
+    Nothing,
+    Char(char),
+    /// A length in characters.
+    Count(u32),
+}
+
+/// The content of every crate's `Error`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Fault<K> {
+    pub kind: K,
+    pub start: usize,
+    pub end: usize,
+    pub found: Found,
+}
+
+impl<K> Fault<K> {
+    pub fn new(kind: K, span: Range<usize>) -> Self {
+        Fault { kind, start: span.start, end: span.end, found: Found::Nothing }
+    }
+
+    /// Changes the kind, to wrap a core error in a format's own.
+    pub fn map<L>(self, wrap: impl FnOnce(K) -> L) -> Fault<L> {
+        Fault { kind: wrap(self.kind), start: self.start, end: self.end, found: self.found }
+    }
+
+    /// Places a fault in a slice within the text that holds the slice at `offset`.
+    pub fn shifted(self, offset: usize) -> Self {
+        Fault { start: self.start + offset, end: self.end + offset, ..self }
+    }
+}
+
+impl<K: Explain> fmt::Display for Fault<K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Wording { problem, part, hint } = self.kind.wording();
+        f.write_str(problem)?;
+        match self.found {
+            Found::Nothing => {}
+            // `Debug` escapes control and direction characters, so they never reach a terminal.
+            Found::Char(found) => write!(f, " {found:?}")?,
+            Found::Count(1) => f.write_str(" (1 character)")?,
+            Found::Count(count) => write!(f, " ({count} characters)")?,
+        }
+        write!(f, " at byte {} in {part}: {hint}", self.start)
+    }
+}
+
+/// Defines an error type over a kind that implements [`Explain`].
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __error_type {
+    ($(#[$attribute:meta])* $name:ident($kind:ty)) => {
+        $(#[$attribute])*
+        #[derive(Clone, PartialEq, Eq, Hash, ::thiserror::Error)]
+        #[error("{0}")]
+        pub struct $name(pub(crate) $crate::__private::Fault<$kind>);
+
+        impl $name {
+            /// What was wrong.
+            pub fn kind(&self) -> $kind {
+                self.0.kind
+            }
+
+            /// The bytes of the input that are at fault. It is empty where something is missing.
+            pub fn span(&self) -> ::core::ops::Range<usize> {
+                self.0.start..self.0.end
+            }
+
+            #[allow(dead_code)]
+            pub(crate) fn new(kind: $kind, span: ::core::ops::Range<usize>) -> Self {
+                Self($crate::__private::Fault::new(kind, span))
+            }
+
+            #[allow(dead_code)]
+            pub(crate) fn shifted(self, offset: usize) -> Self {
+                Self(self.0.shifted(offset))
+            }
+
+            #[doc(hidden)]
+            pub fn __fault(self) -> $crate::__private::Fault<$kind> {
+                self.0
+            }
+        }
+
+        impl ::core::fmt::Debug for $name {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                f.debug_struct(stringify!($name))
+                    .field("kind", &self.kind())
+                    .field("span", &self.span())
+                    .field("message", &format_args!("{}", self.0))
+                    .finish()
+            }
+        }
+    };
+}
