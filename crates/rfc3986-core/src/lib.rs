@@ -12,7 +12,7 @@ mod dots;
 mod edit;
 mod error;
 mod fast;
-#[allow(clippy::missing_errors_doc)]
+#[allow(missing_docs, clippy::missing_errors_doc)]
 mod grammar;
 mod layout;
 mod lenient;
@@ -22,7 +22,7 @@ pub mod percent;
 mod relativize;
 mod resolve;
 mod storage;
-#[allow(clippy::missing_errors_doc)]
+#[allow(missing_docs, clippy::missing_errors_doc)]
 mod support;
 mod uri;
 mod vector;
