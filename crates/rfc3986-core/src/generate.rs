@@ -22,7 +22,8 @@ fn uri(dice: &mut Dice<'_>) -> Uri {
     reference(dice, true).try_into().expect("it has a scheme")
 }
 
-fn uri_ref(dice: &mut Dice<'_>) -> UriRef {
+/// Any reference, also for the format crates whose values hold one.
+pub fn uri_ref(dice: &mut Dice<'_>) -> UriRef {
     let has_scheme = dice.one_in(4);
     reference(dice, has_scheme)
 }

@@ -43,6 +43,8 @@ pub use uri::{Uri, UriRef};
 /// What the format crates of this workspace share. Not public API: it changes without notice.
 #[doc(hidden)]
 pub mod __private {
+    #[cfg(any(feature = "proptest", feature = "arbitrary"))]
+    pub use crate::generate::uri_ref as generate_uri_ref;
     pub use crate::lenient::{ascii_host, repair_tail};
     pub use crate::support::*;
     pub use alloc::string::String;

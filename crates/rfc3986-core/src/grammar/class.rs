@@ -108,3 +108,10 @@ pub fn pct_encoded(bytes: &[u8]) -> Option<u8> {
     let (high, low) = (hex_digit(high), hex_digit(low));
     (high | low < 16).then_some(high << 4 | low)
 }
+
+/// The bytes that `2 * N` hex digits spell. It does not check them again, so that it vectorises.
+#[inline]
+pub fn decode_checked_hex<const DIGITS: usize, const N: usize>(digits: &[u8; DIGITS]) -> [u8; N] {
+    let values = digits.map(|digit| (digit & 0xF) + 9 * (digit >> 6));
+    core::array::from_fn(|at| values[2 * at] * 16 + values[2 * at + 1])
+}

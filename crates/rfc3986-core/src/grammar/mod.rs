@@ -3,7 +3,7 @@
 mod class;
 mod ip;
 
-pub use class::{Class, NOT_HEX, hex_digit, pct_encoded};
+pub use class::{Class, NOT_HEX, decode_checked_hex, hex_digit, pct_encoded};
 pub use ip::{ip_literal, ipv4address, ipv6address};
 
 use crate::layout::Layout;

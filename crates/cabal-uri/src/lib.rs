@@ -1,0 +1,28 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod builder;
+mod error;
+mod grammar;
+mod key;
+mod lenient;
+mod txt;
+mod uri;
+mod well_known;
+
+#[cfg(any(feature = "proptest", feature = "arbitrary"))]
+mod generate;
+#[cfg(feature = "proptest")]
+pub use generate::strategy;
+
+pub use builder::CabalUriBuilder;
+pub use error::{Error, ErrorKind};
+pub use key::Key;
+pub use rfc3986_core::{self, Encoded, PartText, Query, Uri};
+pub use txt::TxtRecord;
+pub use uri::CabalUri;
+pub use well_known::{TtlUnit, WellKnown};

@@ -1,0 +1,24 @@
+//! Valid hashed URIs for property tests and fuzzers.
+
+use crate::{Algorithm, HashedUri};
+use alloc::vec::Vec;
+use rfc3986_core::__private::{Dice, generate_uri_ref};
+
+rfc3986_core::__generators! {
+    /// One to three layers of known and unknown algorithms, around any URI reference.
+    hashed_uri -> HashedUri;
+}
+
+fn hashed_uri(dice: &mut Dice<'_>) -> HashedUri {
+    let mut builder = HashedUri::builder(&generate_uri_ref(dice));
+    for _ in 0..=dice.below(3) {
+        let (number, len) = if dice.one_in(4) {
+            (dice.pick(&[0, 0x1E, u64::MAX]), 1 + dice.below(8))
+        } else {
+            let known = dice.pick(Algorithm::ALL);
+            (known.number(), known.digest_len())
+        };
+        builder = builder.numbered_layer(number, (0..len).map(|_| dice.byte()).collect::<Vec<_>>());
+    }
+    builder.build().expect("each digest has its algorithm's length")
+}
