@@ -1,0 +1,105 @@
+//! Mention scanning beside the regex crate, and the growth of every Fediverse parser.
+
+use benches::{Random, growth};
+use criterion::{Criterion, Throughput, criterion_group, criterion_main};
+use fediverse_id::webfinger::{HostMeta, Jrd};
+use fediverse_id::{AcctUri, FediverseId};
+use regex::Regex;
+use std::hint::black_box;
+
+/// The scanner's rules as far as the prose below needs them. Without look-behind, a pattern has to
+/// match URLs in order to pass over them.
+const PATTERN: &str = r#"(?x)
+    ://[^\s<>"]*
+    | (?-u:\B) [@!] [\w-] (?:[\w.-]*[\w-])? @ (?:\w[\w-]*\.)+ [A-Za-z][A-Za-z0-9]+"#;
+
+/// Posts in which one word in 30 is a mention, one in 100 a URL and one in 200 an e-mail address.
+fn prose(words: usize) -> String {
+    let mut random = Random::default();
+    let mut text = String::new();
+    for _ in 0..words {
+        let (name, host) = (random.word(3, 10), random.word(4, 10));
+        text += &match random.below(600) {
+            0..16 => format!("@{name}@{host}.social"),
+            16..18 => format!("!{name}@{host}.org"),
+            18..20 => format!("@{name}@mö{host}.exampleです"),
+            20..24 => format!("https://{host}.org/{name}"),
+            24..26 => format!("https://{host}.org/@{name}@example.org/7"),
+            26..29 => format!("{name}@{host}.com"),
+            29..32 => format!("@{name}"),
+            32..50 => random.pick(&["café", "привет", "こんにちは", "🙂"]).into(),
+            _ => random.word(1, 9),
+        };
+        text += random.pick(&[" ", " ", " ", " ", " ", " ", " ", " ", " ", ", ", ". ", "!\n"]);
+    }
+    text
+}
+
+fn mentions(criterion: &mut Criterion) {
+    let text = prose(50_000);
+    let pattern = Regex::new(PATTERN).unwrap();
+    let ours = || fediverse_id::mentions(black_box(&text)).map(|mention| mention.span());
+    let theirs = || {
+        let found = pattern.find_iter(black_box(&text));
+        found.filter(|found| !found.as_str().starts_with(':')).map(|found| found.range())
+    };
+    assert!(ours().eq(theirs()), "both sides must find the same mentions");
+
+    let mut group = criterion.benchmark_group("mentions");
+    group.throughput(Throughput::Bytes(text.len() as u64));
+    group.bench_function("ours", |bencher| bencher.iter(|| ours().map(black_box).count()));
+    group.bench_function("regex", |bencher| bencher.iter(|| theirs().map(black_box).count()));
+}
+
+fn growths(criterion: &mut Criterion) {
+    let handle = |factor: usize| format!("@{}@example.org", "wren".repeat(2 * factor));
+    let escapes = |factor: usize| format!("a{}@example.org/", "%C3%A9".repeat(1000 * factor));
+    growth(
+        criterion,
+        "FediverseId",
+        handle,
+        |factor| format!("@{}@", escapes(factor)),
+        |text| FediverseId::parse(text).is_ok(),
+    );
+    growth(
+        criterion,
+        "FediverseId lenient",
+        handle,
+        |factor| format!("acct:{}", escapes(factor)),
+        |text| FediverseId::parse_lenient(text),
+    );
+    growth(
+        criterion,
+        "AcctUri",
+        |factor| format!("acct:{}", &handle(factor)[1..]),
+        |factor| format!("acct:{}", escapes(factor)),
+        |text| AcctUri::parse(text).is_ok(),
+    );
+    growth(
+        criterion,
+        "mentions",
+        |factor| prose(1000 * factor),
+        |factor| format!("https://{}", "(,@é@é.éé,!a@b.cd".repeat(500 * factor)),
+        |text| fediverse_id::mentions(text).count(),
+    );
+    let link =
+        r#"{"rel":"self","type":"application/activity+json","href":"https://example.org/1"},"#;
+    growth(
+        criterion,
+        "Jrd",
+        |factor| format!(r#"{{"links":[{}null]}}"#, link.repeat(4 * factor)),
+        |factor| format!(r#"{{"links":[{}null]}}"#, r#"{"rel":""},"#.repeat(500 * factor)),
+        |text| Jrd::parse(text),
+    );
+    let link = r#"<Link rel="lrdd" template="https://example.org/f?r={uri}"/>"#;
+    growth(
+        criterion,
+        "HostMeta",
+        |factor| format!("<XRD>{}</XRD>", link.repeat(factor)),
+        |factor| format!("<XRD>{}", "<a b='&#38;&'>".repeat(500 * factor)),
+        |text| HostMeta::parse(text),
+    );
+}
+
+criterion_group! { name = fediverse; config = benches::config(); targets = mentions, growths }
+criterion_main!(fediverse);

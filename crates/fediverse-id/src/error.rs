@@ -1,0 +1,162 @@
+//! What can go wrong, and the words for it.
+
+use rfc3986_core::__private::{Explain, Stop, Wording};
+
+rfc3986_core::__error_type! {
+    /// Text is not a handle, an `acct:` URI or a WebFinger message. Making this error allocates
+    /// nothing.
+    ///
+    /// ```
+    /// use fediverse_id::{ErrorKind, FediverseId};
+    ///
+    /// let error = FediverseId::parse("@wren@example.org:8443")?.to_acct().unwrap_err();
+    /// assert_eq!(error.kind(), ErrorKind::UnexpectedPort);
+    /// assert_eq!(error.span(), 17..22);
+    /// # Ok::<(), fediverse_id::Error>(())
+    /// ```
+    Error(ErrorKind)
+}
+
+impl Error {
+    /// Blames and quotes the character at byte `at` of `text`.
+    pub(crate) fn at(kind: ErrorKind, text: &str, at: usize) -> Self {
+        Error(Stop::at(kind, &text[at..]).locate(text, kind))
+    }
+
+    pub(crate) fn from_core(error: rfc3986_core::Error) -> Self {
+        Error(error.__fault().map(ErrorKind::Uri))
+    }
+
+    /// Moves the blame, for a fault found in a decoded copy of the input.
+    pub(crate) fn over(mut self, span: core::ops::Range<usize>) -> Self {
+        (self.0.start, self.0.end) = (span.start, span.end);
+        self
+    }
+}
+
+/// The cause of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The handle does not start with `@`.
+    MissingAtSign,
+    /// The URI does not start with `acct:`.
+    MissingScheme,
+    /// There is no name, and one is needed.
+    MissingActor,
+    /// There is no `@host` after the name.
+    MissingHost,
+    /// There is one `@` too many.
+    ExtraAtSign,
+    /// The name has a character that must be percent-encoded here.
+    InvalidActor,
+    /// A `%` in the name is not followed by two hex digits.
+    InvalidEscape,
+    /// A name in the minimal syntax starts with an escape.
+    LeadingEscape,
+    /// The name of an `acct:` URI has no spelling in a handle.
+    UnwritableActor,
+    /// The host is followed by a port, where none may stand.
+    UnexpectedPort,
+    /// The port is not a number from 1 to 65535.
+    InvalidPort,
+    /// Pasted text has a character that is invisible, or is likely not part of the handle.
+    StrayCharacter,
+    /// Pasted text is `!group@host`, and a handle cannot keep the `!`.
+    GroupMention,
+    /// Pasted text is a URL, but not that of a profile.
+    NotAProfileUrl,
+    /// The host or a URL breaks RFC 3986, or IDNA cannot convert it.
+    Uri(rfc3986_core::ErrorKind),
+    /// A WebFinger query has no `resource`, or an empty one.
+    MissingResource,
+    /// A WebFinger query has more than one `resource`.
+    RepeatedResource,
+    /// A document is longer than `webfinger::MAX_DOCUMENT_LEN`.
+    DocumentTooLong,
+    /// A document is neither UTF-8 nor UTF-16.
+    InvalidEncoding,
+    /// A document is not a JSON object.
+    InvalidJson,
+    /// A document is not well-formed XML.
+    InvalidXml,
+    /// The root element of an XML document is not `XRD`.
+    NotXrd,
+    /// An XML document declares or uses an entity of its own.
+    XmlEntity,
+    /// A document has no link template of the kind asked for.
+    MissingTemplate,
+}
+
+impl Explain for ErrorKind {
+    fn wording(self) -> Wording {
+        use ErrorKind::*;
+        let (problem, part, hint) = match self {
+            Uri(kind) => return kind.wording(),
+            MissingAtSign => ("missing '@'", "handle", "a handle looks like @name@example.org"),
+            MissingScheme => ("missing scheme", "acct URI", "it looks like acct:name@example.org"),
+            MissingActor => ("missing name", "handle", "an account has a name before its '@host'"),
+            MissingHost => ("missing host", "handle", "write '@' and a server after the name"),
+            ExtraAtSign => ("extra at sign", "handle", "neither a name nor a host has an '@'"),
+            InvalidActor => (
+                "invalid character",
+                "name",
+                "percent-encode all but ASCII letters, digits and -._~!$&'()*+,;=",
+            ),
+            InvalidEscape => {
+                ("invalid escape", "name", "'%' takes two hex digits; write a percent sign as %25")
+            }
+            LeadingEscape => {
+                ("leading escape", "name", "in the minimal syntax a name does not start with '%'")
+            }
+            UnwritableActor => (
+                "unwritable name",
+                "acct URI",
+                "no handle stands for a name that starts with an escape and holds '@' or is not UTF-8",
+            ),
+            UnexpectedPort => {
+                ("unexpected port", "host", "acct: URIs and the minimal syntax have no port")
+            }
+            InvalidPort => ("invalid number", "port", "a port is a number from 1 to 65535"),
+            StrayCharacter => {
+                ("stray character", "handle", "give one handle alone, such as @name@example.org")
+            }
+            GroupMention => (
+                "group mark",
+                "handle",
+                "'!' asks for a group, which a handle cannot say; write '@' in its place",
+            ),
+            NotAProfileUrl => (
+                "not a profile",
+                "URL",
+                "a profile is https://host and then /@name, /@name@host, /users/name or /u/name",
+            ),
+            MissingResource => {
+                ("missing resource", "WebFinger query", "add resource=acct:name@example.org")
+            }
+            RepeatedResource => ("second resource", "WebFinger query", "ask for one at a time"),
+            DocumentTooLong => ("too much data", "document", "the limit is 1 MiB"),
+            InvalidEncoding => ("invalid text", "document", "it must be UTF-8 or UTF-16"),
+            InvalidJson => (
+                "invalid JSON",
+                "document",
+                "a JRD is one complete JSON object, at most 127 levels deep",
+            ),
+            InvalidXml => {
+                ("invalid XML", "document", "an XRD is one complete, well-formed element")
+            }
+            NotXrd => {
+                ("wrong root element", "document", "it must be <XRD>; this may be a web page")
+            }
+            XmlEntity => (
+                "entity or DTD",
+                "document",
+                "only character references and &amp; &lt; &gt; &quot; &apos; are read",
+            ),
+            MissingTemplate => {
+                ("missing template", "document", "no such link has a web address with {uri} in it")
+            }
+        };
+        Wording { problem, part, hint }
+    }
+}

@@ -1,0 +1,33 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod acct;
+mod actor;
+mod error;
+mod grammar;
+mod host;
+mod id;
+mod key;
+mod lenient;
+mod mentions;
+#[cfg(feature = "webfinger")]
+pub mod webfinger;
+
+#[cfg(any(feature = "proptest", feature = "arbitrary"))]
+mod generate;
+#[cfg(feature = "proptest")]
+pub use generate::strategy;
+
+pub use acct::AcctUri;
+pub use error::{Error, ErrorKind};
+pub use id::FediverseId;
+pub use key::HandleKey;
+pub use mentions::{Mention, Mentions, mentions};
+pub use rfc3986_core;
+#[cfg(feature = "webfinger")]
+pub use rfc3986_core::Uri;
+pub use rfc3986_core::{Encoded, Input, Lend, Storage};

@@ -1,0 +1,91 @@
+//! Where a host ends and the sentence goes on.
+
+use super::script::{ALPHANUMERIC, LABEL, ascii_len, is_latin, is_unspaced, is_word, run_len};
+use core::net::Ipv4Addr;
+use rfc3986_core::__private::strip_prefix_ignore_case;
+
+/// The length of the host and port at the start of `text`.
+#[inline]
+pub(super) fn len(text: &str) -> Option<usize> {
+    let host = name_len(text).or_else(|| ipv4_len(text))?;
+    Some(host + port_len(&text[host..]))
+}
+
+/// Reads label after label, and keeps the last place at which the name could end.
+#[inline]
+fn name_len(text: &str) -> Option<usize> {
+    let mut label = &text[..run_len(text, LABEL)];
+    if label.is_empty() || label.starts_with('-') {
+        return None;
+    }
+    let mut position = label.len();
+    let mut end = None;
+    while let Some(rest) = text[position..].strip_prefix('.') {
+        let previous = label;
+        label = &rest[..run_len(rest, LABEL)];
+        let Some(first) = label.chars().next().filter(|&first| first != '-') else { break };
+        let is_next_sentence = end.is_some() && !is_latin(first) && previous.is_ascii();
+        if is_next_sentence && label.bytes().any(|byte| byte.is_ascii_alphabetic()) {
+            break;
+        }
+        let top_level = top_level_len(label);
+        if top_level > 0 && !is_next_sentence {
+            end = Some(position + 1 + top_level);
+        }
+        if top_level > 0 && is_prose(&label[top_level..], &rest[label.len()..]) {
+            break;
+        }
+        position += 1 + label.len();
+    }
+    end
+}
+
+/// How much of `label` would be the top-level label, were it the last. 0 if none.
+#[inline]
+fn top_level_len(label: &str) -> usize {
+    let Some(first) = label.chars().next().filter(|first| first.is_alphabetic()) else { return 0 };
+    let ascii = ascii_len(label, ALPHANUMERIC);
+    let len = if ascii == label.len() {
+        ascii
+    } else if strip_prefix_ignore_case(label, "xn--").is_some() {
+        label[..ascii_len(label, LABEL)].trim_end_matches(['-', '_']).len()
+    } else {
+        let script = |c| (is_latin(c), is_unspaced(c));
+        let ends = |c| matches!(c, '-' | '_') || script(c) != script(first);
+        label.find(ends).unwrap_or(label.len())
+    };
+    if len > first.len_utf8() { len } else { 0 }
+}
+
+/// Whether `tail`, which follows a possible top-level label, is prose and not the rest of an inner
+/// label, as it is in `www.abc日本.jp`.
+#[inline]
+fn is_prose(tail: &str, after: &str) -> bool {
+    let Some(first) = tail.chars().next() else { return false };
+    if is_latin(first) {
+        return false;
+    }
+    let host_goes_on = matches!(after.as_bytes(), [b'.', b'a'..=b'z', ..]);
+    !host_goes_on || tail.bytes().any(|byte| byte.is_ascii_alphabetic())
+}
+
+fn ipv4_len(text: &str) -> Option<usize> {
+    let len = text.bytes().take_while(|byte| matches!(byte, b'0'..=b'9' | b'.')).count();
+    let address = text[..len].trim_end_matches('.');
+    (address.parse::<Ipv4Addr>().is_ok() && ends_number(&text[address.len()..]))
+        .then_some(address.len())
+}
+
+/// One digit after a colon is more likely a smiley than a port.
+#[inline]
+fn port_len(text: &str) -> usize {
+    let Some(rest) = text.strip_prefix(':') else { return 0 };
+    let (digits, after) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
+    let is_port = !digits.starts_with('0') && matches!(digits.parse::<u16>(), Ok(10..));
+    let is_time_or_amount = matches!(after.as_bytes(), [b':' | b'.' | b',', b'0'..=b'9', ..]);
+    if is_port && ends_number(after) && !is_time_or_amount { 1 + digits.len() } else { 0 }
+}
+
+fn ends_number(after: &str) -> bool {
+    !after.starts_with(|c| is_word(c) && is_latin(c))
+}

@@ -1,0 +1,59 @@
+//! The document that says where a domain's WebFinger service is.
+
+use super::{Jrd, Link, MEDIA_TYPE, Request, json_or_xrd, link, read_document};
+use crate::{Error, Uri};
+use rfc3986_core::__private::strip_prefix_ignore_case;
+
+/// A host-meta document, from XRD or JSON.
+///
+/// ```
+/// use fediverse_id::FediverseId;
+/// use fediverse_id::webfinger::{HostMeta, Request};
+///
+/// let host_meta = HostMeta::parse(r#"<XRD xmlns="http://docs.oasis-open.org/ns/xri/xrd-1.0">
+///     <Link rel="lrdd" template="https://social.example.org/finger?r={uri}"/>
+/// </XRD>"#)?;
+/// let request = Request::new(&FediverseId::parse("@wren@example.org")?)?;
+/// let url = host_meta.lrdd_url(&request)?;
+/// assert_eq!(url, "https://social.example.org/finger?r=acct%3Awren%40example.org");
+/// # Ok::<(), fediverse_id::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct HostMeta(Jrd);
+
+impl HostMeta {
+    /// Reads either form, whatever the `Content-Type` said. No XML entity is resolved; character
+    /// references and the five built-in ones such as `&amp;` are read.
+    ///
+    /// # Errors
+    ///
+    /// If `bytes` are neither form, have a DTD, or are more than
+    /// [`MAX_DOCUMENT_LEN`](super::MAX_DOCUMENT_LEN).
+    pub fn parse(bytes: impl AsRef<[u8]>) -> Result<Self, Error> {
+        read_document(bytes.as_ref(), json_or_xrd).map(HostMeta)
+    }
+
+    /// All its links and properties.
+    pub fn as_jrd(&self) -> &Jrd {
+        &self.0
+    }
+
+    /// The `lrdd` template whose only variable is `{uri}`. Of several, HTTPS comes first, then JSON.
+    pub fn lrdd_template(&self) -> Option<&str> {
+        let rank = |&(link, template): &(&Link, &str)| {
+            let is_json = link.has_type(MEDIA_TYPE) || link.has_type("application/json");
+            (strip_prefix_ignore_case(template, "https:").is_none(), !is_json)
+        };
+        let usable = self.0.with_rel("lrdd").filter_map(|link| Some((link, link.web_template()?)));
+        usable.min_by_key(rank).map(|(_, template)| template)
+    }
+
+    /// The template with the resource of `request` in it.
+    ///
+    /// # Errors
+    ///
+    /// If there is no [`lrdd_template`](Self::lrdd_template), or it gives no URI.
+    pub fn lrdd_url(&self, request: &Request) -> Result<Uri, Error> {
+        link::expand(self.lrdd_template(), &request.resource())
+    }
+}

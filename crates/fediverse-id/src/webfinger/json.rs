@@ -1,0 +1,132 @@
+//! A JRD as JSON. It goes by way of `Value`, so that one odd member does not cost the rest.
+
+use super::{Jrd, Link};
+use crate::{Error, ErrorKind};
+use alloc::collections::BTreeMap;
+use alloc::string::String;
+use alloc::vec::Vec;
+use serde_json::{Map, Value};
+
+type Object = Map<String, Value>;
+
+pub(super) fn read(text: &str) -> Result<Jrd, Error> {
+    serde_json::from_str(text).map(from_object).map_err(|error| {
+        let lines_before = text.split_inclusive('\n').take(error.line().saturating_sub(1));
+        let at = lines_before.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
+        let at = if error.is_eof() { text.len() } else { text.floor_char_boundary(at) };
+        Error::new(ErrorKind::InvalidJson, at..text.ceil_char_boundary(at + 1))
+    })
+}
+
+fn from_object(mut object: Object) -> Jrd {
+    let mut reader = Reader { skipped: 0 };
+    let subject = object.remove("subject").and_then(|value| reader.note(nullable(value))?);
+    let aliases = reader.list(object.remove("aliases"), |_, value| string(value));
+    let properties = reader.map(object.remove("properties"), nullable);
+    let links = reader.list(object.remove("links"), Reader::link);
+    Jrd { subject, aliases, properties, links, skipped: reader.skipped }
+}
+
+struct Reader {
+    skipped: usize,
+}
+
+impl Reader {
+    fn note<T>(&mut self, value: Option<T>) -> Option<T> {
+        self.skipped += usize::from(value.is_none());
+        value
+    }
+
+    fn link(&mut self, value: Value) -> Option<Link> {
+        let Value::Object(mut object) = value else { return None };
+        let mut member = |name| object.remove(name).map_or(Some(None), nullable);
+        Some(Link {
+            rel: member("rel")??,
+            media_type: member("type")?,
+            href: member("href")?,
+            template: member("template")?,
+            titles: self.map(object.remove("titles"), string),
+            properties: self.map(object.remove("properties"), nullable),
+        })
+    }
+
+    fn list<T>(&mut self, value: Option<Value>, read: fn(&mut Self, Value) -> Option<T>) -> Vec<T> {
+        let Some(Value::Array(items)) = value else { return self.nothing(value) };
+        let read_one = |item| {
+            let item = read(self, item);
+            self.note(item)
+        };
+        items.into_iter().filter_map(read_one).collect()
+    }
+
+    fn map<T>(
+        &mut self,
+        value: Option<Value>,
+        read: fn(Value) -> Option<T>,
+    ) -> BTreeMap<String, T> {
+        let Some(Value::Object(members)) = value else { return self.nothing(value) };
+        members
+            .into_iter()
+            .filter_map(|(key, value)| Some((key, self.note(read(value))?)))
+            .collect()
+    }
+
+    fn nothing<T: Default>(&mut self, unread: Option<Value>) -> T {
+        self.skipped += usize::from(unread.is_some_and(|value| !is_empty(&value)));
+        T::default()
+    }
+}
+
+fn string(value: Value) -> Option<String> {
+    if let Value::String(text) = value { Some(text) } else { None }
+}
+
+fn nullable(value: Value) -> Option<Option<String>> {
+    if value.is_null() { Some(None) } else { string(value).map(Some) }
+}
+
+/// PHP and Lua cannot tell `[]` from `{}`.
+fn is_empty(value: &Value) -> bool {
+    value.is_null()
+        || value.as_array().is_some_and(Vec::is_empty)
+        || value.as_object().is_some_and(Object::is_empty)
+}
+
+/// Keys are given in order, so that the bytes do not depend on `serde_json`'s `preserve_order`.
+pub(super) fn write(jrd: &Jrd) -> Value {
+    let link = |link: &Link| {
+        object([
+            ("href", link.href.clone().into()),
+            ("properties", link.properties.clone().into_iter().collect()),
+            ("rel", link.rel.clone().into()),
+            ("template", link.template.clone().into()),
+            ("titles", link.titles.clone().into_iter().collect()),
+            ("type", link.media_type.clone().into()),
+        ])
+    };
+    object([
+        ("aliases", jrd.aliases.clone().into()),
+        ("links", jrd.links.iter().map(link).collect()),
+        ("properties", jrd.properties.clone().into_iter().collect()),
+        ("subject", jrd.subject.clone().into()),
+    ])
+}
+
+fn object<const N: usize>(members: [(&str, Value); N]) -> Value {
+    members.into_iter().filter(|(_, value)| !is_empty(value)).collect()
+}
+
+#[cfg(feature = "serde")]
+impl serde::Serialize for Jrd {
+    fn serialize<W: serde::Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
+        write(self).serialize(serializer)
+    }
+}
+
+/// As tolerant as [`Jrd::parse`], so it needs a format that describes itself.
+#[cfg(feature = "serde")]
+impl<'de> serde::Deserialize<'de> for Jrd {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Object::deserialize(deserializer).map(from_object)
+    }
+}

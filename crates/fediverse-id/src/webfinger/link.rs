@@ -1,0 +1,119 @@
+//! One link of a JRD, and the tests that pick among them.
+
+use crate::{Error, Uri};
+use alloc::collections::BTreeMap;
+use alloc::string::String;
+use rfc3986_core::__private::strip_prefix_ignore_case;
+use rfc3986_core::percent::{self, Set};
+
+pub(super) const ACTIVITY_JSON: &str = "application/activity+json";
+const ACTIVITY_STREAMS: &str = "https://www.w3.org/ns/activitystreams";
+const VARIABLE: &str = "{uri}";
+/// Keeps an expansion linear in the size of its inputs.
+const MAX_VARIABLES: usize = 8;
+
+/// A link of a [`Jrd`](super::Jrd). Its texts are as the server sent them.
+///
+/// ```
+/// use fediverse_id::webfinger::Link;
+///
+/// let mut avatar = Link::new("http://webfinger.net/rel/avatar");
+/// avatar.href = Some("https://example.org/wren.png".into());
+/// avatar.media_type = Some("image/png".into());
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Link {
+    /// The relation: a registered name or a URI.
+    pub rel: String,
+    /// The `type` member.
+    pub media_type: Option<String>,
+    /// The target.
+    pub href: Option<String>,
+    /// A target with `{uri}` in it.
+    pub template: Option<String>,
+    /// Titles by language tag, with `und` for an unknown language.
+    pub titles: BTreeMap<String, String>,
+    /// Values by URI. `None` is JSON's `null`.
+    pub properties: BTreeMap<String, Option<String>>,
+}
+
+impl Link {
+    /// The relation of a link to the actor.
+    pub const SELF: &str = "self";
+    /// The relation of a link to the page that people read.
+    pub const PROFILE_PAGE: &str = "http://webfinger.net/rel/profile-page";
+    /// The relation of the template for following a remote account.
+    pub const SUBSCRIBE: &str = "http://ostatus.org/schema/1.0/subscribe";
+
+    /// A link with a relation and nothing else.
+    pub fn new(rel: impl Into<String>) -> Self {
+        Link {
+            rel: rel.into(),
+            media_type: None,
+            href: None,
+            template: None,
+            titles: BTreeMap::new(),
+            properties: BTreeMap::new(),
+        }
+    }
+
+    pub(super) fn has_rel(&self, rel: &str) -> bool {
+        self.rel.eq_ignore_ascii_case(rel)
+    }
+
+    /// Whether the media type, without its parameters, is `essence`.
+    pub(super) fn has_type(&self, essence: &str) -> bool {
+        self.type_parts().next().is_some_and(|first| first.eq_ignore_ascii_case(essence))
+    }
+
+    fn type_parts(&self) -> impl Iterator<Item = &str> {
+        self.media_type.iter().flat_map(|text| text.split(';')).map(str::trim)
+    }
+
+    pub(super) fn is_actor(&self) -> bool {
+        let has_profile = || {
+            self.type_parts()
+                .filter_map(|parameter| parameter.split_once('='))
+                .filter(|(name, _)| name.trim().eq_ignore_ascii_case("profile"))
+                .flat_map(|(_, list)| list.trim().trim_matches('"').split_whitespace())
+                .any(|profile| profile == ACTIVITY_STREAMS)
+        };
+        self.has_rel(Link::SELF)
+            && (self.has_type(ACTIVITY_JSON)
+                || self.has_type("application/ld+json") && has_profile())
+    }
+
+    /// The type that Lemmy and its like give an actor link.
+    pub(super) fn actor_type(&self) -> Option<&str> {
+        self.properties.get("https://www.w3.org/ns/activitystreams#type")?.as_deref()
+    }
+
+    pub(super) fn web_href(&self) -> Option<&str> {
+        self.href.as_deref().filter(|href| is_web_address(href))
+    }
+
+    /// RFC 6415 has clients ignore a template with a variable that they do not know.
+    pub(super) fn web_template(&self) -> Option<&str> {
+        self.template.as_deref().filter(|template| {
+            let variables = template.matches(VARIABLE).count();
+            (1..=MAX_VARIABLES).contains(&variables)
+                && template.matches(['{', '}']).count() == 2 * variables
+                && is_web_address(template)
+        })
+    }
+}
+
+/// Keeps `javascript:` and its like from callers who put the address in a page.
+fn is_web_address(text: &str) -> bool {
+    let rest = strip_prefix_ignore_case(text, "https://")
+        .or_else(|| strip_prefix_ignore_case(text, "http://"));
+    rest.is_some_and(|rest| !rest.is_empty() && !rest.contains(char::is_control))
+}
+
+/// Puts `resource` for each `{uri}`, with all but unreserved characters encoded.
+pub(super) fn expand(template: Option<&str>, resource: &str) -> Result<Uri, Error> {
+    let template = template.ok_or(Error::new(crate::ErrorKind::MissingTemplate, 0..0))?;
+    Uri::parse_lenient(&template.replace(VARIABLE, &percent::encode(resource, Set::Unreserved)))
+        .map_err(Error::from_core)
+}

@@ -1,0 +1,119 @@
+//! How a lookup ends.
+
+use super::{Jrd, MAX_REDIRECTS};
+use crate::{Error, FediverseId, Uri};
+use alloc::boxed::Box;
+use alloc::string::String;
+use core::fmt;
+
+/// What a [`Lookup`](super::Lookup) found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Account {
+    pub(super) id: FediverseId,
+    pub(super) unconfirmed: Option<FediverseId>,
+    pub(super) actor: Option<String>,
+    pub(super) jrd: Jrd,
+}
+
+impl Account {
+    /// The canonical handle: the answer's subject, if that is on the domain that was asked or its own
+    /// domain names the same actor. Otherwise it is the handle that was looked up.
+    pub fn id(&self) -> &FediverseId {
+        &self.id
+    }
+
+    /// A subject on another domain which that domain did not confirm. Do not show the account
+    /// under it.
+    pub fn unconfirmed_subject(&self) -> Option<&FediverseId> {
+        self.unconfirmed.as_ref()
+    }
+
+    /// The actor's URL. An account outside ActivityPub has none.
+    pub fn actor(&self) -> Option<&str> {
+        self.actor.as_deref()
+    }
+
+    /// The answer for the handle that was looked up.
+    pub fn jrd(&self) -> &Jrd {
+        &self.jrd
+    }
+}
+
+/// A [`Lookup`](super::Lookup) found no account.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{} at {}{}", self.kind, self.url.masked(), Cause(&self.cause))]
+pub struct LookupError {
+    kind: LookupErrorKind,
+    url: Box<Uri>,
+    cause: Option<Error>,
+}
+
+/// The cause of a [`LookupError`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum LookupErrorKind {
+    /// Status 404, or an answer that says nothing: the server knows no such account.
+    NotFound,
+    /// Status 410: the account was deleted.
+    Gone,
+    /// Another status that is neither success nor a redirect.
+    Status(u16),
+    /// The client got no reply.
+    Unreachable,
+    /// The body is not the document that was asked for.
+    InvalidDocument,
+    /// A redirect has no `Location` that is a URI reference.
+    InvalidRedirect,
+    /// A redirect or template leads to a URL that is not HTTPS, has no host or has user information.
+    InsecureUrl,
+    /// There are more than [`MAX_REDIRECTS`].
+    TooManyRedirects,
+}
+
+impl LookupError {
+    pub(super) fn new(kind: LookupErrorKind, url: &Uri) -> Self {
+        LookupError { kind, url: Box::new(url.clone()), cause: None }
+    }
+
+    pub(super) fn invalid_document(url: &Uri, cause: Error) -> Self {
+        LookupError { cause: Some(cause), ..Self::new(LookupErrorKind::InvalidDocument, url) }
+    }
+
+    /// What went wrong.
+    pub fn kind(&self) -> LookupErrorKind {
+        self.kind
+    }
+
+    /// The URL that gave this answer, or that was refused.
+    pub fn url(&self) -> &Uri {
+        &self.url
+    }
+
+    /// What is wrong with an invalid document. The message includes it.
+    pub fn document_error(&self) -> Option<&Error> {
+        self.cause.as_ref()
+    }
+}
+
+impl fmt::Display for LookupErrorKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NotFound => f.write_str("no such account"),
+            Self::Gone => f.write_str("the account was deleted (status 410)"),
+            Self::Status(status) => write!(f, "unexpected status {status}"),
+            Self::Unreachable => f.write_str("no reply"),
+            Self::InvalidDocument => f.write_str("unreadable answer"),
+            Self::InvalidRedirect => f.write_str("redirect without a valid location"),
+            Self::InsecureUrl => f.write_str("refused a URL that is not HTTPS to a plain host"),
+            Self::TooManyRedirects => write!(f, "more than {MAX_REDIRECTS} redirects"),
+        }
+    }
+}
+
+struct Cause<'a>(&'a Option<Error>);
+
+impl fmt::Display for Cause<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.as_ref().map_or(Ok(()), |cause| write!(f, ": {cause}"))
+    }
+}

@@ -1,0 +1,156 @@
+//! Requests, JRDs and host-meta.
+#![cfg(feature = "webfinger")]
+
+use fediverse_id::ErrorKind::*;
+use fediverse_id::FediverseId;
+use fediverse_id::webfinger::*;
+
+fn request(handle: &str) -> Request {
+    Request::new(&FediverseId::parse(handle).unwrap()).unwrap()
+}
+
+fn actor_of_link(link: &str) -> Option<String> {
+    Jrd::parse(format!(r#"{{"links":[{link}]}}"#)).unwrap().actor().map(String::from)
+}
+
+#[test]
+fn requests_encode_the_resource() {
+    for (handle, once, twice) in [
+        ("@a+b&c=d@H.org", "a%2Bb%26c%3Dd", "a%2Bb%26c%3Dd"),
+        ("@a%40b@h.org", "a%2540b", "a%2540b"),
+        ("@é@h.org:443", "%C3%A9", "%25C3%25A9"),
+        ("@a%C3%A9@h.org", "a%C3%A9", "a%25C3%25A9"),
+        ("@50%#@h.org", "50%25%23", "50%2525%2523"),
+    ] {
+        for (encoding, name) in [(Encoding::Once, once), (Encoding::Twice, twice)] {
+            let url = request(handle).encoding(encoding).rel("a&b").url();
+            let query = format!("resource=acct%3A{name}%40h.org&rel=a%26b");
+            assert_eq!(url.as_str(), format!("https://h.org/.well-known/webfinger?{query}"));
+            let params = Params::parse(&query).unwrap();
+            assert!(params.id().unwrap().eq_ignore_case(&FediverseId::parse(handle).unwrap()));
+            assert!(params.rels().eq(["a&b"]));
+        }
+    }
+    for handle in ["@@h", "@a@h/x", "@a@h:0", "@a@h:65536", "@a@h:1/x", "@a@h:+1", "@a@:1"] {
+        assert!(Request::new(&FediverseId::parse(handle).unwrap()).is_err(), "{handle}");
+    }
+}
+
+#[test]
+fn servers_read_the_query() {
+    for (query, resource) in [
+        ("?resource=@a@b", "acct:a@b"),
+        ("x&resource=a@b:8443", "acct:a@b:8443"),
+        ("resource=https%3A%2F%2Fb%2F@a", "https://b/@a"),
+    ] {
+        assert_eq!(Params::parse(query).unwrap().resource(), resource);
+    }
+    assert_eq!(Params::parse("rel=self&resource=").unwrap_err().kind(), MissingResource);
+    assert_eq!(Params::parse("resource=a&resource=b").unwrap_err().span(), 11..21);
+    assert_eq!(Params::parse("resource=a%FF").unwrap_err().span(), 10..13);
+    let params = Params::parse("resource=a@b&rel=self").unwrap();
+    assert!(params.wants(&Link::new("self")) && !params.wants(&Link::new("other")));
+}
+
+#[test]
+fn deployed_answers_are_read() {
+    let lemmy = Jrd::parse(include_bytes!("cases/webfinger/lemmy.json")).unwrap();
+    assert_eq!(lemmy.actor_of(ActorKind::Person), Some("https://forum.example.org/u/pottery"));
+    assert_eq!(lemmy.actor_of(ActorKind::Group), Some("https://forum.example.org/c/pottery"));
+    assert_eq!(lemmy.skipped(), 0);
+    let mut only_group = lemmy;
+    only_group.links.remove(1);
+    assert_eq!(only_group.actor_of(ActorKind::Person), None);
+
+    let mastodon = Jrd::parse(include_bytes!("cases/webfinger/mastodon.json")).unwrap();
+    assert_eq!(mastodon.actor_of(ActorKind::Group), mastodon.actor());
+    assert_eq!(mastodon.profile_page(), Some("https://social.example.org/@WrenHale"));
+    assert_eq!(
+        mastodon.subscribe_url("acct:a&b@c").unwrap(),
+        "https://social.example.org/authorize_interaction?uri=acct%3Aa%26b%40c"
+    );
+}
+
+#[test]
+fn the_actor_goes_by_relation_and_type() {
+    for (media_type, is_actor) in [
+        ("Application/Activity+JSON; charset=utf-8", true),
+        (r#"application/ld+json;profile=\"urn:x https://www.w3.org/ns/activitystreams\""#, true),
+        ("application/ld+json; charset=utf-8; Profile=https://www.w3.org/ns/activitystreams", true),
+        (r#"application/ld+json; profile=\"https://www.w3.org/ns/activitystreams2\""#, false),
+        ("application/ld+json", false),
+        ("application/json", false),
+    ] {
+        let link = format!(r#"{{"rel":"self","type":"{media_type}","href":"https://h/a"}}"#);
+        assert_eq!(actor_of_link(&link).is_some(), is_actor, "{media_type}");
+    }
+    for href in ["null", r#""""#, r#""javascript:alert(1)""#] {
+        let link = format!(r#"{{"rel":"self","type":"application/activity+json","href":{href}}}"#);
+        assert_eq!(actor_of_link(&link), None);
+    }
+}
+
+#[test]
+fn odd_members_do_not_cost_the_rest() {
+    let jrd = Jrd::parse(
+        r#"{"subject":1,"aliases":["a",2],"properties":[],"x":{},"links":[null,"x",{"href":"h"},
+        {"rel":"self","type":"application/activity+json","href":"https://h/a","titles":"t",
+         "properties":{"n":1,"k":null}}]}"#,
+    )
+    .unwrap();
+    assert_eq!((jrd.actor(), jrd.skipped()), (Some("https://h/a"), 7));
+    assert_eq!((jrd.aliases.len(), jrd.links[0].properties.get("k")), (1, Some(&None)));
+}
+
+#[test]
+fn bad_documents_are_named() {
+    let deep = format!(r#"{{"x":{}"#, "[".repeat(100_000));
+    for (text, kind) in
+        [("", InvalidJson), ("[]", InvalidJson), ("<p>", InvalidJson), (&deep, InvalidJson)]
+    {
+        assert_eq!(Jrd::parse(text).unwrap_err().kind(), kind);
+    }
+    assert_eq!(Jrd::parse("\u{FEFF}{\n\"é\":x}").unwrap_err().span(), 10..11);
+    assert_eq!(Jrd::parse(b"{\"\xE9\":1}").unwrap_err().kind(), InvalidEncoding);
+    assert_eq!(Jrd::parse(vec![b' '; MAX_DOCUMENT_LEN + 1]).unwrap_err().kind(), DocumentTooLong);
+    for (text, kind) in [
+        ("<!DOCTYPE html><html>", NotXrd),
+        ("<html></html>", NotXrd),
+        ("<XRD><Link></XRD>", InvalidXml),
+        (&format!("<XRD>{}", "<a>".repeat(100_000)), InvalidXml),
+        (r#"<!DOCTYPE XRD [<!ENTITY e "x">]><XRD>&e;</XRD>"#, XmlEntity),
+        (r#"<XRD><Link rel="&e;"/></XRD>"#, XmlEntity),
+    ] {
+        assert_eq!(HostMeta::parse(text).unwrap_err().kind(), kind);
+    }
+}
+
+#[test]
+fn a_stored_jrd_keeps_its_bytes() {
+    let stored = include_bytes!("stored/jrd.json");
+    let jrd = Jrd::parse(stored).unwrap();
+    assert_eq!(jrd.to_bytes(), stored);
+    #[cfg(feature = "serde")]
+    {
+        assert_eq!(serde_json::to_vec(&jrd).unwrap(), stored);
+        assert_eq!(serde_json::from_slice::<Jrd>(stored).unwrap(), jrd);
+    }
+}
+
+#[test]
+fn host_meta_in_every_form() {
+    let xml = "\n<?xml version='1.0'?><x:XRD xmlns:x='urn:x'><!-- <Link rel='lrdd'/> -->
+        <x:Link rel='lrdd' template='https://h/{other}{uri}'/>
+        <x:Link rel='lrdd' template='http://h/{uri}' type='application/jrd+json'/>
+        <x:Link template='https://h/f?a&amp;b&c&#38;r={uri}' rel='lrdd'><Title>t</Title></x:Link></x:XRD>";
+    let json = r#"{"links":[{"rel":"lrdd","type":"application/xrd+xml","template":"https://h/x/{uri}"},
+        {"rel":"lrdd","type":"application/jrd+json","template":"https://h/f?a&b&c&r={uri}"}]}"#;
+    let utf16: Vec<u8> =
+        format!("\u{FEFF}{xml}").encode_utf16().flat_map(u16::to_be_bytes).collect();
+    for bytes in [xml.as_bytes(), json.as_bytes(), &utf16] {
+        let url = HostMeta::parse(bytes).unwrap().lrdd_url(&request("@a+b@c")).unwrap();
+        assert_eq!(url, "https://h/f?a&b&c&r=acct%3Aa%2Bb%40c");
+    }
+    let empty = HostMeta::parse("<XRD/>").unwrap();
+    assert_eq!(empty.lrdd_url(&request("@a@b")).unwrap_err().kind(), MissingTemplate);
+}

@@ -1,0 +1,213 @@
+//! Handles and `acct:` URIs.
+
+use fediverse_id::ErrorKind::*;
+use fediverse_id::{AcctUri, FediverseId};
+
+fn id(text: &str) -> FediverseId<&str> {
+    FediverseId::parse(text).unwrap()
+}
+
+#[test]
+fn maximal_errors_name_the_place() {
+    for (text, kind, span) in [
+        ("", MissingAtSign, 0..0),
+        ("a@b", MissingAtSign, 0..0),
+        ("@é", MissingHost, 3..3),
+        ("@a@", MissingHost, 3..3),
+        ("@a@@b", ExtraAtSign, 3..4),
+        ("@a@b@", ExtraAtSign, 4..5),
+    ] {
+        let error = FediverseId::parse(text).unwrap_err();
+        assert_eq!((error.kind(), error.span()), (kind, span), "{text}");
+    }
+}
+
+#[test]
+fn minimal_syntax() {
+    for text in ["@a%2f@b", "@!$&'()*+,;=@b", "@a@[::1]", "@a@[v1.x]", "@a@192.0.2.1", "@a@b%41"] {
+        assert!(FediverseId::parse_minimal(text).is_ok() && id(text).is_minimal(), "{text}");
+    }
+    for (text, kind, span) in [
+        ("@%41@b", LeadingEscape, 1..4),
+        ("@a%4@b", InvalidEscape, 2..3),
+        ("@a:b@c", InvalidActor, 2..3),
+        ("@@b", MissingActor, 1..1),
+        ("@a@b:80", UnexpectedPort, 4..7),
+    ] {
+        let error = FediverseId::parse_minimal(text).unwrap_err();
+        assert_eq!((error.kind(), error.span()), (kind, span), "{text}");
+        assert!(!id(text).is_minimal());
+    }
+    for text in ["@a@", "@a@é", "@a@[::g]", "@a@b/c", "@a@[::1]x"] {
+        assert!(FediverseId::parse_minimal(text).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn handles_and_acct_uris_convert_both_ways() {
+    for (handle, acct) in [
+        ("@joeblow@example.com", "acct:joeblow@example.com"),
+        ("@دو@example.com", "acct:%D8%AF%D9%88@example.com"),
+        ("@a b:c@[::1]", "acct:a%20b%3Ac@[::1]"),
+        ("@a%40b@h", "acct:a%40b@h"),
+        ("@%41@h", "acct:%2541@h"),
+        ("@a%2541@h", "acct:a%2541@h"),
+        ("@é%41@h", "acct:%C3%A9%2541@h"),
+        ("@a%FF@h", "acct:a%FF@h"),
+        ("@a%0A@h", "acct:a%0A@h"),
+    ] {
+        assert_eq!(id(handle).to_acct().unwrap(), acct);
+        assert_eq!(AcctUri::parse(acct).unwrap().to_id().unwrap(), handle);
+    }
+    for acct in ["acct:%40a@h", "acct:%FF@h"] {
+        assert_eq!(AcctUri::parse(acct).unwrap().to_id().unwrap_err().kind(), UnwritableActor);
+        assert_eq!(AcctUri::parse_lenient(acct).unwrap(), acct);
+    }
+}
+
+#[test]
+fn acct_syntax() {
+    let acct = AcctUri::parse("acct:juliet%40capulet.example@shoppingsite.example").unwrap();
+    assert_eq!(acct.user().decode_utf8_lossy(), "juliet@capulet.example");
+    for text in ["a@b", "acct:@b", "acct:a", "acct:a@", "acct:a@b:1", "acct:a@b@c", "acct://a@b"] {
+        assert!(AcctUri::parse(text).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn a_host_cannot_steer_a_request() {
+    for host in [
+        "a/b",
+        "a?b",
+        "a#b",
+        "a b",
+        "a\\b",
+        "a:",
+        "a:1",
+        ":1",
+        "[::1]:1",
+        "[::1",
+        "a%2Fb",
+        "a%40b",
+        "a%3A1",
+        "a%252F",
+        "%5B%3A%3A1%5D",
+        "a%00",
+        "a\n",
+        "a／b",
+        "a＠b",
+        "a：1",
+        "é/b",
+        "\u{AD}",
+    ] {
+        let text = format!("@wren@{host}");
+        let error = id(&text).to_acct().unwrap_err();
+        assert!(error.span().start >= 6 && text.get(error.span()).is_some(), "{host}");
+    }
+    assert_eq!(id("@a@ex%41mple.org").to_acct().unwrap(), "acct:a@example.org");
+}
+
+#[test]
+fn keys_ignore_spelling_but_not_the_account() {
+    for (a, b) in
+        [("@Wren@A.org", "@wren@a.ORG"), ("@RENÉE@a", "@ren%c3%a9e@a"), ("@a@Ö.x", "@a@ö.x")]
+    {
+        assert!(id(a).eq_ignore_case(&id(b)) && id(a) != id(b), "{a}");
+    }
+    for (a, b) in
+        [("@a@b", "@a@b:8443"), ("@e@b", "@é@b"), ("@a%FE@b", "@a%FF@b"), ("@%41@b", "@A@b")]
+    {
+        assert_ne!(id(a).key(), id(b).key());
+    }
+    let same_host = id("@a@MÖWE.example").eq_ignore_case(&id("@a@xn--mwe-sna.example"));
+    assert_eq!(same_host, cfg!(feature = "idna"));
+}
+
+#[test]
+fn lenient_reads_what_people_paste() {
+    for text in [
+        "\u{FEFF} <@Wren@example.org>\u{200E}\r\n",
+        "＠Wren＠EXAMPLE.org",
+        "@Wren@example.org.",
+        "ACCT:Wren@example.org",
+        "acct:@Wren@example.org",
+        "acct:%57ren@example.org",
+        "HTTPS://Example.org:443/@Wren/",
+        "http://example.org/users/Wren?utm=a@b",
+        "https://example.org/%40Wren",
+        "https://example.net/u/Wren@example.org",
+        "https://example.net:8443/@Wren%40example.org",
+        "example.org/@Wren",
+    ] {
+        assert_eq!(FediverseId::parse_lenient(text).unwrap(), "@Wren@example.org", "{text}");
+        assert_eq!(AcctUri::parse_lenient(text).unwrap(), "acct:Wren@example.org", "{text}");
+    }
+    for text in ["@a b@c.d", "@@c.d", "@a/b@c.d", "@é@möwe.example", "@a@[::1]:8443", "@😈❤️@c.d"]
+    {
+        assert_eq!(FediverseId::parse_lenient(text).unwrap(), text);
+    }
+    assert_eq!(FediverseId::parse_lenient("https://a.b:8443/@%C3%A9").unwrap(), "@é@a.b:8443");
+}
+
+#[test]
+fn lenient_refuses_to_guess_or_lose() {
+    for (text, kind, blamed) in [
+        (" @wren ", MissingHost, ""),
+        ("example.org", MissingHost, ""),
+        ("!pottery@example.org", GroupMention, "!"),
+        ("mailto:wren@example.org", StrayCharacter, ":"),
+        ("Wren <wren@example.org>", StrayCharacter, " "),
+        ("@wren@example.org, hello", StrayCharacter, ","),
+        ("@wr\u{200B}en@example.org", StrayCharacter, "\u{200B}"),
+        ("@a@b.c ＠d@e.f", ExtraAtSign, "＠"),
+        ("@wren@example.org:http", InvalidPort, "http"),
+        ("https://example.org/@wren/109", NotAProfileUrl, "/@wren/109"),
+        ("https://example.org/c/pottery", NotAProfileUrl, "/c/pottery"),
+        ("https://example.org", NotAProfileUrl, ""),
+        ("https://example.org@example.net/@wren", StrayCharacter, "@"),
+        ("ftp://wren@example.org", NotAProfileUrl, "ftp://wren@example.org"),
+    ] {
+        let error = FediverseId::parse_lenient(text).unwrap_err();
+        assert_eq!((error.kind(), &text[error.span()]), (kind, blamed), "{text}");
+    }
+}
+
+#[test]
+fn borrowed_parsing_and_scanning_allocate_nothing() {
+    let counted = allocation_counter::measure(|| {
+        assert!(id("@wren@example.org").is_minimal());
+        assert!(FediverseId::parse("@a@b@c").is_err());
+        assert!(FediverseId::parse_minimal("@é@[::1").is_err());
+        assert_eq!(AcctUri::parse("acct:a%40b@[::1]").unwrap().user(), "a%40b");
+        assert!(AcctUri::parse("acct:a@b:1").is_err());
+        assert_eq!(
+            fediverse_id::mentions("@é@möwe.example x://a/,@b@c.de !g@192.0.2.1").count(),
+            2
+        );
+    });
+    assert_eq!(counted.count_total, 0);
+}
+
+#[test]
+fn types_are_send_and_sync() {
+    fn shared<T: Send + Sync>() {}
+    fn copied<T: Copy + Send + Sync>() {}
+    shared::<(FediverseId, AcctUri, fediverse_id::HandleKey, fediverse_id::Error)>();
+    shared::<fediverse_id::Mentions<'_>>();
+    copied::<(FediverseId<&str>, AcctUri<&str>, fediverse_id::Mention<'_>)>();
+    #[cfg(feature = "webfinger")]
+    {
+        use fediverse_id::webfinger::*;
+        shared::<(Lookup, Step, Account, LookupError, Jrd, HostMeta, Request, Params, Reply<'_>)>();
+    }
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn serde_forms_are_checked_strings() {
+    let stored = include_str!("stored/identifiers.json").trim_end();
+    let values: (FediverseId, AcctUri) = serde_json::from_str(stored).unwrap();
+    assert_eq!(values.0.to_acct().unwrap(), values.1);
+    assert_eq!(serde_json::to_string(&values).unwrap(), stored);
+    assert!(serde_json::from_str::<FediverseId>(r#""@wren""#).is_err());
+}
