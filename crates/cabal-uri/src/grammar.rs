@@ -127,10 +127,10 @@ pub(crate) fn mistyped_key(text: &str) -> Option<Stop<ErrorKind>> {
     let is_cut_key =
         name.len() >= 16 && !name.contains('.') && hex_count(name.as_bytes()) * 8 >= name.len() * 7;
 
-    // Delimiters count as wrong digits too, but a window must start within the name.
+    // Delimiters count as wrong digits too, even the first, but a window must start within the name.
     let bytes = text.as_bytes();
-    let is_near_key = (0..name.len().min(MAX_DOMAIN_LEN))
-        .filter(|&start| bytes[start].is_ascii_hexdigit() && bytes.len() - start >= KEY_LIKE_DIGITS)
+    let is_near_key = (0..name.len().clamp(2, MAX_DOMAIN_LEN))
+        .filter(|&start| bytes.len() >= start + KEY_LIKE_DIGITS && bytes[start].is_ascii_hexdigit())
         .map(|start| &bytes[start..bytes.len().min(start + KEY_DIGITS)])
         .any(|window| hex_count(window) >= KEY_LIKE_DIGITS && !window.contains(&b'='));
     (is_cut_key || is_near_key).then(|| key_fault(text, name.len()))

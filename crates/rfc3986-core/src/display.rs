@@ -42,7 +42,8 @@ impl<'a> Shown<'a> {
     }
 
     /// Decodes the escapes that an IRI does not need (RFC 3987, section 3.2). Delimiters, invalid
-    /// UTF-8, spaces, and control, direction and invisible characters stay encoded. So does the host.
+    /// UTF-8, spaces, and control, direction and invisible characters stay encoded. So does the
+    /// authority, where a look-alike slash could disguise the host.
     pub fn readable(self) -> Self {
         Shown { is_readable: true, ..self }
     }
@@ -91,10 +92,10 @@ impl fmt::Display for Shown<'_> {
         if let Some(authority) = self.reference.authority() {
             f.write_str("//")?;
             if let Some(userinfo) = authority.userinfo() {
-                self.write_encoded(f, userinfo.user().as_str())?;
+                f.write_str(userinfo.user().as_str())?;
                 if let Some(password) = userinfo.password() {
                     f.write_char(':')?;
-                    self.write_encoded(f, if self.is_masked { MASK } else { password.as_str() })?;
+                    f.write_str(if self.is_masked { MASK } else { password.as_str() })?;
                 }
                 f.write_char('@')?;
             }

@@ -1,0 +1,40 @@
+//! Round trips on generated values.
+#![cfg(feature = "proptest")]
+
+use cabal_uri::{CabalUri, Key, TxtRecord, WellKnown};
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+proptest! {
+    #![proptest_config(Config { cases: 500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn built_parts_come_back(key: Key, admins: [Key; 2], moderator: Key) {
+        let text = CabalUri::builder(key).admin(admins[0]).moderator(moderator).admin(admins[1]).build().to_string();
+        let uri = CabalUri::parse(&text).unwrap();
+        prop_assert_eq!(uri.key(), Some(key));
+        prop_assert_eq!(uri.admins().collect::<Vec<_>>(), admins.map(Ok));
+        prop_assert_eq!(uri.mods().collect::<Vec<_>>(), [Ok(moderator)]);
+    }
+
+    #[test]
+    fn text_survives_and_lenient_normalises(uri: CabalUri) {
+        let parsed = CabalUri::parse(uri.as_str()).unwrap();
+        prop_assert_eq!((parsed.to_string(), parsed.key(), parsed.domain()), (uri.to_string(), uri.key(), uri.domain()));
+        let normal = uri.normalize();
+        prop_assert_eq!(&normal.normalize(), &normal);
+        prop_assert_eq!(CabalUri::parse_lenient(&format!(" <{uri}>\n")).unwrap(), normal);
+    }
+
+    #[test]
+    fn a_file_reads_back(record: WellKnown) {
+        prop_assert_eq!(WellKnown::parse(record.to_bytes()), Ok(record));
+    }
+
+    #[test]
+    fn a_txt_record_reads_back(record: TxtRecord) {
+        prop_assert!(record.to_strings().iter().all(|string| string.len() <= 255));
+        prop_assert_eq!(TxtRecord::find([record.to_strings()]), Ok(Some(record.clone())));
+        prop_assert_eq!(TxtRecord::parse(record.to_zone_text()), Ok(Some(record)));
+    }
+}

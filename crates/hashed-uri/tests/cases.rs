@@ -1,0 +1,26 @@
+//! The model-labelled cases in `cases/hashed.jsonl`.
+
+use hashed_uri::HashedUri;
+use serde_json::{Value, json};
+
+#[test]
+fn every_case_gives_its_answer() {
+    for line in include_str!("cases/hashed.jsonl").lines() {
+        let case: Value = serde_json::from_str(line).unwrap();
+        let input = case["input"].as_str().unwrap();
+        let answer = match case["op"].as_str().unwrap() {
+            "hashed.parse" => HashedUri::parse(input).ok().map(|uri| json!(uri.as_str())),
+            "hashed.resolve" => hashed_uri::resolve(case["base"].as_str().unwrap(), input)
+                .ok()
+                .map(|url| json!(url.as_str())),
+            #[cfg(feature = "verify")]
+            "hashed.verify" => HashedUri::parse(input)
+                .ok()
+                .map(|uri| json!(uri.verify(case["content"].as_str().unwrap()).is_ok())),
+            #[cfg(not(feature = "verify"))]
+            "hashed.verify" => continue,
+            other => panic!("unknown op {other}"),
+        };
+        assert_eq!(answer.unwrap_or(Value::Null), case["expect"], "{line}");
+    }
+}

@@ -1,0 +1,22 @@
+//! The model-labelled cases in `cases/rad.jsonl`.
+
+use rad_uri::RadUri;
+use serde_json::{Value, json};
+
+#[test]
+fn every_case_gives_its_answer() {
+    for line in include_str!("cases/rad.jsonl").lines() {
+        let case: Value = serde_json::from_str(line).unwrap();
+        let input = case["input"].as_str().unwrap();
+        let answer = match case["op"].as_str().unwrap() {
+            "rad.parse" => RadUri::parse(input).map(|uri| json!(uri.as_str())),
+            "rad.lenient" => RadUri::parse_lenient(input).map(|uri| json!(uri.as_str())),
+            "rad.normalize" => RadUri::parse(input).map(|uri| json!(uri.normalize().as_str())),
+            "rad.repo_hex" => {
+                RadUri::parse(input).map(|uri| json!(hex::encode(uri.repo().to_bytes())))
+            }
+            other => panic!("unknown op {other}"),
+        };
+        assert_eq!(answer.unwrap_or(Value::Null), case["expect"], "{line}");
+    }
+}

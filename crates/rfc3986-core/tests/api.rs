@@ -1,0 +1,96 @@
+//! The shape that all identifiers share, and the optional conversions.
+
+use rfc3986_core::{Authority, Encoded, Error, Host, Uri, UriBuilder, UriRef};
+use std::collections::HashSet;
+use std::hint::black_box;
+
+#[test]
+fn auto_traits_and_comparison_by_text() {
+    fn shareable<T: Send + Sync + Unpin + Clone>() {}
+    fn copyable<T: Copy>() {}
+    shareable::<(Uri, UriRef, UriBuilder, Error)>();
+    copyable::<(Uri<&str>, UriRef<&str>, Authority<'_>, Host<'_>, Encoded<'_>)>();
+
+    let (lower, upper): (Uri, Uri) = ("s:a".parse().unwrap(), "S:a".try_into().unwrap());
+    assert!(upper < lower && upper != lower && upper.cmp(&lower).is_lt());
+    assert_eq!(format!("{lower:>5}"), "  s:a");
+    assert!(HashSet::from([lower]).contains("s:a"));
+}
+
+#[test]
+fn borrowed_parsing_its_errors_and_equivalence_allocate_nothing() {
+    let used = allocation_counter::measure(|| {
+        for text in [
+            "https://example.org/a",
+            "s://u:p@[::1]:1/%41/../b?c=d#e",
+            "../a",
+            "s://[::",
+            "s:a b",
+            "1:",
+        ] {
+            black_box(Uri::parse(text).is_ok());
+            if let Ok(reference) = UriRef::parse(text) {
+                black_box(
+                    reference.authority().map(|authority| (authority.host(), authority.port())),
+                );
+                black_box((
+                    reference.is_equivalent(reference),
+                    reference.path().segments().count(),
+                ));
+            }
+        }
+    });
+    assert_eq!(used.count_total, 0);
+}
+
+#[test]
+fn resolving_into_a_large_enough_buffer_allocates_nothing() {
+    let (base, reference) = (Uri::parse("s://h/a/b").unwrap(), UriRef::parse("../c").unwrap());
+    let mut buffer = String::from("left over from an earlier call");
+    let used = allocation_counter::measure(|| {
+        assert_eq!(base.resolve_into(reference, &mut buffer), "s://h/c")
+    });
+    assert_eq!(used.count_total, 0);
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn the_stored_form_is_the_text() {
+    let stored = r#"["HTTP://u:p@h/%7e","../a"]"#;
+    let values: (Uri, UriRef<&str>) = serde_json::from_str(stored).unwrap();
+    assert_eq!(serde_json::to_string(&values).unwrap(), stored);
+    assert!(
+        serde_json::from_str::<Uri>(r#""../a""#)
+            .unwrap_err()
+            .to_string()
+            .starts_with("missing scheme")
+    );
+}
+
+#[cfg(feature = "url")]
+#[test]
+fn conversions_with_url() {
+    let url = url::Url::parse("https://example.org/a|b?c[]#d#e").unwrap();
+    assert_eq!(Uri::try_from(&url).unwrap(), "https://example.org/a%7Cb?c%5B%5D#d%23e");
+    assert_eq!(url::Url::try_from(&Uri::parse("HTTP://h").unwrap()).unwrap().as_str(), "http://h/");
+    assert!(url::Url::try_from(&Uri::parse("http://h:7000000").unwrap()).is_err());
+}
+
+#[cfg(feature = "http")]
+#[test]
+fn conversions_with_http() {
+    for (text, converted) in
+        [("https://h/a|b?c", "https://h/a%7Cb?c"), ("//a?b|", "/.//a?b%7C"), ("h:443", "//h:443")]
+    {
+        assert_eq!(UriRef::try_from(&http::Uri::from_static(text)).unwrap(), converted);
+    }
+    assert!(Uri::try_from(&http::Uri::from_static("/a")).is_err());
+    assert_eq!(
+        http::Uri::try_from(&Uri::parse("https://h:1/a?b").unwrap()).unwrap(),
+        "https://h:1/a?b"
+    );
+    assert_eq!(http::Uri::try_from(&UriRef::parse("/a").unwrap()).unwrap(), "/a");
+    for lossy in ["https://h/#a", "mailto:a@b", "//h/a", "a"] {
+        assert!(http::Uri::try_from(&UriRef::parse(lossy).unwrap()).is_err(), "{lossy}");
+    }
+}

@@ -1,0 +1,120 @@
+//! Building and editing.
+
+use rfc3986_core::{Authority, Encoded, Error, ErrorKind, Host, Query, Uri, UriRef};
+use std::net::Ipv6Addr;
+
+type Edit = fn(&mut UriRef) -> Result<(), Error>;
+
+fn edited(text: &str, edit: impl FnOnce(&mut UriRef)) -> UriRef {
+    let mut reference = text.parse().unwrap();
+    edit(&mut reference);
+    reference
+}
+
+#[test]
+fn each_part_can_be_set_and_removed() {
+    let full = "s://u:p@h:1/a?q#f";
+    assert_eq!(edited(full, |it| it.set_scheme("t").unwrap()), "t://u:p@h:1/a?q#f");
+    assert_eq!(edited(full, |it| it.set_user("a:@").unwrap()), "s://a%3A%40:p@h:1/a?q#f");
+    assert_eq!(edited(full, |it| it.set_password(":/").unwrap()), "s://u::%2F@h:1/a?q#f");
+    assert_eq!(
+        edited(full, |it| it.set_host(Ipv6Addr::LOCALHOST).unwrap()),
+        "s://u:p@[::1]:1/a?q#f"
+    );
+    assert_eq!(
+        edited(full, |it| it.set_host(Host::parse("[v1.a]").unwrap()).unwrap()),
+        "s://u:p@[v1.a]:1/a?q#f"
+    );
+    assert_eq!(edited(full, |it| it.set_port(2).unwrap()), "s://u:p@h:2/a?q#f");
+    assert_eq!(
+        edited(full, |it| it.set_authority(Authority::parse("i").unwrap()).unwrap()),
+        "s://i/a?q#f"
+    );
+    assert_eq!(edited(full, |it| it.set_path("/b/?#%").unwrap()), "s://u:p@h:1/b/%3F%23%25?q#f");
+    assert_eq!(edited(full, |it| it.set_query("a=b&#")), "s://u:p@h:1/a?a=b&%23#f");
+    assert_eq!(edited(full, |it| it.append_query_pair("=", "&+")), "s://u:p@h:1/a?q&%3D=%26%2B#f");
+    assert_eq!(edited("?", |it| it.append_query_key("k")), "?k");
+    assert_eq!(edited(full, |it| it.set_fragment(&b"#\xFF"[..])), "s://u:p@h:1/a?q#%23%FF");
+    assert_eq!(edited(full, UriRef::remove_scheme), "//u:p@h:1/a?q#f");
+    assert_eq!(edited(full, UriRef::remove_authority), "s:/a?q#f");
+    assert_eq!(edited(full, UriRef::remove_userinfo), "s://h:1/a?q#f");
+    assert_eq!(edited(full, UriRef::remove_password), "s://u@h:1/a?q#f");
+    assert_eq!(edited(full, UriRef::remove_port), "s://u:p@h/a?q#f");
+    assert_eq!(edited(full, UriRef::remove_query), "s://u:p@h:1/a#f");
+    assert_eq!(edited(full, UriRef::remove_fragment), "s://u:p@h:1/a?q");
+}
+
+#[test]
+fn a_path_never_becomes_an_authority_or_scheme() {
+    assert_eq!(edited("s://h//evil/a", UriRef::remove_authority), "s:/.//evil/a");
+    assert_eq!(edited("", |it| it.set_path("//evil").unwrap()), "/.//evil");
+    assert_eq!(edited("", |it| it.set_path("javascript:a").unwrap()), "./javascript:a");
+    assert_eq!(edited("?q", |it| it.push_segment("javascript:a").unwrap()), "javascript%3Aa?q");
+}
+
+#[test]
+fn segments_are_pushed_and_popped() {
+    for (before, pushed, popped) in [
+        ("s://h", "s://h/x", "s://h/"),
+        ("s://h/a?q", "s://h/a/x?q", "s://h/a?q"),
+        ("s://h/a/", "s://h/a/x", "s://h/a"),
+        ("s:", "s:x", "s:"),
+        ("a", "a/x", "a"),
+    ] {
+        assert_eq!(edited(before, |it| it.push_segment("x").unwrap()), pushed);
+        assert_eq!(edited(pushed, |it| assert!(it.pop_segment())), popped);
+    }
+    assert_eq!(edited("s://h/", |it| assert!(!it.pop_segment())), "s://h/");
+    assert_eq!(edited("/", |it| it.push_segment("../%2e").unwrap()), "/..%2F%252e");
+}
+
+#[test]
+fn a_failed_edit_changes_nothing() {
+    let edits: [(Edit, ErrorKind); 7] = [
+        (|it| it.push_segment(".."), ErrorKind::DotSegment),
+        (|it| it.push_segment(Encoded::parse("%2e.")?), ErrorKind::DotSegment),
+        (|it| it.push_segment("."), ErrorKind::DotSegment),
+        (|it| it.set_port(1), ErrorKind::MissingHost),
+        (|it| it.set_user("u"), ErrorKind::MissingHost),
+        (|it| it.set_host("h"), ErrorKind::RootlessPathAfterAuthority),
+        (|it| it.set_scheme(""), ErrorKind::MissingScheme),
+    ];
+    for (edit, kind) in edits {
+        assert_eq!(
+            edited("mailto:a?b#c", |it| assert_eq!(edit(it).unwrap_err().kind(), kind)),
+            "mailto:a?b#c"
+        );
+    }
+    for host in ["evil/", "a@evil", "h:80", "h#", "a b", "ü/"] {
+        assert_eq!(edited("s://h/", |it| assert!(it.set_host(host).is_err(), "{host}")), "s://h/");
+    }
+}
+
+#[test]
+fn encoded_text_keeps_its_meaning() {
+    let query = Query::parse("a+b=%41&c").unwrap();
+    assert_eq!(edited("", |it| it.set_query(query)), "?a+b=%41&c");
+    assert_eq!(edited("", |it| it.push_segment(query.as_encoded()).unwrap()), "a+b=%41&c");
+    let (key, value) = query.form_pairs().next().unwrap();
+    assert_eq!(edited("", |it| it.append_query_pair(key, value.unwrap())), "?a%20b=A");
+}
+
+#[test]
+fn the_builder_takes_parts_in_any_order_and_reports_the_first_error() {
+    let builder = Uri::builder()
+        .fragment("f")
+        .query("a")
+        .query_pair("b", "c")
+        .segment("y")
+        .path("/x")
+        .port(1)
+        .password("p")
+        .user("u");
+    assert_eq!(builder.clone().scheme("s").build().unwrap_err().kind(), ErrorKind::MissingHost);
+    assert_eq!(builder.clone().host("h").build().unwrap_err().kind(), ErrorKind::MissingScheme);
+    assert_eq!(
+        builder.clone().segment("..").scheme("").build().unwrap_err().kind(),
+        ErrorKind::DotSegment
+    );
+    assert_eq!(builder.host("h").scheme("s").build().unwrap(), "s://u:p@h:1/x/y?a&b=c#f");
+}

@@ -1,0 +1,62 @@
+//! The fast path gives the grammar's answer, errors included, at every length around its vectors.
+
+use rfc3986_core::__private::grammar::split_without_fast_path;
+use rfc3986_core::{Uri, UriRef};
+
+fn assert_agreement(text: &str) {
+    let fast = UriRef::parse(text).map(|it| {
+        [
+            it.scheme().map(|part| part.as_str()),
+            it.authority().map(|part| part.as_str()),
+            Some(it.path().as_str()),
+            it.query().map(|part| part.as_str()),
+            it.fragment().map(|part| part.as_str()),
+        ]
+    });
+    assert_eq!(fast, split_without_fast_path(text), "{text:?}");
+    assert_eq!(Uri::parse(text).is_ok(), fast.is_ok_and(|parts| parts[0].is_some()), "{text:?}");
+}
+
+const STARTS: [&str; 10] =
+    ["", "/", "s:", "http:", "https://", "//", "http://h/", "s://u@h:1/", "?", "httpx://h#"];
+
+#[test]
+fn every_character_in_every_component() {
+    for start in STARTS {
+        for c in (0..=255u8).map(char::from) {
+            for padding in [0, 5, 20, 70] {
+                assert_agreement(&format!("{start}{}{c}b", "a".repeat(padding)));
+            }
+        }
+    }
+}
+
+#[test]
+fn each_delimiter_at_every_place_of_every_length() {
+    for start in STARTS {
+        for len in (0..=36).chain(44..=50).chain(58..=70).chain(124..=132) {
+            for at in 0..=len {
+                for mark in ["/", "?", "#", ":", "@", "%", "%4a", " ", "é"] {
+                    assert_agreement(
+                        &[start, &"g".repeat(at), mark, &"1".repeat(len - at)].concat(),
+                    );
+                }
+            }
+        }
+    }
+}
+
+#[cfg(feature = "proptest")]
+proptest::proptest! {
+    #![proptest_config(proptest::test_runner::Config {
+        cases: 4000,
+        rng_seed: proptest::test_runner::RngSeed::Fixed(3986),
+        failure_persistence: None,
+        ..Default::default()
+    })]
+
+    #[test]
+    fn random_text(text in "(https?:|s:)?(//)?([a-c]{0,40}([/?#:@%!;\\[\\] ]|%4[1g]|\\[::1\\])){0,5}[a-c]{0,20}") {
+        assert_agreement(&text);
+    }
+}

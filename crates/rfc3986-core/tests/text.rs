@@ -1,0 +1,147 @@
+//! Percent-encoding, lenient reading and display.
+
+use rfc3986_core::percent::{self, Set};
+use rfc3986_core::{Component, Encoded, ErrorKind, Path, Query, Uri, UriRef};
+use std::borrow::Cow;
+
+#[test]
+fn each_set_keeps_exactly_its_characters() {
+    for (set, kept) in [
+        (Set::Unreserved, ""),
+        (Set::User, "!$&'()*+,;="),
+        (Set::Host, "!$&'()*+,;="),
+        (Set::Password, "!$&'()*+,;=:"),
+        (Set::Segment, "!$&'()*+,;=:@"),
+        (Set::Path, "!$&'()*+,;=:@/"),
+        (Set::Query, "!$&'()*+,;=:@/?"),
+        (Set::Fragment, "!$&'()*+,;=:@/?"),
+        (Set::QueryPair, "!$'()*,:@/?"),
+    ] {
+        for byte in 0..=255u8 {
+            let is_kept = byte.is_ascii_alphanumeric()
+                || b"-._~".contains(&byte)
+                || kept.as_bytes().contains(&byte);
+            let expected =
+                if is_kept { char::from(byte).to_string() } else { format!("%{byte:02X}") };
+            assert_eq!(percent::encode(&[byte], set), expected, "{set:?}");
+            assert_eq!(
+                *percent::decode(&expected.to_lowercase()),
+                [if is_kept { byte.to_ascii_lowercase() } else { byte }]
+            );
+        }
+    }
+}
+
+#[test]
+fn unchanged_text_is_borrowed() {
+    assert!(matches!(percent::encode("a/b", Set::Path), Cow::Borrowed("a/b")));
+    assert!(matches!(percent::decode("50%+é"), Cow::Borrowed(_)));
+    assert!(matches!(percent::decode_utf8("é"), Ok(Cow::Borrowed("é"))));
+    assert!(matches!(
+        Encoded::parse("a").unwrap().plus_as_space().decode_utf8_lossy(),
+        Cow::Borrowed("a")
+    ));
+}
+
+#[test]
+fn an_escape_decodes_at_every_offset() {
+    for len in 0..140 {
+        let padding = "a".repeat(len);
+        assert_eq!(
+            percent::decode_utf8(&format!("{padding}%%41%4")).unwrap(),
+            format!("{padding}%A%4")
+        );
+    }
+}
+
+#[test]
+fn bad_utf8_is_placed_at_its_escape() {
+    let error = percent::decode_utf8("é%C3%A9-%E9x").unwrap_err();
+    assert_eq!((error.kind(), error.span()), (ErrorKind::InvalidUtf8, 9..12));
+}
+
+#[test]
+fn splitting_never_cuts_an_escape() {
+    let pieces = |delimiter| {
+        Encoded::parse("1%411%41")
+            .unwrap()
+            .split(delimiter)
+            .map(|piece| piece.as_str())
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(pieces('1'), ["", "%41", "%41"]);
+    assert_eq!(pieces('%'), ["1%411%41"]);
+    assert_eq!(pieces('é'), ["1%411%41"]);
+}
+
+#[test]
+fn segments_and_pairs() {
+    for (path, segments) in [("", &[][..]), ("/", &[""]), ("a", &["a"]), ("//a/", &["", "a", ""])] {
+        assert_eq!(Path::parse(path).unwrap().segments().collect::<Vec<_>>(), segments);
+    }
+    let query = Query::parse("a=1&&%61&a=&=b=c").unwrap();
+    let pairs: Vec<_> = query
+        .pairs()
+        .map(|(key, value)| (key.as_str(), value.map(|value| value.as_str())))
+        .collect();
+    assert_eq!(pairs, [("a", Some("1")), ("%61", None), ("a", Some("")), ("", Some("b=c"))]);
+    assert_eq!(query.values("a").collect::<Vec<_>>(), ["1", "", ""]);
+}
+
+#[test]
+fn lenient_repairs_only_the_path_query_and_fragment() {
+    for (text, repaired) in [
+        ("\u{FEFF}\u{200E} < s:a >\u{A0}\u{202C}\r\n", "s:a"),
+        ("HTTP://H:/./%7e%zz%4", "HTTP://H:/./%7e%25zz%254"),
+        ("s://u:p@[::1]:1/[\\]?{}#a#b c", "s://u:p@[::1]:1/%5B%5C%5D?%7B%7D#a%23b%20c"),
+        ("s:a\r\nHeader: b", "s:a%0D%0AHeader:%20b"),
+    ] {
+        assert_eq!(Uri::parse_lenient(text).unwrap(), repaired);
+    }
+    for (text, kind, span) in [
+        ("  //h/a", ErrorKind::MissingScheme, 2..2),
+        (" <s://h\\a>", ErrorKind::InvalidCharacter(Component::Host), 7..8),
+        ("s://é@h", ErrorKind::InvalidCharacter(Component::Userinfo), 4..6),
+        ("s://é:x", ErrorKind::InvalidCharacter(Component::Port), 7..8),
+        ("s://é a", ErrorKind::InvalidCharacter(Component::Host), 6..7),
+    ] {
+        let error = Uri::parse_lenient(text).unwrap_err();
+        assert_eq!((error.kind(), error.span()), (kind, span), "{text}");
+    }
+    assert_eq!(UriRef::parse_lenient(" é:a").unwrap_err().span(), 3..4);
+}
+
+#[cfg(feature = "idna")]
+#[test]
+fn a_unicode_host_is_converted_but_cannot_become_a_delimiter() {
+    assert_eq!(
+        Uri::parse_lenient("s://u@MÖWE。example:1/").unwrap(),
+        "s://u@xn--mwe-sna.example:1/"
+    );
+    for host in ["evil／.example", "a＠evil", "a：1", "a＂b", "\u{AD}"] {
+        assert_eq!(
+            Uri::parse_lenient(&format!("s://{host}/")).unwrap_err().kind(),
+            ErrorKind::InvalidIdn,
+            "{host}"
+        );
+    }
+}
+
+#[test]
+fn readable_decodes_only_what_is_safe_to_show() {
+    let readable = |text: &str| UriRef::parse(text).unwrap().readable().to_string();
+    assert_eq!(readable("//%C3%A9@%C3%A9/%7e%E6%B8%AF?%F0%9F%99%82#%c3%a9"), "//%C3%A9@%C3%A9/~港?🙂#é");
+    for kept in [
+        "%2F%25%20%0A%7F",
+        "%C2%85%C2%A0",
+        "%E2%80%AE%E2%81%A6%D8%9C",
+        "%E2%80%8B",
+        "%C3",
+        "%C0%AF",
+        "%EF%BF%BD",
+        "%EE%80%80",
+        "%F0%9F%BF%BF",
+    ] {
+        assert_eq!(readable(kept), kept);
+    }
+}
