@@ -1,0 +1,53 @@
+use super::{has_item_marker, safe_url};
+use crate::{BlockKind, Document};
+use alloc::string::String;
+
+const FENCE: &str = "```";
+
+impl<B: AsRef<[u8]>> Document<B> {
+    /// The document as gemtext, which has no styles, anchors, metadata or alternate services, and
+    /// only three levels of heading and one kind of link. Text that gemtext would take for markup
+    /// gets a space in front. Links are filtered as in [`to_html`](Self::to_html).
+    ///
+    /// ```
+    /// let document = scorpion_doc::Document::builder().paragraph("# of boats").link("/fares", "Fares").build()?;
+    /// assert_eq!(document.to_gemtext(), " # of boats\n\n=> /fares Fares\n");
+    /// # Ok::<(), scorpion_doc::Error>(())
+    /// ```
+    pub fn to_gemtext(&self) -> String {
+        super::join_blocks(self.as_borrowed().blocks(), |out, block, text| match block.kind() {
+            BlockKind::Heading(heading) => {
+                out.extend([&"###"[..heading.level().min(3).into()], " ", text]);
+            }
+            BlockKind::Quote => out.extend(["> ", text]),
+            BlockKind::Link(link) => match safe_url(&link) {
+                Some(url) => {
+                    let url = if url.is_empty() { "#" } else { &url };
+                    out.extend(["=> ", url, if text.is_empty() { "" } else { " " }, text]);
+                }
+                None => {
+                    push_line(out, if text.is_empty() { link.url() } else { text.into() }.as_ref())
+                }
+            },
+            BlockKind::Preformatted => {
+                let syntax = crate::block::printable(block.attribute()).unwrap_or("");
+                out.extend([FENCE, syntax, "\n"]);
+                for line in text.lines() {
+                    out.extend([if line.starts_with(FENCE) { " " } else { "" }, line, "\n"]);
+                }
+                out.push_str(FENCE);
+            }
+            _ => match ["* ", "• ", "- "].iter().find_map(|bullet| text.strip_prefix(bullet)) {
+                Some(item) if has_item_marker(block) => out.extend(["* ", item]),
+                _ => push_line(out, text),
+            },
+        })
+    }
+}
+
+fn push_line(out: &mut String, text: &str) {
+    // A reader drops a byte-order mark at the start of a file, which would bare what follows it.
+    let is_markup =
+        ["=>", "#", "* ", ">", FENCE, "\u{FEFF}"].iter().any(|start| text.starts_with(start));
+    out.extend([if is_markup { " " } else { "" }, text]);
+}

@@ -1,0 +1,97 @@
+//! Documents in other formats.
+
+mod gemtext;
+mod html;
+mod text;
+
+use crate::text::Inline;
+use crate::{Block, BlockKind, Link, url};
+use alloc::borrow::Cow;
+use alloc::string::String;
+
+/// Schemes whose URLs run code or carry a page of their own, or can wrap one that does.
+const REFUSED_SCHEMES: [&str; 7] =
+    ["javascript", "vbscript", "data", "blob", "filesystem", "jar", "view-source"];
+
+/// The link's URL, if it is well formed and safe to offer as a link.
+fn safe_url<'a>(link: &Link<'a>) -> Option<Cow<'a, str>> {
+    let url = link.url();
+    let scheme = url::target(&url).ok()?.scheme();
+    let is_refused =
+        scheme.is_some_and(|scheme| REFUSED_SCHEMES.iter().any(|name| scheme.is(name)));
+    (!is_refused).then_some(url)
+}
+
+fn is_hidden(block: &Block<'_>) -> bool {
+    matches!(block.kind(), BlockKind::Alternate(_) | BlockKind::Metadata(_))
+}
+
+fn has_item_marker(block: &Block<'_>) -> bool {
+    block.inlines().any(|inline| inline == Inline::ItemMarker)
+}
+
+/// Replaces the characters that would break a line, or reorder text beyond their own.
+fn tame(c: char) -> char {
+    match c {
+        '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
+        _ => c,
+    }
+}
+
+/// A body for a format without markup: readings go in parentheses, a space follows an item
+/// marker, and only preformatted text has more than one line.
+fn flat_text(block: &Block<'_>) -> String {
+    let is_preformatted = block.kind() == BlockKind::Preformatted;
+    let mut out = String::new();
+    let (mut in_reading, mut after_marker) = (false, false);
+    for inline in block.inlines() {
+        match inline {
+            Inline::Text(text) => {
+                if core::mem::take(&mut after_marker) && text.chars().next() != Some(' ') {
+                    out.push(' ');
+                }
+                out.extend(text.chars().map(tame));
+            }
+            Inline::Tab if is_preformatted => out.push('\t'),
+            Inline::LineBreak if is_preformatted => out.push('\n'),
+            Inline::Tab | Inline::LineBreak => out.push(' '),
+            Inline::ItemMarker => after_marker = !is_preformatted && !out.ends_with(' '),
+            Inline::FuriganaReading => {
+                in_reading = true;
+                out.push('(');
+            }
+            Inline::FuriganaEnd if core::mem::take(&mut in_reading) => out.push(')'),
+            Inline::Undecodable(_) => out.push(char::REPLACEMENT_CHARACTER),
+            _ => {}
+        }
+    }
+    out
+}
+
+/// Writes each visible block with `write`, with an empty line between all but neighbouring links
+/// or list items.
+fn join_blocks<'a>(
+    blocks: impl Iterator<Item = Block<'a>>,
+    write: impl Fn(&mut String, &Block<'a>, &str),
+) -> String {
+    let mut out = String::new();
+    let mut last_list = None;
+    for block in blocks.filter(|block| !is_hidden(block)) {
+        let text = flat_text(&block);
+        let list = match block.kind() {
+            BlockKind::Link(_) => Some("links"),
+            _ if text.is_empty() => continue,
+            BlockKind::Paragraph if has_item_marker(&block) => Some("items"),
+            _ => None,
+        };
+        if !out.is_empty() && (list.is_none() || list != last_list) {
+            out.push('\n');
+        }
+        last_list = list;
+        write(&mut out, &block, &text);
+        if !out.ends_with('\n') {
+            out.push('\n');
+        }
+    }
+    out
+}

@@ -1,0 +1,31 @@
+//! The text inside a block: its events, its raw codes, and marked-up text for the builder.
+//!
+//! ```
+//! use scorpion_doc::Document;
+//! use scorpion_doc::text::{Inline, RichText, Style};
+//!
+//! let text = RichText::from("Mind the ").styled(Style::Strong, "gap");
+//! let document = Document::builder().paragraph(text).build()?;
+//! let mut shown = String::new();
+//! for inline in document.blocks().next().unwrap().inlines() {
+//!     match inline {
+//!         Inline::Text(text) => shown.extend(text.chars()),
+//!         Inline::Style(_) => shown.push('*'),
+//!         _ => {}
+//!     }
+//! }
+//! assert_eq!(shown, "Mind the *gap*");
+//! # Ok::<(), scorpion_doc::Error>(())
+//! ```
+
+mod inline;
+mod pc;
+mod plain;
+mod rich;
+pub(crate) mod token;
+mod tron;
+
+pub use inline::{CharCode, Data, Direction, Inline, Inlines, Pronunciation, Style, Text};
+pub(crate) use plain::plain;
+pub use rich::RichText;
+pub use tron::TronCode;

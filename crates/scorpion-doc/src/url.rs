@@ -1,0 +1,104 @@
+//! What Scorpion adds to the handling of URLs.
+
+use crate::protocol::DEFAULT_PORT;
+use crate::{Error, ErrorKind, HashedUri, Resolved, Uri, UriRef};
+use alloc::borrow::Cow;
+use alloc::string::String;
+use core::fmt::Write;
+use rfc3986_core::__private::strip_prefix_ignore_case;
+
+pub(crate) fn is_hashed(url: &str) -> bool {
+    strip_prefix_ignore_case(url, "hashed:").is_some()
+}
+
+pub(crate) fn is_scorpion(url: Uri<&str>) -> bool {
+    url.scheme().is("scorpion") || url.scheme().is("scorpions")
+}
+
+/// Checks a link's URL, and gives what is inside any hashes.
+pub(crate) fn target(url: &str) -> Result<UriRef<&str>, Error> {
+    if is_hashed(url) {
+        HashedUri::parse(url).map(|hashed| hashed.target()).map_err(Error::from_hashed)
+    } else {
+        UriRef::parse(url).map_err(Error::from_uri)
+    }
+}
+
+/// Resolves `reference`, then lets `edit` change the URL inside any hashes.
+pub(crate) fn resolve(
+    base: &str,
+    reference: &str,
+    edit: impl FnOnce(&mut Uri) -> Result<(), rfc3986_core::Error>,
+) -> Result<Resolved, Error> {
+    let resolved = hashed_uri::resolve(base, reference).map_err(|error| {
+        let text = if error.is_in_base() { base } else { reference };
+        // Parsing again gives the message its quoted character.
+        target(text)
+            .err()
+            .unwrap_or_else(|| Error::new(ErrorKind::from_hashed(error.kind()), error.span()))
+    })?;
+    let mut inner = Uri::try_from(resolved.target().into_owned()).map_err(Error::from_uri)?;
+    edit(&mut inner).map_err(Error::from_uri)?;
+    add_slash(&mut inner);
+    Ok(match resolved {
+        Resolved::Plain(_) => Resolved::Plain(inner),
+        Resolved::Hashed(hashed) => Resolved::Hashed(
+            hashed.to_builder().target(&inner).build().map_err(Error::from_hashed)?,
+        ),
+    })
+}
+
+pub(crate) fn add_slash(url: &mut Uri) {
+    if is_scorpion(url.as_borrowed()) && url.authority().is_some() && url.path().is_empty() {
+        url.set_path("/").expect("any URL with a host can have the path /");
+    }
+}
+
+/// One spelling for all URLs that name the same file on the same server.
+pub(crate) fn canonical(url: Uri<&str>) -> Uri {
+    let mut url = url.without_fragment().into_owned();
+    url.remove_userinfo();
+    add_slash(&mut url);
+    if is_scorpion(url.as_borrowed()) {
+        url.normalize_with_default_port(DEFAULT_PORT)
+    } else {
+        url.normalize_for_scheme()
+    }
+}
+
+/// Percent-encodes what has no place in a URL.
+pub(crate) fn escape(bytes: &[u8]) -> Cow<'_, str> {
+    let escaped = escape_but(bytes, b"#[]");
+    // Brackets and a second '#' have a place only in some parts.
+    let is_doubtful = escaped.contains(['#', '[', ']']) && target(&escaped).is_err();
+    match is_doubtful.then(|| UriRef::parse_lenient(&escaped)) {
+        Some(Ok(repaired)) => Cow::Owned(repaired.into()),
+        _ => escaped,
+    }
+}
+
+/// Percent-encodes what has no place in a fragment or query.
+pub(crate) fn escape_fragment(bytes: &[u8]) -> Cow<'_, str> {
+    escape_but(bytes, b"")
+}
+
+fn escape_but<'a>(bytes: &'a [u8], also_kept: &[u8]) -> Cow<'a, str> {
+    let is_kept = |at: usize| match &bytes[at..] {
+        [b'%', high, low, ..] => high.is_ascii_hexdigit() && low.is_ascii_hexdigit(),
+        [byte, ..] => {
+            byte.is_ascii_alphanumeric()
+                || b"/.-_~!$&'()*+,;=:@?".contains(byte)
+                || also_kept.contains(byte)
+        }
+        [] => false,
+    };
+    if (0..bytes.len()).all(is_kept) {
+        return String::from_utf8_lossy(bytes);
+    }
+    let mut out = String::with_capacity(bytes.len() + 8);
+    for (at, &byte) in bytes.iter().enumerate() {
+        // Writing to a `String` cannot fail.
+        let _ = if is_kept(at) { out.write_char(byte.into()) } else { write!(out, "%{byte:02X}") };
+    }
+    Cow::Owned(out)
+}
