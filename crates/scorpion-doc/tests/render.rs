@@ -1,0 +1,130 @@
+//! Text, HTML and gemtext.
+
+use scorpion_doc::text::RichText;
+use scorpion_doc::{Block, Document, ErrorKind};
+
+fn one(tag: u8, attribute: &[u8], body: &[u8]) -> Document {
+    Document::from_iter([Block::new(tag, attribute, body).unwrap()])
+}
+
+#[test]
+fn html_nests_what_overlaps() {
+    for (tag, body, html) in [
+        (
+            0x10,
+            &b"\x12a\x16b\x13c\x15d"[..],
+            "<p><strong>a</strong><bdo dir=\"rtl\"><strong>b</strong><em>c</em></bdo><em>d</em></p>",
+        ),
+        (0x10, b"\x17a\x12\x18b", "<p><ruby>a<rp>(</rp><rt>b</rt><rp>)</rp></ruby></p>"),
+        (0x10, b"\x054fr\x06a\x07\x054\"\x06b\x07", "<p><span lang=\"fr\">a</span>b</p>"),
+        (
+            0x11,
+            b"\x121\x02A",
+            "<h1><span class=\"marker\"><strong>1</strong></span> <strong>A</strong></h1>",
+        ),
+        (
+            0x80,
+            b"\x24\x22\x16\x24\x24",
+            "<p dir=\"rtl\"><bdo dir=\"rtl\">あ</bdo><bdo dir=\"ltr\">い</bdo></p>",
+        ),
+        (0x1D, b"\n\x1B[1m</pre>&'\"", "<pre>\n\n&lt;/pre&gt;&amp;&#39;&quot;</pre>"),
+    ] {
+        assert_eq!(one(tag, b"", body).to_html_fragment().trim_end(), html);
+    }
+    assert_eq!(one(0x11, b"\"><b", b"").to_html_fragment(), "<h1 id=\"%22%3E%3Cb\"></h1>\n");
+}
+
+#[test]
+fn no_link_runs_code() {
+    for url in [
+        "javascript:a",
+        "JaVaScRiPt:a",
+        " javascript:a",
+        "java\tscript:a",
+        "\x01javascript:a",
+        "data:text/html,a",
+        "vbscript:a",
+        "hashed:0/ab,data:,a",
+        "view-source:javascript:a",
+    ] {
+        let document = one(0x18, url.as_bytes(), b"Click");
+        assert_eq!(document.to_html_fragment(), "<p class=\"link\"><a>Click</a></p>\n", "{url}");
+        assert_eq!(document.to_gemtext(), "Click\n");
+    }
+    let html = one(0x18, b"/a\" onclick='b&c", b"").to_html_fragment();
+    assert!(html.contains("href=\"/a%22%20onclick=&#39;b&amp;c\""), "{html}");
+}
+
+#[test]
+fn no_escape_sequence_reaches_a_terminal() {
+    let all_bytes: Vec<u8> = (1..=255).filter(|byte| ![0x05, 0x18].contains(byte)).collect();
+    let unicode_plane = [
+        &b"\xFE\x30"[..],
+        &(0x21..=0x7E).flat_map(|low| [0x21, low, 0x22, low, 0x78, low]).collect::<Vec<_>>(),
+    ]
+    .concat();
+    for tag in 0..=255 {
+        for body in [&all_bytes[..], &unicode_plane, b"\x1B[31m\x1B]0;title\x07"] {
+            let document = one(tag, &all_bytes, body);
+            for output in [document.to_text(), document.to_gemtext(), document.to_html()] {
+                assert!(
+                    !output.contains(
+                        |c: char| c.is_control() && !"\t\n".contains(c) || c == '\u{202E}'
+                    )
+                );
+            }
+        }
+    }
+}
+
+const GEMTEXT: &str = "# Ferry\n\nBoats to 港.\n\n* one\n* two\n\n=> a.gmi First link\n=> gemini://h/\n\n> Tide\n\n```sh\n# a\n\n\tb\n```\n\n### End\n";
+
+#[test]
+fn gemtext_reads_back_however_it_was_saved() {
+    let document = Document::from_gemtext(GEMTEXT).unwrap();
+    assert_eq!(document.to_gemtext(), GEMTEXT);
+    assert_eq!(document.check(), []);
+    let windows = format!("\u{FEFF}{}", GEMTEXT.replace('\n', "\r\n"));
+    let utf16: Vec<u8> = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for saved in [
+        windows.as_bytes(),
+        &utf16,
+        GEMTEXT.replace('\n', "\r").as_bytes(),
+        GEMTEXT.trim_end().as_bytes(),
+    ] {
+        assert_eq!(Document::from_gemtext(saved).unwrap(), document);
+    }
+    let loose = Document::from_gemtext("#A\n=>\tb\tc\td\n=>\n```港\nopen").unwrap();
+    assert_eq!(loose.to_text(), "# A\n\nc d <b>\n\n=>\n\n港\n\nopen\n");
+}
+
+#[test]
+fn gemtext_errors_point_into_the_file() {
+    for (text, line) in [
+        ("a\n* 🚢", 2),
+        ("\u{FEFF}=> é \tb🚢", 1),
+        ("```\na\r\n🚢\n```", 3),
+        ("``` 🚢", 1),
+        ("## 🚢", 1),
+    ] {
+        let error = Document::from_gemtext(text).unwrap_err();
+        assert_eq!(
+            (error.kind(), error.line(), &text[error.span()]),
+            (ErrorKind::Unencodable, Some(line), "🚢")
+        );
+    }
+    let error = Document::from_gemtext(b"a\ncaf\xE9").unwrap_err();
+    assert_eq!((error.kind(), error.line(), error.span()), (ErrorKind::NotUnicode, Some(2), 5..6));
+}
+
+#[test]
+fn text_does_not_become_gemtext_markup() {
+    let builder = ["=> a", "# b", "* c", "> d", "```"]
+        .iter()
+        .fold(Document::builder(), |b, text| b.paragraph(text));
+    let document = builder.preformatted("", RichText::from("```\n=> e")).build().unwrap();
+    let types =
+        |document: &Document| document.blocks().map(|block| block.type_code()).collect::<Vec<_>>();
+    assert_eq!(types(&Document::from_gemtext(document.to_gemtext()).unwrap()), types(&document));
+    assert_eq!(one(0x10, b"", b"a\n=> b").to_gemtext(), "a => b\n");
+}
