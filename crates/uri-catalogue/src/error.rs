@@ -1,0 +1,200 @@
+//! What can go wrong, and the words for it.
+
+use crate::Field;
+use rfc3986_core::__private::{Explain, Stop, Wording};
+
+rfc3986_core::__error_type! {
+    /// A file cannot be read at all, or a value or an edit is not allowed. Making this error
+    /// allocates nothing.
+    ///
+    /// ```
+    /// use uri_catalogue::{Date, ErrorKind};
+    ///
+    /// let error = Date::parse("12/31/2024 08:00:00").unwrap_err();
+    /// assert_eq!((error.kind(), error.span()), (ErrorKind::InvalidMonth, 3..5));
+    /// ```
+    Error(ErrorKind)
+}
+
+impl Error {
+    /// Blames and quotes the character at byte `at` of `text`.
+    pub(crate) fn at(kind: ErrorKind, text: &str, at: usize) -> Self {
+        Error(Stop::at(kind, &text[at..]).locate(text, kind))
+    }
+
+    /// Blames `c`, which stands at byte `at` and has no place in a catalogue.
+    pub(crate) fn forbidden(text: &str, (at, c): (usize, char)) -> Self {
+        let kind = match c {
+            '\r' | '\n' => ErrorKind::LineBreak,
+            _ if c.is_control() => ErrorKind::ControlCharacter,
+            _ => ErrorKind::NotAscii,
+        };
+        Error::at(kind, text, at)
+    }
+
+    pub(crate) fn from_core(error: rfc3986_core::Error) -> Self {
+        Error(error.__fault().map(ErrorKind::Uri))
+    }
+}
+
+/// The cause of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The file starts with the byte-order mark of UTF-8.
+    ByteOrderMark,
+    /// The file is UTF-16 or UTF-32.
+    WideEncoding,
+    /// The file's lines do not end with CRLF.
+    WrongLineEnding,
+    /// A record is longer than the limit.
+    RecordTooLong,
+    /// A line is damaged UTF-8, UTF-16 or UTF-32.
+    InvalidEncoding,
+    /// A field has a CR or LF within it.
+    LineBreak,
+    /// A field has a tab or another control character.
+    ControlCharacter,
+    /// A field has a character outside ASCII.
+    NotAscii,
+    /// A line has no `: `.
+    MissingSeparator,
+    /// A field's name has a character other than a letter, a digit, `-` or `_`.
+    InvalidFieldName,
+    /// A field's name is not a standard one and does not start with `X-`.
+    UnknownField,
+    /// A field has no value.
+    EmptyValue(Field),
+    /// A record has this field already.
+    DuplicateField(Field),
+    /// A record has no valid URI, NAME or DATE.
+    MissingField(Field),
+    /// The URI breaks RFC 3986 or has no scheme.
+    Uri(rfc3986_core::ErrorKind),
+    /// The date is not `DD/MM/YYYY hh:mm:ss`.
+    InvalidDate,
+    /// The date may have its month first.
+    AmbiguousDate,
+    /// The year is not 0 to 9999, or is beyond the type that it is converted to.
+    InvalidYear,
+    /// The month is not 1 to 12.
+    InvalidMonth,
+    /// The month has no such day.
+    InvalidDay,
+    /// The time is not 00:00:00 to 23:59:59.
+    InvalidTime,
+    /// The rating is not 1 to 5.
+    InvalidRating,
+    /// The language is not a tag by RFC 3066.
+    InvalidLanguage,
+    /// The type is not a media type.
+    InvalidMediaType,
+    /// The ID is not a positive decimal integer.
+    InvalidId,
+    /// Another record has this ID.
+    DuplicateId,
+    /// There is no record at this position.
+    NoSuchRecord,
+}
+
+impl Explain for ErrorKind {
+    fn wording(self) -> Wording {
+        use ErrorKind::*;
+        const ENCODING: &str = "a catalogue is plain ASCII; `parse_lenient` reads this file";
+        let (problem, part, hint) = match self {
+            Uri(kind) => return kind.wording(),
+            ByteOrderMark => ("UTF-8 byte-order mark", "file", ENCODING),
+            WideEncoding => ("UTF-16 or UTF-32 encoding", "file", ENCODING),
+            WrongLineEnding => (
+                "wrong line ending",
+                "file",
+                "lines end with CRLF, not LF or CR alone; `parse_lenient` reads this file",
+            ),
+            RecordTooLong => (
+                "overlong record",
+                "file",
+                "put a blank line between records, or raise the reader's `max_record_len`",
+            ),
+            InvalidEncoding => ("damaged text", "field", "retype it, and save the file as UTF-8"),
+            LineBreak => (
+                "line break",
+                "field",
+                "a field is one line, ended by CRLF; `parse_lenient` reads other line endings",
+            ),
+            ControlCharacter => ("control character", "field", "a catalogue is printable text"),
+            NotAscii => (
+                "non-ASCII character",
+                "field",
+                "a catalogue is plain ASCII; `parse_lenient` reads other text, but it cannot be written",
+            ),
+            MissingSeparator => (
+                "missing ': '",
+                "field",
+                "a field is one line: a name, a colon, a space and a value",
+            ),
+            InvalidFieldName => {
+                ("invalid character", "field name", "a name is ASCII letters, digits, '-' and '_'")
+            }
+            UnknownField => (
+                "unknown name",
+                "field",
+                "use URI, NAME, DATE, CATEGORY, DESCRIPTION, RATING, LANGUAGE, TYPE, ID or X-name",
+            ),
+            EmptyValue(field) => {
+                ("empty value", field.label(), "give a value, or leave the field out")
+            }
+            DuplicateField(field) => (
+                "repeated field",
+                field.label(),
+                "a record has each field once, and a blank line starts the next record",
+            ),
+            MissingField(field) => {
+                let problem = match field {
+                    Field::Uri => "no valid URI",
+                    Field::Name => "no valid NAME",
+                    _ => "no valid DATE",
+                };
+                (problem, "record", "every record needs URI, NAME and DATE")
+            }
+            InvalidDate => ("wrong form", "DATE", "write DD/MM/YYYY hh:mm:ss"),
+            AmbiguousDate => (
+                "unclear order",
+                "DATE",
+                "with AM or PM the month often comes first; write DD/MM/YYYY and a 24-hour time",
+            ),
+            InvalidYear => ("year out of range", "DATE", "a year has four digits"),
+            InvalidMonth => {
+                ("no such month", "DATE", "the day comes first, then a month from 01 to 12")
+            }
+            InvalidDay => ("no such day", "DATE", "it must be a day of that month in that year"),
+            InvalidTime => ("no such time", "DATE", "a time is from 00:00:00 to 23:59:59"),
+            InvalidRating => ("invalid number", "RATING", "a rating is 1, 2, 3, 4 or 5"),
+            InvalidLanguage => (
+                "invalid tag",
+                "LANGUAGE",
+                "write 1 to 8 letters, then any subtags after '-', as in en-GB",
+            ),
+            InvalidMediaType => (
+                "invalid media type",
+                "TYPE",
+                "write type/subtype and any parameters, as in text/html; charset=utf-8",
+            ),
+            InvalidId => ("invalid number", "ID", "an ID is decimal digits, and not zero"),
+            DuplicateId => ("repeated number", "ID", "another record has this ID"),
+            NoSuchRecord => ("no such record", "catalogue", "a position is less than its length"),
+        };
+        Wording { problem, part, hint }
+    }
+}
+
+/// Why a [`Reader`](crate::Reader) or a [`Writer`](crate::Writer) failed.
+#[cfg(feature = "std")]
+#[derive(Debug, thiserror::Error)]
+pub enum StreamError<E> {
+    /// The source or the sink failed.
+    #[error(transparent)]
+    Io(#[from] std::io::Error),
+    /// The data is at fault.
+    #[error(transparent)]
+    Format(E),
+}

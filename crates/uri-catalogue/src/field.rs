@@ -1,0 +1,68 @@
+//! The names of fields.
+
+use crate::{Error, ErrorKind};
+
+/// The field that an [`ErrorKind`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Field {
+    /// `URI`, which is required.
+    Uri,
+    /// `NAME`, which is required.
+    Name,
+    /// `DATE`, which is required.
+    Date,
+    /// `CATEGORY`
+    Category,
+    /// `DESCRIPTION`
+    Description,
+    /// `RATING`
+    Rating,
+    /// `LANGUAGE`
+    Language,
+    /// `TYPE`
+    MediaType,
+    /// `ID`
+    Id,
+    /// Any field whose name starts with `X-`.
+    Extension,
+}
+
+use Field::*;
+
+/// In the order of the variants, so that a field indexes a table.
+pub(crate) const STANDARD: [Field; 9] =
+    [Uri, Name, Date, Category, Description, Rating, Language, MediaType, Id];
+pub(crate) const REQUIRED: [Field; 3] = [Uri, Name, Date];
+
+impl Field {
+    /// The name of a standard field, and words for any other.
+    pub(crate) fn label(self) -> &'static str {
+        match self {
+            Uri => "URI",
+            Name => "NAME",
+            Date => "DATE",
+            Category => "CATEGORY",
+            Description => "DESCRIPTION",
+            Rating => "RATING",
+            Language => "LANGUAGE",
+            MediaType => "TYPE",
+            Id => "ID",
+            Extension => "an X- field",
+        }
+    }
+
+    /// `name = 1*( ALPHA / DIGIT / "-" / "_" )`, and either standard or starting with `X-`.
+    #[inline]
+    pub(crate) fn from_name(name: &str) -> Result<Field, Error> {
+        if let Some(field) = STANDARD.into_iter().find(|field| field.label() == name) {
+            return Ok(field);
+        }
+        match name.bytes().position(|byte| !byte.is_ascii_alphanumeric() && !b"-_".contains(&byte))
+        {
+            Some(at) => Err(Error::at(ErrorKind::InvalidFieldName, name, at)),
+            None if name.starts_with("X-") => Ok(Extension),
+            None => Err(Error::new(ErrorKind::UnknownField, 0..name.len())),
+        }
+    }
+}

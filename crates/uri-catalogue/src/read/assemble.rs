@@ -1,0 +1,141 @@
+//! From lines to records, by section 2.2: a bad field is dropped, and so is a record that lacks a
+//! required one.
+
+use super::Event;
+use crate::draft::Draft;
+use crate::ids::IdIndex;
+use crate::{Diagnostic, DiagnosticKind, Error, ErrorKind, Field, Repair};
+use alloc::collections::VecDeque;
+use alloc::string::String;
+use core::ops::Range;
+
+pub(super) struct Line<'a> {
+    pub(super) text: &'a str,
+    pub(super) number: usize,
+    /// Its bytes in the file.
+    pub(super) span: Range<usize>,
+    /// Whether it is known to be printable ASCII.
+    pub(super) is_plain: bool,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Assembler {
+    pub(super) events: VecDeque<Event>,
+    pub(super) ids: IdIndex,
+    pub(super) draft: Draft,
+    pub(super) has_seen_field: bool,
+    records: usize,
+    /// The first line and the bytes of the record being read.
+    open: Option<(usize, Range<usize>)>,
+    /// The record's lines as they were, in case it is dropped. Empty while the draft has just those.
+    source: String,
+    /// One bit for each [`Repair`] that has been noted.
+    noted: u32,
+}
+
+impl Assembler {
+    #[inline]
+    pub(super) fn record_start(&self) -> Option<usize> {
+        self.open.as_ref().map(|(_, span)| span.start)
+    }
+
+    #[inline]
+    pub(super) fn strict_line(&mut self, line: &Line<'_>) {
+        if line.text.is_empty() {
+            return self.end_record();
+        }
+        self.include(line);
+        let outcome = self.strict_field(line);
+        if outcome.is_err() || !self.source.is_empty() {
+            if self.source.is_empty() {
+                self.source.push_str(self.draft.text());
+            }
+            self.keep_source(line, outcome);
+        }
+    }
+
+    /// `field = name ": " value`
+    #[inline]
+    fn strict_field(&mut self, line: &Line<'_>) -> Result<(), Error> {
+        let text = line.text;
+        if !line.is_plain
+            && let Some(found) = text.char_indices().find(|(_, c)| !matches!(c, ' '..='~'))
+        {
+            return Err(Error::forbidden(text, found));
+        }
+        let Some(colon) = text.as_bytes().windows(2).position(|pair| pair == b": ") else {
+            return Err(match text.strip_suffix(':').map(Field::from_name) {
+                Some(Ok(field)) => Error::new(ErrorKind::EmptyValue(field), text.len()..text.len()),
+                _ => Error::new(ErrorKind::MissingSeparator, 0..text.len()),
+            });
+        };
+        let (name, value) = (&text[..colon], &text[colon + 2..]);
+        let field = Field::from_name(name)?;
+        self.draft.push(field, name, value, &self.ids).map_err(|error| error.shifted(colon + 2))
+    }
+
+    /// Counts `line` as part of the record being read.
+    #[inline]
+    pub(super) fn include(&mut self, line: &Line<'_>) {
+        self.open.get_or_insert((line.number, line.span.clone())).1.end = line.span.end;
+    }
+
+    /// Keeps the text of `line`, and reports it if it was dropped.
+    pub(super) fn keep_source(&mut self, line: &Line<'_>, outcome: Result<(), Error>) {
+        self.source.extend([line.text, "\r\n"]);
+        if let Err(cause) = outcome {
+            self.report(DiagnosticKind::DroppedField, line, Some(cause));
+        }
+    }
+
+    #[inline]
+    pub(super) fn end_record(&mut self) {
+        let Some((line, span)) = self.open.take() else { return };
+        match self.draft.finish() {
+            Ok((record, id)) => {
+                if let Some(id) = id {
+                    self.ids.insert(id, self.records);
+                }
+                self.records += 1;
+                self.events.push_back(Event::Record(record));
+            }
+            // Every line has been reported already.
+            Err(_) if self.draft.text().is_empty() => {}
+            Err(cause) => {
+                let lines = if self.source.is_empty() { self.draft.text() } else { &self.source };
+                let text = lines[..lines.len() - "\r\n".len()].into();
+                let (kind, cause) = (DiagnosticKind::DroppedRecord, Some(cause));
+                self.events.push_back(Event::Diagnostic(Diagnostic {
+                    kind,
+                    line,
+                    span,
+                    cause,
+                    text,
+                }));
+            }
+        }
+        self.draft.clear();
+        self.source.clear();
+    }
+
+    /// Reports `repair` if it `applies` and is the first of its kind.
+    #[inline]
+    pub(super) fn note(&mut self, applies: bool, repair: Repair, line: &Line<'_>) {
+        let bit = 1 << repair as u32;
+        if applies && self.noted & bit == 0 {
+            self.noted |= bit;
+            self.report(DiagnosticKind::Repaired(repair), line, None);
+        }
+    }
+
+    pub(super) fn report(&mut self, kind: DiagnosticKind, line: &Line<'_>, cause: Option<Error>) {
+        let (span, text) = (line.span.clone(), line.text.into());
+        self.events.push_back(Event::Diagnostic(Diagnostic {
+            kind,
+            line: line.number,
+            span,
+            cause,
+            text,
+        }));
+    }
+}

@@ -1,0 +1,142 @@
+//! Finding lines, with the same result however the input arrives.
+
+use super::Mode;
+use super::encoding::Encoding;
+use crate::{Error, ErrorKind};
+use wide::{i8x16, u8x16};
+
+const CR: u32 = b'\r' as u32;
+const LF: u32 = b'\n' as u32;
+
+/// A file that has line breaks but no CRLF in this many bytes has the wrong line ending.
+const SAMPLE_LEN: usize = 4096;
+
+#[derive(Debug)]
+pub(super) struct Splitter {
+    pub(super) encoding: Encoding,
+    mode: Mode,
+    /// How much of an unfinished line has been seen, so that no byte is scanned twice.
+    scanned: usize,
+    is_plain: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Split {
+    pub(super) len: usize,
+    pub(super) ending_len: usize,
+    pub(super) has_odd_ending: bool,
+    /// Whether the line is known to be printable ASCII.
+    pub(super) is_plain: bool,
+}
+
+impl Splitter {
+    /// The splitter for a file that starts with `start`, or `None` if more must be seen.
+    pub(super) fn for_file(start: &[u8], is_end: bool, mode: Mode) -> Result<Option<Self>, Error> {
+        let Some(encoding) = Encoding::detect(start, is_end) else { return Ok(None) };
+        if mode == Mode::Strict {
+            if encoding != Encoding::BYTES {
+                return Err(Error::new(ErrorKind::WideEncoding, 0..encoding.width));
+            }
+            if start.starts_with("\u{FEFF}".as_bytes()) {
+                return Err(Error::new(ErrorKind::ByteOrderMark, 0..3));
+            }
+            let sample = &start[..start.len().min(SAMPLE_LEN)];
+            let odd_ending = match sample.windows(2).position(|pair| pair == b"\r\n") {
+                Some(at) => at.checked_sub(1).filter(|&before| sample[before] == b'\r'),
+                None if sample.len() < SAMPLE_LEN && !is_end => return Ok(None),
+                // The LF of a CR at the end of a full sample may be yet to come.
+                None => sample.iter().take(SAMPLE_LEN - 1).position(|byte| b"\r\n".contains(byte)),
+            };
+            if let Some(at) = odd_ending {
+                return Err(Error::new(ErrorKind::WrongLineEnding, at..at + 1));
+            }
+        }
+        Ok(Some(Splitter { encoding, mode, scanned: 0, is_plain: true }))
+    }
+
+    /// How long the unfinished line is at least.
+    pub(super) fn scanned(&self) -> usize {
+        self.scanned
+    }
+
+    /// The line at the start of `input`, or `None` if more must be seen.
+    #[inline]
+    pub(super) fn next_line(&mut self, input: &[u8], is_end: bool) -> Option<Split> {
+        if self.encoding == Encoding::BYTES {
+            self.scanned += printable_len(&input[self.scanned..]);
+            if input[self.scanned..].starts_with(b"\r\n") {
+                return Some(self.split(2, false));
+            }
+        }
+        self.next_unusual_line(input, is_end)
+    }
+
+    fn next_unusual_line(&mut self, input: &[u8], is_end: bool) -> Option<Split> {
+        let (encoding, is_lenient) = (self.encoding, self.mode == Mode::Lenient);
+        loop {
+            let rest = &input[self.scanned..];
+            let unit = |index| encoding.unit(rest, index);
+            let (units, is_odd) = match unit(0) {
+                Some(CR) => match (unit(1), unit(2)) {
+                    (Some(LF), _) => (2, false),
+                    (None, _) | (Some(CR), None) if !is_end => return None,
+                    (Some(CR), Some(LF)) if is_lenient => (3, true),
+                    _ => (usize::from(is_lenient), true),
+                },
+                Some(LF) => (usize::from(is_lenient), true),
+                Some(_) => (0, false),
+                None if is_end => {
+                    self.scanned = input.len();
+                    return Some(self.split(0, false));
+                }
+                None => return None,
+            };
+            if units > 0 {
+                return Some(self.split(units * encoding.width, is_odd));
+            }
+            self.is_plain = false;
+            self.scanned += encoding.width;
+            if encoding == Encoding::BYTES {
+                self.scanned += printable_len(&input[self.scanned..]);
+            }
+        }
+    }
+
+    #[inline]
+    fn split(&mut self, ending_len: usize, has_odd_ending: bool) -> Split {
+        let split =
+            Split { len: self.scanned, ending_len, has_odd_ending, is_plain: self.is_plain };
+        (self.scanned, self.is_plain) = (0, true);
+        split
+    }
+}
+
+/// How many bytes at the start are from space to `~`.
+#[inline]
+fn printable_len(bytes: &[u8]) -> usize {
+    let (blocks, tail) = bytes.as_chunks::<16>();
+    for (index, &block) in blocks.iter().enumerate() {
+        // Adding one makes DEL and all above it negative or zero, so one comparison tests both ends.
+        let moved = (u8x16::from_array(block) + u8x16::splat(1)).cast_signed();
+        let others = moved.simd_lt(i8x16::splat(0x21)).to_bitmask();
+        if others != 0 {
+            return 16 * index + others.trailing_zeros() as usize;
+        }
+    }
+    16 * blocks.len() + tail.iter().take_while(|byte| matches!(byte, b' '..=b'~')).count()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_byte_is_judged_alike_in_every_lane() {
+        for byte in 0..=u8::MAX {
+            for at in 0..40 {
+                let mut bytes = [b'a'; 40];
+                bytes[at] = byte;
+                let expected = if matches!(byte, b' '..=b'~') { 40 } else { at };
+                assert_eq!(super::printable_len(&bytes), expected);
+            }
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! Writing, which gives only valid files.
+
+use crate::{Catalogue, Error, Record};
+use alloc::string::String;
+use alloc::vec::Vec;
+#[cfg(feature = "std")]
+use {
+    crate::{ErrorKind, StreamError, ids::IdIndex},
+    std::io::{self, Write},
+};
+
+/// A record has a value that a catalogue file cannot hold.
+///
+/// ```
+/// let file = "URI: demo:a\nNAME: Café\nDATE: 29/02/2024 08:31:32\n";
+/// let error = uri_catalogue::Catalogue::parse_lenient(file)?.0.to_bytes().unwrap_err();
+/// assert_eq!((error.position(), error.field()), (0, "NAME"));
+/// assert!(error.to_string().starts_with("cannot write NAME of record 1 (\"Café\"): non-ASCII"));
+/// # Ok::<(), uri_catalogue::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("cannot write {field} of record {} ({record_name:?}): {cause}", position + 1)]
+pub struct WriteError {
+    position: usize,
+    record_name: String,
+    field: String,
+    cause: Error,
+}
+
+impl WriteError {
+    fn new(position: usize, record: &Record, field: &str, cause: Error) -> Self {
+        let record_name = record.name().chars().take(60).collect();
+        WriteError { position, record_name, field: field.into(), cause }
+    }
+
+    /// Which record it is, counted from 0 among those given. The message counts from 1.
+    pub fn position(&self) -> usize {
+        self.position
+    }
+
+    /// The name of the field.
+    pub fn field(&self) -> &str {
+        &self.field
+    }
+
+    /// What is wrong. Its span is within the field's value.
+    pub fn cause(&self) -> &Error {
+        &self.cause
+    }
+}
+
+fn check(position: usize, record: &Record) -> Result<(), WriteError> {
+    for (name, value) in record.fields() {
+        if let Some(found) = value.char_indices().find(|(_, c)| !matches!(c, ' '..='~')) {
+            return Err(WriteError::new(position, record, name, Error::forbidden(value, found)));
+        }
+    }
+    Ok(())
+}
+
+impl Catalogue {
+    /// The file: ASCII, with CRLF after each field and a blank line between records.
+    ///
+    /// # Errors
+    ///
+    /// The first value with a line break, a control character or text outside ASCII.
+    pub fn to_bytes(&self) -> Result<Vec<u8>, WriteError> {
+        let mut bytes =
+            Vec::with_capacity(self.records().map(|record| record.text.len() + 2).sum());
+        for (position, record) in self.records().enumerate() {
+            check(position, record)?;
+            if position > 0 {
+                bytes.extend_from_slice(b"\r\n");
+            }
+            bytes.extend_from_slice(record.text.as_bytes());
+        }
+        Ok(bytes)
+    }
+}
+
+/// Writes records one by one, as [`Catalogue::to_bytes`] does. It does not buffer: give it a
+/// `BufWriter` for a file.
+///
+/// ```
+/// use uri_catalogue::{Catalogue, Writer};
+///
+/// let file = b"URI: demo:a\r\nNAME: A\r\nDATE: 29/02/2024 08:31:32\r\n";
+/// let mut writer = Writer::new(Vec::new());
+/// for record in Catalogue::parse(file)?.0 {
+///     writer.write(&record)?;
+/// }
+/// assert_eq!(writer.finish()?, file);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[cfg(feature = "std")]
+#[derive(Debug)]
+pub struct Writer<W> {
+    sink: W,
+    ids: IdIndex,
+    given: usize,
+    has_written: bool,
+}
+
+#[cfg(feature = "std")]
+impl<W: Write> Writer<W> {
+    /// Starts a file.
+    pub fn new(sink: W) -> Self {
+        Writer { sink, ids: IdIndex::default(), given: 0, has_written: false }
+    }
+
+    /// Writes one record.
+    ///
+    /// # Errors
+    ///
+    /// If the sink fails, a value cannot be held, or the ID has been written before. In the last two
+    /// cases nothing of the record is written, and the writer can go on.
+    pub fn write(&mut self, record: &Record) -> Result<(), StreamError<WriteError>> {
+        let position = self.given;
+        self.given += 1;
+        check(position, record).map_err(StreamError::Format)?;
+        if let Some(id) = record.id() {
+            if self.ids.get(&id).is_some() {
+                let cause = Error::new(ErrorKind::DuplicateId, 0..0);
+                return Err(StreamError::Format(WriteError::new(position, record, "ID", cause)));
+            }
+            self.ids.insert(id, position);
+        }
+        if core::mem::replace(&mut self.has_written, true) {
+            self.sink.write_all(b"\r\n")?;
+        }
+        Ok(self.sink.write_all(record.text.as_bytes())?)
+    }
+
+    /// Flushes the sink and gives it back.
+    ///
+    /// # Errors
+    ///
+    /// If flushing fails.
+    pub fn finish(mut self) -> io::Result<W> {
+        self.sink.flush()?;
+        Ok(self.sink)
+    }
+}

@@ -1,0 +1,141 @@
+//! `parse_lenient`: each repair gives the clean file's records, and one note.
+
+use uri_catalogue::Repair::*;
+use uri_catalogue::{Catalogue, DiagnosticKind, ErrorKind, Repair};
+
+const CLEAN: &str = "URI: demo:a%20%C3%A9\r\nNAME: A: b\r\nDATE: 01/02/2024 08:05:00\r\nX-a: b\r\n\r\n\
+                     URI: demo:c\r\nNAME: C\r\nDATE: 01/02/2024 08:05:00\r\n";
+
+fn repairs(file: impl AsRef<[u8]>) -> (Catalogue, Vec<Repair>) {
+    let (catalogue, diagnostics) = Catalogue::parse_lenient(file).unwrap();
+    let repair = |note: &uri_catalogue::Diagnostic| match note.kind() {
+        DiagnosticKind::Repaired(repair) => repair,
+        _ => panic!("{note}"),
+    };
+    (catalogue, diagnostics.iter().map(repair).collect())
+}
+
+fn names(file: &[u8]) -> Vec<String> {
+    let records = file.split(|&byte| byte == b'|');
+    let file =
+        records.flat_map(|name| [b"URI: a:\nDATE: 2024-01-01\nNAME: ", name, b"\n\n"].concat());
+    let (catalogue, _) = Catalogue::parse_lenient(file.collect::<Vec<_>>()).unwrap();
+    catalogue.records().map(|record| record.name().into()).collect()
+}
+
+#[test]
+fn each_repair_gives_the_clean_records() {
+    let clean = Catalogue::parse(CLEAN).unwrap().0;
+    let cases: [(String, &[Repair]); _] = [
+        (CLEAN.into(), &[]),
+        (CLEAN.replace("URI", "\u{FEFF}URI"), &[ByteOrderMark]),
+        (CLEAN.replace("\r\n", "\n"), &[LineEnding]),
+        (CLEAN.replace("\r\n", "\r"), &[LineEnding]),
+        (CLEAN.replace("\r\n", "\r\r\n"), &[LineEnding]),
+        (CLEAN.replacen("\r\n", "\n", 4), &[LineEnding]),
+        (format!("{}\u{1A}\0\0", CLEAN.trim_end()), &[EndMark]),
+        (CLEAN.replace("URI: demo:c", "\u{1A}URI: demo:c"), &[EndMark]),
+        (CLEAN.replace("NAME", "\t\u{A0} NAME"), &[Indentation]),
+        (CLEAN.replace("b\r", "b \t\r"), &[TrailingBlanks]),
+        (CLEAN.replace("\r\n\r\n", "\r\n \u{3000}\u{200B}\r\n"), &[BlankLine]),
+        (CLEAN.replace("\r\n\r\n", "\r\n"), &[MissingBlankLine]),
+        (format!("Links: 2024\r\n=====\r\n{CLEAN}"), &[Title, Title]),
+        (format!("MY LINKS\r\n\r\n{CLEAN}"), &[Title]),
+        (CLEAN.replace("NAME", "Name").replace("X-", "x-"), &[NameCase]),
+        (CLEAN.replace("NAME: ", "NAME:").replace("DATE: ", "DATE :\t "), &[Separator]),
+        (CLEAN.replace("A: b", "A:\tb"), &[Tab]),
+        (CLEAN.replace("01/02/2024 08:05:00", "1/2/2024 8:5:0"), &[DateForm]),
+        (CLEAN.replace(":05:00", ":05"), &[DatePrecision]),
+        (CLEAN.replace("%20%C3%A9", " é"), &[Utf8, Uri]),
+    ];
+    for (file, expected) in cases {
+        assert_eq!(repairs(&file), (clean.clone(), expected.to_vec()), "{file:?}");
+    }
+}
+
+#[test]
+fn wide_encodings_keep_their_text() {
+    // U+0A0D and U+0D0A are made of the bytes of CR and LF.
+    let text = CLEAN.replace("NAME: C", "NAME: \u{A0D}\u{D0A}🙂é");
+    let expected = repairs(&text).0;
+    for text in [format!("\u{FEFF}{text}"), text] {
+        let files: [(Vec<u8>, _); _] = [
+            (text.encode_utf16().flat_map(u16::to_le_bytes).collect(), Utf16),
+            (text.encode_utf16().flat_map(u16::to_be_bytes).chain([0x1A]).collect(), Utf16),
+            (text.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(), Utf32),
+            (text.chars().flat_map(|c| u32::from(c).to_be_bytes()).collect(), Utf32),
+        ];
+        for (file, repair) in files {
+            let (catalogue, notes) = repairs(file);
+            assert_eq!((&catalogue, notes[0]), (&expected, repair));
+        }
+    }
+}
+
+#[test]
+fn windows_1252_agrees_with_encoding_rs() {
+    for byte in 0x80..=0xFF {
+        let name = [b'(', byte, b')'];
+        let (expected, _) = encoding_rs::WINDOWS_1252.decode_without_bom_handling(&name);
+        let kept = Some(expected).filter(|text| !text.contains(char::is_control));
+        assert_eq!(names(&name), kept.as_slice());
+    }
+}
+
+#[test]
+fn mixed_and_damaged_encodings() {
+    assert_eq!(names(b"\x84Fu\xDF\x93|caf\xC3\xA9|CAF\xC9\x92S"), ["„Fuß“", "café", "CAFÉ’S"]);
+    assert_eq!(names("Azərbaycan".as_bytes()), ["Azərbaycan"]);
+    assert_eq!(names(b"\xE6\x97\xA5\xE6\x9C\xAC\xE8\xAA|ok"), ["ok"]);
+    let cut: Vec<u8> = "X-a: b".encode_utf16().chain([0xD800]).flat_map(u16::to_le_bytes).collect();
+    let (_, notes) = Catalogue::parse_lenient(cut).unwrap();
+    assert_eq!(
+        (notes[1].cause().unwrap().kind(), notes[1].span()),
+        (ErrorKind::InvalidEncoding, 0..14)
+    );
+}
+
+#[test]
+fn dates_are_read_but_never_guessed() {
+    let read = |date: &str| {
+        let (catalogue, notes) =
+            Catalogue::parse_lenient(format!("URI:a:\nNAME:A\nDATE:{date}")).unwrap();
+        let cause = notes.iter().find_map(|note| note.cause()).map(|cause| cause.kind());
+        cause.map_or_else(|| Ok(catalogue.records().next().unwrap().date().to_string()), Err)
+    };
+    for (typed, expected) in [
+        ("2007-12-01 19:28:45Z", "01/12/2007 19:28:45"),
+        ("2007-12-01t19:28:45.999+00:00", "01/12/2007 19:28:45"),
+        ("2024-03-01T00:30:00+01:00", "29/02/2024 23:30:00"),
+        ("2023-12-31T23:30:00-0330", "01/01/2024 03:00:00"),
+        ("2007/12/1", "01/12/2007 00:00:00"),
+        ("1.12.2007,  9:05 UTC", "01/12/2007 09:05:00"),
+        ("1-dec-2007 12:00 AM", "01/12/2007 00:00:00"),
+        ("December 1, 2007 7:28:45pm", "01/12/2007 19:28:45"),
+        ("13/12/2007 12:01 pm", "13/12/2007 12:01:00"),
+    ] {
+        assert_eq!(read(typed).as_deref(), Ok(expected), "{typed}");
+    }
+    for (typed, kind) in [
+        ("12/31/2007 19:28:45", ErrorKind::InvalidMonth),
+        ("2007-31-12", ErrorKind::InvalidMonth),
+        ("1/2/2007 7:28:45 PM", ErrorKind::AmbiguousDate),
+        ("01/02/07 19:28:45", ErrorKind::InvalidDate),
+        ("2007-12-01 19:28:45 EST", ErrorKind::InvalidDate),
+        ("29/2/2023", ErrorKind::InvalidDay),
+        ("0000-01-01T00:00+01", ErrorKind::InvalidYear),
+    ] {
+        assert_eq!(read(typed), Err(kind), "{typed}");
+    }
+}
+
+#[test]
+fn what_cannot_be_mended_is_dropped_as_typed() {
+    let (catalogue, notes) =
+        Catalogue::parse_lenient("URL: demo:a\n  name: A\n  rating:  9 \n").unwrap();
+    let drops: Vec<_> = notes.iter().filter(|note| note.is_drop()).collect();
+    assert!(catalogue.is_empty());
+    let texts = ["URL: demo:a", "  rating:  9 ", "URL: demo:a\r\n  name: A\r\n  rating:  9 "];
+    assert!(drops.iter().map(|dropped| dropped.text()).eq(texts));
+    assert_eq!(drops[1].cause().unwrap().span(), 11..12);
+}

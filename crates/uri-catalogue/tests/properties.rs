@@ -1,0 +1,42 @@
+//! Round trips over generated values.
+#![cfg(feature = "proptest")]
+
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+use uri_catalogue::{Catalogue, Date, Record};
+
+proptest! {
+    #![proptest_config(Config { rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..Config::default() })]
+
+    #[test]
+    fn catalogues_round_trip(catalogue in any::<Catalogue>()) {
+        let file = catalogue.to_bytes()?;
+        prop_assert_eq!(Catalogue::parse(&file)?, (catalogue, vec![]));
+    }
+
+    #[test]
+    fn records_rebuild_alike(record in any::<Record>()) {
+        prop_assert_eq!(record.to_builder().build()?, record);
+    }
+
+    #[test]
+    fn damage_is_never_silent(catalogue in any::<Catalogue>(), at: prop::sample::Index, byte: u8) {
+        let mut file = catalogue.to_bytes()?;
+        file.insert(at.index(file.len() + 1), byte);
+        if let Ok((read, diagnostics)) = Catalogue::parse(&file) {
+            prop_assert_eq!(read.to_bytes()? == file, diagnostics.is_empty());
+        }
+    }
+
+    #[test]
+    fn offsets_agree_with_jiff(date in any::<Date>(), hours in -23i8..24, minutes in 0u8..60) {
+        prop_assume!((1..9999).contains(&date.year()));
+        let typed = format!(
+            "{:04}-{:02}-{:02}T{:02}:00:00{hours:+03}:{minutes:02}",
+            date.year(), date.month(), date.day(), date.hour()
+        );
+        let (catalogue, _) = Catalogue::parse_lenient(format!("URI:a:\nNAME:a\nDATE:{typed}"))?;
+        let expected = typed.parse::<jiff::Timestamp>()?.strftime("%d/%m/%Y %H:%M:%S").to_string();
+        prop_assert_eq!(catalogue.records().next().unwrap().date().to_string(), expected);
+    }
+}

@@ -1,0 +1,88 @@
+//! The typed values.
+
+use uri_catalogue::*;
+
+#[test]
+fn dates_are_real_and_in_one_form() {
+    for text in ["29/02/2000 23:59:59", "01/01/0000 00:00:00", "31/12/9999 00:00:00"] {
+        assert_eq!(Date::parse(text).unwrap().to_string(), text);
+    }
+    for day in [
+        "29/02/1900",
+        "31/04/2024",
+        "00/01/2024",
+        "01/00/2024",
+        "1/01/2024",
+        "+1/01/2024",
+        "é/01/2024",
+    ] {
+        assert!(Date::parse(&format!("{day} 00:00:00")).is_err(), "{day}");
+    }
+    for time in ["24:00:00", "00:60:00", "23:59:60", "00:00", "00:00:00 "] {
+        assert!(Date::parse(&format!("01/01/2024 {time}")).is_err(), "{time}");
+    }
+    assert!(
+        Date::parse("31/01/2024 23:00:00").unwrap() < Date::parse("01/02/2024 00:00:00").unwrap()
+    );
+}
+
+#[cfg(feature = "jiff")]
+#[test]
+fn dates_convert_with_jiff() {
+    let date = Date::parse("01/01/1970 00:01:01").unwrap();
+    assert_eq!(jiff::Timestamp::try_from(date).unwrap().as_second(), 61);
+    assert_eq!(Date::try_from(jiff::civil::DateTime::from(Date::MAX)), Ok(Date::MAX));
+    assert!(jiff::Timestamp::try_from(Date::MAX).is_err());
+    assert!(Date::try_from(jiff::Timestamp::MIN).is_err());
+}
+
+#[test]
+fn numbers_are_plain_decimals() {
+    for text in ["", "0", "00", "+1", "-1", "1.0", " 1", "١"] {
+        assert!(Id::parse(text).is_err() && Rating::parse(text).is_err(), "{text}");
+    }
+    let ids = ["9", "10", "18446744073709551615", "99999999999999999999", "100000000000000000000"];
+    assert!(ids.map(|id| Id::parse(id).unwrap()).is_sorted_by(|a, b| a < b));
+}
+
+#[test]
+fn language_tags() {
+    for text in ["en", "i-navajo", "x-a1", "de-CH-1996", "abcdefgh-12345678"] {
+        assert!(Language::parse(text).is_ok(), "{text}");
+    }
+    for text in ["", "e1", "en-", "-en", "en--GB", "abcdefghi", "en-123456789", "en, fr"] {
+        assert!(Language::parse(text).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn media_types() {
+    let media_type = MediaType::parse(r#"image/svg+xml ;a=b; c="d;\"\\""#).unwrap();
+    assert_eq!(media_type.essence(), "image/svg+xml");
+    assert!(media_type.parameters().eq([("a", "b".into()), ("c", r#"d;"\"#.into())]));
+    for text in
+        ["text", "text/", "/b", "a/b/c", "a /b", "*/*", "a/b ", "a/b;c", "a/b;c=", "a/b;c=\"d"]
+    {
+        assert!(MediaType::parse(text).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn values_and_their_errors_allocate_nothing() {
+    let counted = allocation_counter::measure(|| {
+        assert!(Date::parse("29/02/2024 08:31:32").is_ok() && Date::parse("soon").is_err());
+        assert!(Id::parse("007").is_ok() && Id::parse("x").is_err() && Rating::parse("6").is_err());
+        assert!(Language::parse("en-GB").is_ok() && MediaType::parse("a/b; c=\"d\"").is_ok());
+        assert!(Catalogue::parse("URI: a:\n").is_err());
+    });
+    assert_eq!(counted.count_total, 0);
+}
+
+#[test]
+fn types_are_send_and_sync() {
+    fn shared<T: Send + Sync>() {}
+    shared::<(Catalogue, Record, RecordBuilder, Diagnostic, Error, WriteError, Group<'_>)>();
+    shared::<(Date, Id, Rating, Language<'_>, MediaType<'_>, Search<'_>)>();
+    #[cfg(feature = "std")]
+    shared::<(Reader<&[u8]>, Writer<Vec<u8>>, Event, StreamError<Error>)>();
+}

@@ -1,0 +1,82 @@
+//! The input's records, with its diagnostics shown on the way.
+
+use examples::{Caret, printable};
+use std::error::Error;
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Write};
+use std::path::Path;
+use std::process::ExitCode;
+use uri_catalogue::{Diagnostic, DiagnosticKind, Event, Reader, Record, Repair};
+
+pub(crate) struct Source {
+    name: String,
+    reader: Reader<Box<dyn BufRead>>,
+    records: usize,
+    drops: usize,
+    repairs: usize,
+    has_title: bool,
+}
+
+impl Source {
+    pub(crate) fn open(path: &Path, is_lenient: bool) -> Result<Self, String> {
+        let name = path.display().to_string();
+        let input: Box<dyn BufRead> = if name == "-" {
+            Box::new(io::stdin().lock())
+        } else {
+            Box::new(BufReader::new(File::open(path).map_err(|error| format!("{name}: {error}"))?))
+        };
+        let reader = if is_lenient { Reader::lenient(input) } else { Reader::new(input) };
+        Ok(Source { name, reader, records: 0, drops: 0, repairs: 0, has_title: false })
+    }
+
+    pub(crate) fn next_record(&mut self) -> Result<Option<Record>, Box<dyn Error>> {
+        while let Some(event) = self.reader.next() {
+            match event.map_err(|error| format!("{}: {}", self.name, for_command_line(&error)))? {
+                Event::Record(record) => {
+                    self.records += 1;
+                    return Ok(Some(record));
+                }
+                Event::Diagnostic(diagnostic) => self.show(&diagnostic),
+            }
+        }
+        // Any prose would pass as one long title.
+        if self.records == 0 && self.drops == 0 && self.has_title {
+            return Err(format!("{}: no line is a field; is it a catalogue?", self.name).into());
+        }
+        Ok(None)
+    }
+
+    fn show(&mut self, diagnostic: &Diagnostic) {
+        *if diagnostic.is_drop() { &mut self.drops } else { &mut self.repairs } += 1;
+        self.has_title |= diagnostic.kind() == DiagnosticKind::Repaired(Repair::Title);
+        let mut lines = diagnostic.text().split("\r\n");
+        let line = lines.next().unwrap_or_default();
+        let span = match diagnostic.cause() {
+            Some(cause) if diagnostic.kind() == DiagnosticKind::DroppedField => cause.span(),
+            _ => 0..line.len(),
+        };
+        let mut shown = Caret {
+            message: &for_command_line(diagnostic),
+            line,
+            span,
+            origin: Some((&self.name, diagnostic.line())),
+            is_warning: !diagnostic.is_drop(),
+        }
+        .render();
+        shown.extend(lines.map(|line| format!("\n  = also dropped: {}", printable(line))));
+        // The exit code must tell of a drop even if nobody reads this.
+        let _ = writeln!(io::stderr(), "{shown}\n");
+    }
+
+    pub(crate) fn summary(&self) -> String {
+        format!("records: {}, drops: {}, repairs: {}", self.records, self.drops, self.repairs)
+    }
+
+    pub(crate) fn exit_code(&self) -> ExitCode {
+        if self.drops == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+    }
+}
+
+fn for_command_line(message: &impl ToString) -> String {
+    message.to_string().replace("`parse_lenient`", "--lenient")
+}

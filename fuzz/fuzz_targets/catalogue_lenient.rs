@@ -1,0 +1,31 @@
+//! Lenient reading gives valid records, notes every departure, and does not depend on chunking.
+#![no_main]
+
+use std::io::BufReader;
+use uri_catalogue::{Catalogue, Reader};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let (catalogue, diagnostics) = Catalogue::parse_lenient(bytes).unwrap();
+    for diagnostic in &diagnostics {
+        assert!(bytes.get(diagnostic.span()).is_some());
+        assert!(
+            diagnostic.cause().is_none_or(|cause| diagnostic.text().get(cause.span()).is_some())
+        );
+    }
+    if diagnostics.is_empty() {
+        assert_eq!(Catalogue::parse(bytes).unwrap(), (catalogue.clone(), vec![]));
+    }
+    for record in &catalogue {
+        assert_eq!(&record.to_builder().build().unwrap(), record);
+    }
+    if let Ok(written) = catalogue.to_bytes() {
+        assert_eq!(Catalogue::parse_lenient(written).unwrap(), (catalogue, vec![]));
+    }
+
+    let events = |chunk_len| {
+        let reader =
+            Reader::lenient(BufReader::with_capacity(chunk_len, bytes)).max_record_len(300);
+        reader.map(|event| event.map_err(|error| error.to_string()))
+    };
+    assert!(events(1 + bytes.len() % 19).eq(events(1 + bytes.len())));
+});
