@@ -1,6 +1,8 @@
 //! Checking base58 ids without decoding them. The alphabet is in ASCII order, so numbers with the
 //! same count of digits compare as their text does.
 
+use rfc3986_core::__private::span_within;
+
 /// 2^152: the least number that needs 20 bytes.
 const LEAST_REPO: &[u8] = b"osEoy933LkHyyBcgjE7v81Kvmd";
 /// 2^160 - 1.
@@ -10,20 +12,10 @@ const LEAST_NODE: &[u8] = b"6MkeTG3bFFSLYVU7VqhgZxqr6YzpaGrQtFMh1uvqGy1vDnP";
 /// `ed 01`, then 32 bytes of `ff`.
 const GREATEST_NODE: &[u8] = b"6MkwgaR63138bEEgad7uk993KMX54vBA6KTB4sFhCPnSB2e";
 
-static IS_DIGIT: [bool; 256] = {
-    let mut table = [false; 256];
-    let mut digits = b"123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz".as_slice();
-    while let [digit, rest @ ..] = digits {
-        table[*digit as usize] = true;
-        digits = rest;
-    }
-    table
-};
-
 /// How many base58 digits `text` starts with.
 #[inline]
 pub(crate) fn span(text: &str) -> usize {
-    text.bytes().position(|byte| !IS_DIGIT[usize::from(byte)]).unwrap_or(text.len())
+    span_within(text.as_bytes(), [*b"19", *b"AH", *b"JN", *b"PZ", *b"ak", *b"mz"])
 }
 
 /// Whether `digits` decode to exactly 20 bytes.

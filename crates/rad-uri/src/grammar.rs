@@ -2,7 +2,9 @@
 
 use crate::{CobType, Error, ErrorKind, Form, Id, ObjectId, Resource, Revision, base58};
 use rfc3986_core::__private::grammar::{self as generic, Class};
-use rfc3986_core::__private::{Step, Stop, parse_all, require, strip_prefix_ignore_case};
+use rfc3986_core::__private::{
+    Step, Stop, parse_all, require, span_within, strip_prefix_ignore_case,
+};
 use rfc3986_core::Component;
 use winnow::Parser;
 use winnow::combinator::{opt, preceded, repeat, separated};
@@ -86,7 +88,7 @@ fn authority(input: &mut &str) -> Rule<Form> {
         return Ok(Form::EmptyAuthority);
     }
     let len = token_len(input);
-    if input[len..].starts_with(':') || input[..len].contains('.') && !input.starts_with('z') {
+    if input[len..].starts_with(':') || !input.starts_with('z') && input[..len].contains('.') {
         return Err(Stop::over(ErrorKind::HostWithoutNode, input, len));
     }
     if len <= LONGEST_REPO_LIKE && !input[len..].starts_with('@') {
@@ -214,8 +216,7 @@ pub(crate) fn git_obj_or_ref<'i>(input: &mut &'i str) -> Rule<Revision<'i>> {
 #[inline]
 pub(crate) fn git_obj(input: &mut &str) -> Rule<ObjectId> {
     let start = *input;
-    let len =
-        input.bytes().take_while(|&byte| generic::hex_digit(byte) != generic::NOT_HEX).count();
+    let len = span_within(input.as_bytes(), [*b"09", *b"AF", *b"af"]);
     let digits = input.next_slice(len);
     if !ends_segment(input) {
         return Err(Stop::at(ErrorKind::InvalidIdCharacter(Id::Object), input));
@@ -264,5 +265,6 @@ fn is_delimiter(c: char) -> bool {
 
 #[inline]
 fn token_len(text: &str) -> usize {
-    text.bytes().position(|byte| is_delimiter(byte.into())).unwrap_or(text.len())
+    let plain = span_within(text.as_bytes(), [*b"09", *b"AZ", *b"az"]);
+    text[plain..].find(is_delimiter).map_or(text.len(), |rest| plain + rest)
 }

@@ -86,6 +86,9 @@ fn visit_notable(text: &str, mut layout: Layout, mut notable: u64) -> Result<Lay
         _ => (window_start, notable) = (layout.path_start - WINDOW, 0),
     }
     loop {
+        if notable.count_ones() > 3 {
+            notable &= !escapes(&bytes[window_start..]);
+        }
         while notable != 0 {
             let at = window_start + notable.trailing_zeros() as usize;
             notable &= notable - 1;
@@ -114,6 +117,15 @@ fn visit_notable(text: &str, mut layout: Layout, mut notable: u64) -> Result<Lay
         }
         notable = mask(&bytes[window_start..], is_notable);
     }
+}
+
+/// Each `%` that has its two hex digits within the window.
+#[inline(never)]
+fn escapes(window: &[u8]) -> u64 {
+    let hex = mask(window, |lanes| {
+        within(lanes, b'0', b'9') | within(lanes | u8x16::splat(0x20), b'a', b'f')
+    });
+    mask(window, |lanes| equals(lanes, b'%')) & hex >> 1 & hex >> 2
 }
 
 #[cold]

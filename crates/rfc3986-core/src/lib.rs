@@ -47,6 +47,7 @@ pub mod __private {
     pub use crate::generate::uri_ref as generate_uri_ref;
     pub use crate::lenient::{ascii_host, repair_tail};
     pub use crate::support::*;
+    pub use crate::vector::span_within;
     pub use alloc::string::String;
 
     /// The rules of RFC 3986, for other grammars to compose.

@@ -4,8 +4,8 @@ use crate::dots::kept_segments_reversed;
 use crate::grammar::{Class, pct_encoded};
 use crate::layout::{Components, Layout};
 use crate::percent::escape;
-use crate::resolve::may_have_dot_segment;
-use crate::vector::{WINDOW, equals, mask, within};
+use crate::resolve::{may_have_dot_segment, remove_dot_segments};
+use crate::vector::{equals, find, position, within};
 use crate::{Authority, Scheme, Storage, Uri, UriRef};
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -91,67 +91,87 @@ impl<S: Storage> Uri<S> {
 }
 
 fn normalize(reference: UriRef<&str>) -> UriRef {
-    if is_plainly_normal(reference) {
+    let UriRef { text: old, layout } = reference;
+    let (head, path) = (&old[..layout.path_start], layout.path(old));
+    let first_escape = find(old.as_bytes(), b'%').unwrap_or(usize::MAX);
+    let has_empty_port = layout.has_authority() && head.ends_with(':');
+    let has_upper_case = position(head.as_bytes(), |lanes| within(lanes, b'A', b'Z')).is_some();
+    let may_have_dots = may_have_dot_segment(path);
+    if first_escape == usize::MAX && !(has_empty_port | has_upper_case | may_have_dots) {
         return reference.into_owned();
     }
-    let parts = reference.layout.split(reference.text);
-    let mut text = String::with_capacity(reference.text.len() + 1);
-    text.push_str(&reference.text[..reference.layout.scheme_end]);
-    text.make_ascii_lowercase();
-    let scheme_end = text.len();
-    if let Some(authority) = parts.authority {
-        let (userinfo, host, port) = Authority(authority).split();
-        text.push_str("//");
-        if let Some(userinfo) = userinfo {
-            push_canonical(&mut text, userinfo);
-            text.push('@');
-        }
-        text.extend(canonical_bytes(host, true).map(char::from));
-        if let Some(port) = port.filter(|port| !port.is_empty()) {
-            text.extend([":", port]);
-        }
+
+    let mut text = String::with_capacity(old.len() + 1);
+    let head = &head[..head.len() - usize::from(has_empty_port)];
+    if has_upper_case || first_escape < head.len() {
+        push_head(&mut text, head, layout.scheme_end);
+    } else {
+        text.push_str(head);
     }
     let path_start = text.len();
-    push_canonical(&mut text, parts.path);
-    if may_have_dot_segment(&text[path_start..]) {
-        let path = text.split_off(path_start);
-        let segments: Vec<_> = kept_segments_reversed(&path, is_unresolved(parts)).collect();
-        text.extend(segments.iter().rev().flat_map(|segment| ["/", segment]).skip(1));
-        if parts.authority.is_none() && text[path_start..].starts_with("//") {
-            text.insert_str(path_start, "/.");
+    let is_unresolved = is_unresolved(layout.scheme_end > 0, path);
+    if first_escape < layout.path_end {
+        push_canonical(&mut text, path);
+        if may_have_dot_segment(&text[path_start..]) {
+            let decoded = text.split_off(path_start);
+            push_without_dots(&mut text, &decoded, is_unresolved);
         }
+    } else {
+        push_without_dots(&mut text, path, is_unresolved);
+    }
+    if !layout.has_authority() && text[path_start..].starts_with("//") {
+        text.insert_str(path_start, "/.");
     }
     let path_end = text.len();
-    push_canonical(
-        &mut text,
-        &reference.text[reference.layout.path_end..reference.layout.query_end],
-    );
+    push_canonical(&mut text, &old[layout.path_end..layout.query_end]);
     let query_end = text.len();
-    push_canonical(&mut text, &reference.text[reference.layout.query_end..]);
-    UriRef { text, layout: Layout { scheme_end, path_start, path_end, query_end } }
+    push_canonical(&mut text, &old[layout.query_end..]);
+    UriRef { text, layout: Layout { path_start, path_end, query_end, ..layout } }
 }
 
-/// A quick test that most real URLs pass.
-fn is_plainly_normal(reference: UriRef<&str>) -> bool {
-    let UriRef { text, layout } = reference;
-    let head = &text.as_bytes()[..layout.path_start];
-    head.chunks(WINDOW).all(|window| mask(window, |lanes| within(lanes, b'A', b'Z')) == 0)
-        && !(layout.has_authority() && head.ends_with(b":"))
-        && text
-            .as_bytes()
-            .chunks(WINDOW)
-            .all(|window| mask(window, |lanes| equals(lanes, b'%')) == 0)
-        && !may_have_dot_segment(layout.path(text))
+/// Appends the scheme and authority. Only the user information and escapes keep upper case.
+fn push_head(out: &mut String, head: &str, scheme_end: usize) {
+    if position(head.as_bytes(), |lanes| equals(lanes, b'@') | equals(lanes, b'%')).is_none() {
+        out.push_str(head);
+        return out.make_ascii_lowercase();
+    }
+    let host_start = head.find('@').unwrap_or(scheme_end);
+    out.extend(canonical_bytes(&head[..scheme_end], true).map(char::from));
+    push_canonical(out, &head[scheme_end..host_start]);
+    out.extend(canonical_bytes(&head[host_start..], true).map(char::from));
 }
 
-fn is_unresolved(parts: Components<'_>) -> bool {
-    parts.scheme.is_none() && !parts.path.is_empty() && !parts.path.starts_with('/')
+fn push_without_dots(out: &mut String, path: &str, is_unresolved: bool) {
+    if is_unresolved {
+        let segments: Vec<_> = kept_segments_reversed(path, true).collect();
+        out.extend(segments.iter().rev().flat_map(|segment| ["/", segment]).skip(1));
+    } else {
+        remove_dot_segments(path, out);
+    }
 }
 
-fn push_canonical(out: &mut String, text: &str) {
-    let (plain, rest) = text.split_at(text.find('%').unwrap_or(text.len()));
-    out.push_str(plain);
-    out.extend(canonical_bytes(rest, false).map(char::from));
+/// Whether `path` has yet to be merged with a base's.
+fn is_unresolved(has_scheme: bool, path: &str) -> bool {
+    !has_scheme && !path.is_empty() && !path.starts_with('/')
+}
+
+/// Appends what [`canonical_bytes`] gives, a run at a time.
+#[inline]
+fn push_canonical(out: &mut String, mut text: &str) {
+    while !text.is_empty() {
+        if let Some(byte) = pct_encoded(text.as_bytes()) {
+            if Class::UNRESERVED.contains(byte) {
+                out.push(byte.into())
+            } else {
+                out.push_str(escape(byte))
+            }
+            text = &text[3..];
+        } else {
+            let (plain, rest) = text.split_at(find(text.as_bytes(), b'%').unwrap_or(text.len()));
+            out.push_str(plain);
+            text = rest;
+        }
+    }
 }
 
 /// The text with unreserved characters decoded and other escapes in upper case.
@@ -187,7 +207,7 @@ fn is_equivalent(left: UriRef<&str>, right: UriRef<&str>) -> bool {
         }
     }
     fn path_bytes(parts: Components<'_>) -> impl Iterator<Item = u8> {
-        kept_segments_reversed(parts.path, is_unresolved(parts))
+        kept_segments_reversed(parts.path, is_unresolved(parts.scheme.is_some(), parts.path))
             .flat_map(|segment| canonical_bytes(segment, false).chain([b'/']))
     }
 

@@ -51,7 +51,7 @@ impl<S: Storage> Uri<S> {
     }
 }
 
-/// Section 5.2.2. The result is always a prefix of the base, a path, and the end of the reference.
+/// Sections 5.2.2 and 5.2.3.
 fn transform(base: Uri<&str>, reference: UriRef<&str>, out: &mut String) -> Layout {
     let (from, to) = (base.layout, reference.layout);
     let path = to.path(reference.text);
@@ -65,36 +65,58 @@ fn transform(base: Uri<&str>, reference: UriRef<&str>, out: &mut String) -> Layo
         return Layout { query_end, ..from };
     }
 
-    let (scheme_end, path_start, kept) = if to.scheme_end > 0 {
-        (to.scheme_end, to.path_start, 0)
+    let (scheme_end, path_start) = if to.scheme_end > 0 {
+        (to.scheme_end, to.path_start)
     } else if to.has_authority() {
-        (from.scheme_end, from.scheme_end + to.path_start, from.scheme_end)
-    } else if path.starts_with('/') {
-        (from.scheme_end, from.path_start, from.path_start)
+        (from.scheme_end, from.scheme_end + to.path_start)
     } else {
-        let directory_len = directory(from.path(base.text)).len();
-        (from.scheme_end, from.path_start, from.path_start + directory_len)
+        (from.scheme_end, from.path_start)
     };
     let has_authority = path_start > scheme_end;
-    let base_directory = base.text.get(path_start..kept).unwrap_or("");
+    let base_head = &base.text[..path_start - to.path_start];
+    let base_directory = match from.path(base.text) {
+        _ if to.path_start > 0 || path.starts_with('/') => "",
+        "" if has_authority => "/",
+        base_path => directory(base_path),
+    };
 
-    if may_have_dot_segment(base_directory) {
-        out.push_str(&base.text[..path_start]);
-        remove_dot_segments(&[base_directory, path].concat(), out, path_start);
+    if has_authority
+        && from.path_end > from.path_start
+        && let Some((kept, skipped)) = shortcut(base_directory, path)
+    {
+        out.push_str(&base.text[..base_head.len() + kept]);
+        out.push_str(&reference.text[skipped..]);
     } else {
-        out.push_str(&base.text[..kept]);
-        out.push_str(&reference.text[..to.path_start]);
-        if has_authority && out.len() == path_start && !path.is_empty() && !path.starts_with('/') {
-            out.push('/');
+        out.extend([base_head, &reference.text[..to.path_start]]);
+        match base_directory {
+            "" => remove_dot_segments(path, out),
+            _ => remove_dot_segments(&[base_directory, path].concat(), out),
         }
-        remove_dot_segments(path, out, path_start);
+        if !has_authority && out[path_start..].starts_with("//") {
+            out.insert_str(path_start, "/.");
+        }
+        out.push_str(after_path);
     }
-    if !has_authority && out[path_start..].starts_with("//") {
-        out.insert_str(path_start, "/.");
-    }
-    let path_end = out.len();
-    out.push_str(after_path);
+    let path_end = out.len() - after_path.len();
     Layout { scheme_end, path_start, path_end, query_end: path_end + query_len }
+}
+
+/// Nearly every link has dot segments only at its start, so that merging is two copies. Gives how
+/// much of the base's absolute `directory` to keep and how much of `path` to skip, if that is all.
+#[inline]
+fn shortcut(mut base_directory: &str, path: &str) -> Option<(usize, usize)> {
+    let mut rest = path;
+    if !base_directory.is_empty() {
+        if may_have_dot_segment(base_directory) {
+            return None;
+        }
+        rest = rest.strip_prefix("./").unwrap_or(rest);
+        while let Some(later) = rest.strip_prefix("../") {
+            base_directory = directory(&base_directory[..base_directory.len().max(2) - 1]);
+            rest = later;
+        }
+    }
+    (!may_have_dot_segment(rest)).then_some((base_directory.len(), path.len() - rest.len()))
 }
 
 /// A path up to and including its last `/`.
@@ -107,42 +129,48 @@ pub(crate) fn directory(path: &str) -> &str {
 #[inline]
 pub(crate) fn may_have_dot_segment(path: &str) -> bool {
     let bytes = path.as_bytes();
-    // Windows overlap by one byte, so that no `/.` falls between two.
-    bytes.first() == Some(&b'.')
-        || (0..bytes.len()).step_by(WINDOW - 1).any(|start| {
-            let window = &bytes[start..];
-            mask(window, |lanes| equals(lanes, b'/')) << 1
-                & mask(window, |lanes| equals(lanes, b'.'))
-                != 0
-        })
+    let mut start = 0;
+    let mut follows_slash = 1;
+    while start < bytes.len() {
+        let slashes = mask(&bytes[start..], |lanes| equals(lanes, b'/'));
+        if (slashes << 1 | follows_slash) & mask(&bytes[start..], |lanes| equals(lanes, b'.')) != 0
+        {
+            return true;
+        }
+        follows_slash = slashes >> (WINDOW - 1);
+        start += WINDOW;
+    }
+    false
 }
 
-/// Section 5.2.4: appends `input` to the path that starts at `out[root]`, which so far is empty or
-/// ends with `/`.
+/// Section 5.2.4: appends `input` without its dot segments.
 ///
-/// The RFC moves a slash along with the segment after it; this moves it with the segment before,
-/// which lets the rest be copied at once when no dot segment is left in it.
-fn remove_dot_segments(mut input: &str, out: &mut String, root: usize) {
-    let mut has_checked_rest = false;
-    while !input.is_empty() {
-        let dots = input.bytes().take(2).take_while(|&byte| byte == b'.').count();
-        if dots > 0 && input.as_bytes().get(dots).is_none_or(|&byte| byte == b'/') {
-            input = input.get(dots + 1..).unwrap_or("");
-            if dots == 2 && out.len() > root {
+/// The RFC moves a slash along with the segment after it. This moves it with the segment before,
+/// and copies all between two dot segments at once.
+pub(crate) fn remove_dot_segments(input: &str, out: &mut String) {
+    let (bytes, root) = (input.as_bytes(), out.len());
+    let mut copied = 0;
+    for window_start in (0..bytes.len()).step_by(WINDOW) {
+        let mut dots = mask(&bytes[window_start..], |lanes| equals(lanes, b'.'));
+        while dots != 0 {
+            let at = window_start + dots.trailing_zeros() as usize;
+            dots &= dots - 1;
+            let len = match bytes[at..] {
+                _ if at > 0 && bytes[at - 1] != b'/' => continue,
+                [_] | [_, b'/', ..] => 1,
+                [_, b'.'] | [_, b'.', b'/', ..] => 2,
+                _ => continue,
+            };
+            out.push_str(&input[copied..at]);
+            copied = bytes.len().min(at + len + 1);
+            if len == 2 && out.len() > root {
                 let parent_len = directory(&out[root..out.len() - 1]).len();
                 out.truncate(root + parent_len);
                 if parent_len == 0 {
                     out.push('/');
                 }
             }
-        } else if !has_checked_rest && !may_have_dot_segment(input) {
-            return out.push_str(input);
-        } else {
-            has_checked_rest = true;
-            let len =
-                input.bytes().position(|byte| byte == b'/').map_or(input.len(), |slash| slash + 1);
-            out.push_str(&input[..len]);
-            input = &input[len..];
         }
     }
+    out.push_str(&input[copied..]);
 }

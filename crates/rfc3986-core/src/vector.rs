@@ -53,6 +53,33 @@ pub(crate) fn is_letter(lanes: u8x16) -> u8x16 {
     within(lanes | u8x16::splat(0x20), b'a', b'z')
 }
 
+/// The offset of the first byte for which `test` holds.
+#[inline(always)]
+pub(crate) fn position(bytes: &[u8], test: impl Fn(u8x16) -> u8x16 + Copy) -> Option<usize> {
+    let mut start = 0;
+    while start < bytes.len() {
+        match mask(&bytes[start..], test) {
+            0 => start += WINDOW,
+            found => return Some(start + found.trailing_zeros() as usize),
+        }
+    }
+    None
+}
+
+#[inline]
+pub(crate) fn find(bytes: &[u8], byte: u8) -> Option<usize> {
+    position(bytes, |lanes| equals(lanes, byte))
+}
+
+/// How many bytes at the start of `bytes` lie in one of the inclusive ASCII `ranges`.
+#[inline(always)]
+pub fn span_within<const N: usize>(bytes: &[u8], ranges: [[u8; 2]; N]) -> usize {
+    let is_outside = |lanes| {
+        !ranges.iter().fold(u8x16::splat(0), |any, &[low, high]| any | within(lanes, low, high))
+    };
+    position(bytes, is_outside).unwrap_or(bytes.len())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -65,6 +92,7 @@ mod tests {
                 bytes[at] = 0;
                 let expected = if at < WINDOW { 1 << at } else { 0 };
                 assert_eq!(mask(&bytes, |lanes| equals(lanes, 0)), expected, "{at} of {len}");
+                assert_eq!((find(&bytes, 0), span_within(&bytes, [*b"az"])), (Some(at), at));
             }
         }
     }

@@ -130,7 +130,10 @@ fn a_unicode_host_is_converted_but_cannot_become_a_delimiter() {
 #[test]
 fn readable_decodes_only_what_is_safe_to_show() {
     let readable = |text: &str| UriRef::parse(text).unwrap().readable().to_string();
-    assert_eq!(readable("//%C3%A9@%C3%A9/%7e%E6%B8%AF?%F0%9F%99%82#%c3%a9"), "//%C3%A9@%C3%A9/~港?🙂#é");
+    assert_eq!(
+        readable("//%C3%A9@%C3%A9/%7e%E6%B8%AF?%F0%9F%99%82#%c3%a9"),
+        "//%C3%A9@%C3%A9/~港?🙂#é"
+    );
     for kept in [
         "%2F%25%20%0A%7F",
         "%C2%85%C2%A0",

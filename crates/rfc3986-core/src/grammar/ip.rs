@@ -5,7 +5,6 @@ use crate::ErrorKind;
 use crate::support::Stop;
 use core::net::{Ipv4Addr, Ipv6Addr};
 use winnow::Parser;
-use winnow::combinator::{opt, preceded};
 use winnow::stream::{AsChar, Stream};
 use winnow::token::{one_of, take_while};
 
@@ -61,9 +60,10 @@ pub fn ipv6address(input: &mut &str) -> Rule<Ipv6Addr> {
         return Err(Stop::Mismatch);
     }
     "::".parse_next(input)?;
-    let (after, _) = h16_list(input, &mut groups[before..7])?;
-    groups[before..].rotate_left(after);
-    Ok(groups.into())
+    let mut tail = [0; 8];
+    let (after, _) = h16_list(input, &mut tail[..7 - before])?;
+    let tail = Ipv6Addr::from(tail).to_bits().unbounded_shr(16 * (8 - after as u32));
+    Ok(Ipv6Addr::from(groups) | Ipv6Addr::from_bits(tail))
 }
 
 /// `[ *( h16 ":" ) ( h16 / IPv4address ) ]`, as far as `groups` has room. Gives the number of groups
@@ -71,31 +71,34 @@ pub fn ipv6address(input: &mut &str) -> Rule<Ipv6Addr> {
 #[inline]
 fn h16_list(input: &mut &str, groups: &mut [u16]) -> Rule<(usize, bool)> {
     for index in 0..groups.len() {
-        let separator = if index == 0 { "" } else { ":" };
-        let start = *input;
-        let Some(group) = opt(preceded(separator, h16)).parse_next(input)? else {
+        let Some(start) = (if index == 0 { Some(*input) } else { input.strip_prefix(':') }) else {
             return Ok((index, false));
         };
-        if input.starts_with('.') {
+        let mut rest = start;
+        let Ok(group) = h16(&mut rest) else { return Ok((index, false)) };
+        if rest.starts_with('.') {
             *input = start;
-            let [a, b, c, d] = preceded(separator, ipv4address).parse_next(input)?.octets();
+            let [a, b, c, d] = ipv4address(input)?.octets();
             let ls32 = groups.get_mut(index..index + 2).ok_or(Stop::Mismatch)?;
             ls32.copy_from_slice(&[u16::from_be_bytes([a, b]), u16::from_be_bytes([c, d])]);
             return Ok((index + 2, true));
         }
-        groups[index] = group;
+        (groups[index], *input) = (group, rest);
     }
     Ok((groups.len(), false))
 }
 
-/// `h16 = 1*4HEXDIG`
-#[inline]
+/// `h16 = 1*4HEXDIG`. It reads four bytes whatever the length, which no processor can predict.
+#[inline(always)]
 fn h16(input: &mut &str) -> Rule<u16> {
-    let digits = input.bytes().take(4).map(hex_digit).take_while(|&digit| digit != NOT_HEX);
-    let (len, value) =
-        digits.fold((0, 0), |(len, value), digit| (len + 1, value * 16 + u16::from(digit)));
-    input.next_slice(len);
-    if len == 0 { Err(Stop::Mismatch) } else { Ok(value) }
+    let digit = |at| input.as_bytes().get(at).map_or(NOT_HEX, |&byte| hex_digit(byte));
+    let digits = [digit(0), digit(1), digit(2), digit(3)];
+    let len = (u32::from_le_bytes(digits) & 0xF0F0_F0F0).trailing_zeros() / 8;
+    if len == 0 {
+        return Err(Stop::Mismatch);
+    }
+    input.next_slice(len as usize);
+    Ok(digits.iter().fold(0, |value, &digit| value * 16 + u16::from(digit % 16)) >> (16 - 4 * len))
 }
 
 /// `IPv4address = dec-octet "." dec-octet "." dec-octet "." dec-octet`

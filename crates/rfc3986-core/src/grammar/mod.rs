@@ -8,7 +8,7 @@ pub use ip::{ip_literal, ipv4address, ipv6address};
 
 use crate::layout::Layout;
 use crate::support::{Step, Stop};
-use crate::{Component, Error, ErrorKind};
+use crate::{Component, Error, ErrorKind, vector};
 use winnow::Parser;
 use winnow::combinator::{alt, opt, preceded, terminated};
 use winnow::stream::Stream;
@@ -66,13 +66,19 @@ pub fn scheme<'i>(input: &mut &'i str) -> Rule<&'i str> {
 /// `authority = [ userinfo "@" ] host [ ":" port ]`, up to `/`, `?`, `#` or the end.
 pub fn authority<'i>(input: &mut &'i str) -> Rule<&'i str> {
     let start = *input;
-    let has_userinfo = opt(terminated(userinfo, '@')).parse_next(input)?.is_some();
+    // Most text has no `@` at all, which spares reading the host twice.
+    let has_at_sign = vector::find(start.as_bytes(), b'@').is_some();
+    let has_userinfo = has_at_sign && opt(terminated(userinfo, '@')).parse_next(input)?.is_some();
     let (_, port) = (host, opt(preceded(':', port))).parse_next(input)?;
     if input.bytes().next().is_none_or(ends_authority) {
         return Ok(&start[..start.len() - input.len()]);
     }
     let last = if port.is_some() { Component::Port } else { Component::Host };
-    Err(authority_fault(start, input, has_userinfo, last))
+    Err(if has_at_sign {
+        authority_fault(start, input, has_userinfo, last)
+    } else {
+        unexpected(last, input)
+    })
 }
 
 #[inline]
@@ -190,11 +196,8 @@ pub fn unexpected(component: Component, rest: &str) -> Stop<ErrorKind> {
 pub(crate) fn scheme_fault(text: &str) -> Error {
     let mut rest = text;
     let _ = scheme(&mut rest);
-    let delimiter = rest.bytes().position(|byte| byte == b':' || ends_authority(byte));
-    match delimiter {
-        Some(1..) if delimiter.is_some_and(|at| rest.as_bytes()[at] == b':') => {
-            located(unexpected(Component::Scheme, rest), text)
-        }
+    match rest.bytes().enumerate().find(|&(_, byte)| byte == b':' || ends_authority(byte)) {
+        Some((1.., b':')) => located(unexpected(Component::Scheme, rest), text),
         _ => Error::new(ErrorKind::MissingScheme, 0..0),
     }
 }
