@@ -1,0 +1,150 @@
+//! Scorpion framing and text beside their peers, and the growth of every Scorpion parser.
+
+use benches::{Random, growth};
+use criterion::{Criterion, Throughput, criterion_group, criterion_main};
+use scorpion_doc::conversion::ConversionFile;
+use scorpion_doc::crawl::Policy;
+use scorpion_doc::protocol::{Request, Status};
+use scorpion_doc::{Block, BlockKind, Document, Ulfi};
+use std::hint::black_box;
+
+/// Prose in which one word in a hundred has an accent.
+fn prose(random: &mut Random, min_words: usize, max_words: usize) -> String {
+    let count = min_words + random.below(max_words - min_words + 1);
+    let word = |_| random.word(2, 9) + if random.below(100) == 0 { "é" } else { "" };
+    (0..count).map(word).collect::<Vec<_>>().join(" ")
+}
+
+/// A page of headings, links and paragraphs.
+fn page(block_count: usize) -> Vec<u8> {
+    let random = &mut Random::default();
+    let builder = (0..block_count).fold(Document::builder(), |builder, _| match random.below(10) {
+        0 => builder.heading(2, &random.word(4, 10), prose(random, 2, 6)),
+        1..4 => builder.link(random.word(6, 30), prose(random, 2, 6)),
+        _ => builder.paragraph(prose(random, 10, 80)),
+    });
+    builder.build().unwrap().into()
+}
+
+/// Both sides visit every block. The peer copies each one, since its blocks own their bytes.
+fn framing(criterion: &mut Criterion) {
+    let bytes = page(500);
+    let mut group = criterion.benchmark_group("scorpion framing");
+    group.throughput(Throughput::Bytes(bytes.len() as u64));
+    group.bench_function("ours", |bencher| {
+        bencher.iter(|| {
+            for block in Document::parse(black_box(&bytes)).unwrap().blocks() {
+                black_box((block.type_code(), block.encoding(), block.attribute(), block.body()));
+            }
+        })
+    });
+    group.bench_function("scorpion-protocol", |bencher| {
+        bencher.iter(|| {
+            for block in scorpion_protocol::document::Blocks::new(black_box(&bytes)) {
+                black_box(block.unwrap());
+            }
+        })
+    });
+}
+
+/// The loop handles no markup but to drop control codes, so it does less than `plain_text`.
+fn pc_text(criterion: &mut Criterion) {
+    let table: [Option<char>; 256] = std::array::from_fn(|byte| {
+        Block::new(0x10, b"", &[byte as u8]).unwrap().plain_text().chars().next()
+    });
+    let table_loop = |body: &[u8]| {
+        let mut text = String::with_capacity(body.len() + body.len() / 8);
+        text.extend(body.iter().filter_map(|&byte| table[usize::from(byte)]));
+        text
+    };
+    let bytes = page(500);
+    let blocks: Vec<_> = Document::parse(&bytes).unwrap().blocks().collect();
+    assert!(blocks.iter().all(|block| block.plain_text() == table_loop(block.body())));
+
+    let mut group = criterion.benchmark_group("scorpion pc text");
+    group.throughput(Throughput::Bytes(blocks.iter().map(|block| block.body().len() as u64).sum()));
+    group.bench_function("ours", |bencher| {
+        bencher.iter(|| {
+            black_box(&blocks).iter().for_each(|block| drop(black_box(block.plain_text())))
+        })
+    });
+    group.bench_function("table loop", |bencher| {
+        bencher.iter(|| {
+            black_box(&blocks).iter().for_each(|block| drop(black_box(table_loop(block.body()))))
+        })
+    });
+}
+
+fn growths(criterion: &mut Criterion) {
+    let one_block = |tag, body: &[u8], n: usize| {
+        Block::new(tag, b"", &body.repeat(500 * n)).unwrap().to_bytes()
+    };
+    let pages = |n| page(50 * n);
+    growth(
+        criterion,
+        "scorpion document",
+        pages,
+        |n| vec![0; 6000 * n],
+        |bytes| {
+            Document::parse(bytes)
+                .unwrap()
+                .blocks()
+                .filter(|block| block.kind() == BlockKind::Paragraph)
+                .count()
+        },
+    );
+    let japanese = |n| one_block(0, b"\xFE\x21\x39\x41\x24\x4E\x30\x46\x46\x62", n);
+    let tangled = |n| one_block(0, b"\x16\x12\x054en\x06\x24\x22\x15\x17\x1B[1\x02\x07", n);
+    growth(criterion, "scorpion html", japanese, tangled, |bytes| {
+        Document::parse(bytes).unwrap().to_html()
+    });
+    growth(criterion, "scorpion check", pages, tangled, |bytes| {
+        Document::parse(bytes).unwrap().check()
+    });
+    let gemtext = |n| Document::parse(&pages(n)).unwrap().to_gemtext();
+    growth(
+        criterion,
+        "scorpion gemtext",
+        gemtext,
+        |n| "```\nש\n".repeat(200 * n),
+        |text| Document::from_gemtext(text).unwrap(),
+    );
+    growth(
+        criterion,
+        "scorpion request",
+        |n| format!("R scorpion://example.org{}", "/ferry/fares".repeat(5 * n)),
+        |n| format!("I{} a:b", "x".repeat(5000 * n)),
+        |line| Request::parse(line).is_ok(),
+    );
+    growth(
+        criterion,
+        "scorpion status",
+        |n| format!("51 {}", "Not found. ".repeat(5 * n)),
+        |n| format!("20 {} :", "0".repeat(5000 * n)),
+        |line| Status::parse(line).is_ok(),
+    );
+    growth(
+        criterion,
+        "scorpion crawl policy",
+        |n| "C/crew/\nD5\n".repeat(10 * n),
+        |n| "C/é%\r".repeat(200 * n),
+        |text| Policy::parse(text).unwrap().rules_for(["bot"]).unwrap().may_fetch("/fares"),
+    );
+    growth(
+        criterion,
+        "scorpion conversion file",
+        |n| b"\x01\0\x03svg\0\x03png\0\x04.svg\0\x04.png".repeat(20 * n),
+        |n| vec![0; 9000 * n],
+        |bytes| ConversionFile::parse(bytes).unwrap().records().count(),
+    );
+    growth(
+        criterion,
+        "scorpion ulfi",
+        |n| "text:plain:".repeat(2 * n),
+        |n| (0..10 * n).map(|index| format!("a{index}{}:", "+b".repeat(31))).collect(),
+        |text: &String| Ulfi::parse(text).unwrap().normalize(),
+    );
+}
+
+criterion_group! { name = scorpion; config = benches::config(); targets = framing, pc_text, growths }
+criterion_main!(scorpion);

@@ -1,0 +1,181 @@
+//! Generic URIs, beside the peers. Set `BENCH_URLS` to a file with one URL a line to use real ones.
+
+use benches::{Random, each, growth};
+use criterion::{Criterion, criterion_group, criterion_main};
+use iri_string::format::ToDedicatedString;
+use iri_string::types::{UriAbsoluteStr, UriReferenceStr, UriStr};
+use rfc3986_core::{Uri, UriRef};
+
+const BASE: &str = "https://www.example.org/charts/north/index.html?scale=500";
+
+fn generated(make: impl Fn(&mut Random) -> String) -> Vec<String> {
+    let mut random = Random::default();
+    (0..20_000).map(|_| make(&mut random)).collect()
+}
+
+fn typical_url(random: &mut Random) -> String {
+    let start = random.pick(&["https://www.", "https://", "http://"]);
+    let mut url =
+        format!("{start}{}.{}/", random.word(4, 14), random.pick(&["com", "org", "co.uk"]));
+    for _ in 0..random.below(3) {
+        url += &(random.word(2, 10) + "/");
+    }
+    match random.below(10) {
+        0 => url + &format!("?{}={}", random.word(1, 6), random.below(9999)),
+        1..5 => url + &random.word(3, 10) + ".html",
+        _ => url,
+    }
+}
+
+fn short_reference(random: &mut Random) -> String {
+    let start = random.pick(&["", "", "/", "/", "./", "../", "../../", "#", "?p="]);
+    [start, &random.word(1, 8), random.pick(&["", "/", ".html", "/a.png"])].concat()
+}
+
+fn urls() -> Vec<String> {
+    match std::env::var("BENCH_URLS") {
+        Ok(path) => std::fs::read_to_string(path)
+            .expect("BENCH_URLS names a text file")
+            .lines()
+            .map(String::from)
+            .collect(),
+        Err(_) => generated(typical_url),
+    }
+}
+
+fn compare_parsing(criterion: &mut Criterion, name: &str, inputs: &[String]) {
+    for text in inputs {
+        assert_eq!(Uri::parse(text).is_ok(), fluent_uri::Uri::parse(&**text).is_ok(), "{text}");
+    }
+    let mut group = criterion.benchmark_group(name);
+    each(&mut group, "ours", inputs, |text| Uri::parse(text));
+    each(&mut group, "fluent-uri", inputs, |text| fluent_uri::Uri::parse(text));
+    each(&mut group, "oxiri", inputs, |text| oxiri::Iri::parse(text));
+    each(&mut group, "iri-string", inputs, |text| UriStr::new(text));
+    each(&mut group, "url", inputs, |text| url::Url::parse(text));
+    each(&mut group, "ada-url", inputs, |text| ada_url::Url::parse(text, None));
+    each(&mut group, "http", inputs, |text| text.parse::<http::Uri>());
+    each(&mut group, "read every byte", inputs, read_every_byte);
+}
+
+/// The least that a validator can do: eight bytes a step, and no decision.
+fn read_every_byte(text: &str) -> u64 {
+    let (words, rest) = text.as_bytes().as_chunks();
+    let last = text.as_bytes().last_chunk().map_or_else(
+        || rest.iter().copied().map(u64::from).sum(),
+        |&word| u64::from_le_bytes(word),
+    );
+    words.iter().fold(last, |seen, &word| seen | u64::from_le_bytes(word))
+}
+
+fn parsing(criterion: &mut Criterion) {
+    compare_parsing(criterion, "uri parse", &urls());
+    let escape_heavy = generated(|random| {
+        let escapes: String = (0..6 + random.below(30))
+            .map(|_| format!("%{:02X}", 128 + random.below(128)))
+            .collect();
+        format!(
+            "https://{}.org/wiki/{escapes}?q={}%20{}",
+            random.word(2, 9),
+            random.word(2, 6),
+            random.word(2, 6)
+        )
+    });
+    compare_parsing(criterion, "uri escapes", &escape_heavy);
+    let ipv6 = generated(|random| {
+        let groups =
+            [(); 6].map(|()| if random.below(2) == 0 { 0 } else { random.below(0x1_0000) as u16 });
+        let address = std::net::Ipv6Addr::new(
+            0x2001, 0xDB8, groups[0], groups[1], groups[2], groups[3], groups[4], groups[5],
+        );
+        format!("https://[{address}]{}/{}", random.pick(&["", ":8443"]), random.word(0, 12))
+    });
+    compare_parsing(criterion, "uri ipv6", &ipv6);
+    let invalid = generated(|random| {
+        let mut url = typical_url(random);
+        url.insert(random.below(url.len()), random.pick(&[' ', '<', '\\', '|', '"']));
+        url
+    });
+    compare_parsing(criterion, "uri invalid", &invalid);
+
+    let relative = generated(short_reference);
+    let mut group = criterion.benchmark_group("uri relative");
+    each(&mut group, "ours", &relative, |text| UriRef::parse(text));
+    each(&mut group, "fluent-uri", &relative, |text| fluent_uri::UriRef::parse(text));
+    each(&mut group, "oxiri", &relative, |text| oxiri::IriRef::parse(text));
+    each(&mut group, "iri-string", &relative, |text| UriReferenceStr::new(text));
+    each(&mut group, "read every byte", &relative, read_every_byte);
+}
+
+/// The links of a page: three short relative ones for each absolute one, against a parsed base.
+fn resolving(criterion: &mut Criterion) {
+    let links =
+        generated(
+            |random| {
+                if random.below(4) == 0 { typical_url(random) } else { short_reference(random) }
+            },
+        );
+    let mut group = criterion.benchmark_group("uri resolve");
+    let base = Uri::parse(BASE).unwrap();
+    each(&mut group, "ours", &links, |text| UriRef::parse(text).map(|link| base.resolve(link)));
+    let base = fluent_uri::Uri::parse(BASE).unwrap();
+    each(&mut group, "fluent-uri", &links, |text| {
+        fluent_uri::UriRef::parse(text).map(|link| link.resolve_against(&base))
+    });
+    let base = oxiri::Iri::parse(BASE).unwrap();
+    each(&mut group, "oxiri", &links, |text| {
+        oxiri::IriRef::parse(text).map(|link| base.resolve(&link))
+    });
+    let base = UriAbsoluteStr::new(BASE).unwrap();
+    each(&mut group, "iri-string", &links, |text| {
+        UriReferenceStr::new(text).map(|link| link.resolve_against(base).to_dedicated_string())
+    });
+    let base = url::Url::parse(BASE).unwrap();
+    each(&mut group, "url", &links, |text| base.join(text));
+    each(&mut group, "ada-url", &links, |text| ada_url::Url::parse(text, Some(BASE)));
+}
+
+fn normalizing(criterion: &mut Criterion) {
+    let untidy = generated(|random| {
+        let url = typical_url(random).replacen("www", "WWW", 1);
+        url.replacen(".org/", ".org/a/../", 1)
+            .replacen(".com/", ".com/%7e%2f/", 1)
+            .replacen(".uk/", ".UK:/./", 1)
+    });
+    for (name, inputs) in [("uri normalize", urls()), ("uri normalize untidy", untidy)] {
+        let mut group = criterion.benchmark_group(name);
+        each(&mut group, "ours", &inputs, |text| Uri::parse(text).map(|uri| uri.normalize()));
+        each(&mut group, "fluent-uri", &inputs, |text| {
+            fluent_uri::Uri::parse(text).map(|uri| uri.normalize())
+        });
+        each(&mut group, "iri-string", &inputs, |text| {
+            UriStr::new(text).map(|uri| uri.normalize().to_dedicated_string())
+        });
+        each(&mut group, "url", &inputs, |text| url::Url::parse(text));
+        each(&mut group, "ada-url", &inputs, |text| ada_url::Url::parse(text, None));
+    }
+}
+
+fn growing(criterion: &mut Criterion) {
+    let usual = |scale| format!("https://example.org{}", "/charts/north-pier.html".repeat(scale));
+    let repeated = |piece: &'static str| {
+        move |scale| format!("s://h/{}", piece.repeat(100_000 / piece.len() * scale))
+    };
+    let base = Uri::parse(BASE).unwrap();
+    growth(criterion, "Uri::parse", usual, repeated("%41:"), |text| Uri::parse(text).is_ok());
+    growth(criterion, "Uri::parse_lenient", usual, repeated("é%"), |text| {
+        Uri::parse_lenient(text)
+    });
+    growth(criterion, "Uri::resolve", usual, repeated("a/../../"), |text| {
+        base.resolve(&Uri::parse(text).unwrap())
+    });
+    growth(criterion, "Uri::normalize", usual, repeated("/%41/../"), |text| {
+        Uri::parse(text).unwrap().normalize()
+    });
+    growth(criterion, "Uri::relativize", usual, repeated("/"), |text| {
+        Uri::parse(text).unwrap().relativize(&base)
+    });
+}
+
+criterion_group! { name = all; config = benches::config(); targets = parsing, resolving, normalizing, growing }
+criterion_main!(all);

@@ -1,0 +1,96 @@
+//! What the benchmarks share.
+//!
+//! A comparison is a criterion group in which one function is named `ours` and the others after
+//! the peers. `report.py` turns the results into `docs/performance.md`.
+
+use criterion::measurement::WallTime;
+use criterion::{BenchmarkGroup, Criterion, Throughput};
+use std::hint::black_box;
+use std::time::Duration;
+
+/// Short runs: there are many rows, and only ratios are reported.
+pub fn config() -> Criterion {
+    Criterion::default()
+        .warm_up_time(Duration::from_millis(300))
+        .measurement_time(Duration::from_millis(1500))
+        .sample_size(30)
+        .nresamples(2000)
+}
+
+/// A seeded xorshift generator, so that every run measures the same input.
+#[derive(Debug)]
+pub struct Random(u64);
+
+impl Default for Random {
+    fn default() -> Self {
+        Random(0x9E37_79B9_7F4A_7C15)
+    }
+}
+
+impl Random {
+    /// A number in `0..bound`.
+    pub fn below(&mut self, bound: usize) -> usize {
+        self.0 ^= self.0 << 13;
+        self.0 ^= self.0 >> 7;
+        self.0 ^= self.0 << 17;
+        (self.0 >> 11) as usize % bound
+    }
+
+    pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+        choices[self.below(choices.len())]
+    }
+
+    pub fn bytes<const N: usize>(&mut self) -> [u8; N] {
+        std::array::from_fn(|_| self.below(256) as u8)
+    }
+
+    /// From `min` to `max` lower-case letters.
+    pub fn word(&mut self, min: usize, max: usize) -> String {
+        (0..min + self.below(max - min + 1))
+            .map(|_| char::from(b'a' + self.below(26) as u8))
+            .collect()
+    }
+}
+
+/// Measures `work` over all the `inputs`, and consumes each result.
+pub fn each<'a, T>(
+    group: &mut BenchmarkGroup<'_, WallTime>,
+    name: &str,
+    inputs: &'a [String],
+    work: impl Fn(&'a str) -> T,
+) {
+    group.throughput(Throughput::Elements(inputs.len() as u64));
+    group.bench_function(name, |bencher| {
+        bencher.iter(|| {
+            for input in inputs {
+                black_box(&work(black_box(input)));
+            }
+        })
+    });
+}
+
+/// Measures `parse` on its usual and its worst input, each at one and at ten times the size. The
+/// two generators take that factor. Time per byte stays level where growth is linear.
+pub fn growth<I: AsRef<[u8]>, T>(
+    criterion: &mut Criterion,
+    parser: &str,
+    usual: impl Fn(usize) -> I,
+    worst: impl Fn(usize) -> I,
+    parse: impl Fn(&I) -> T,
+) {
+    let mut group = criterion.benchmark_group(format!("growth {parser}"));
+    group
+        .warm_up_time(Duration::from_millis(100))
+        .measurement_time(Duration::from_millis(300))
+        .sample_size(10);
+    let inputs = [
+        ("usual", usual(1)),
+        ("usual x10", usual(10)),
+        ("worst", worst(1)),
+        ("worst x10", worst(10)),
+    ];
+    for (name, input) in inputs {
+        group.throughput(Throughput::Bytes(input.as_ref().len() as u64));
+        group.bench_function(name, |bencher| bencher.iter(|| parse(black_box(&input))));
+    }
+}
