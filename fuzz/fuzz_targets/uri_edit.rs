@@ -1,0 +1,43 @@
+//! After any edits the parts are those that the text parses to, and a failed edit changes nothing.
+#![no_main]
+
+use rfc3986_core::UriRef;
+
+libfuzzer_sys::fuzz_target!(|input: (UriRef, Vec<(u8, &str)>)| {
+    let (mut reference, edits) = input;
+    for (choice, text) in edits {
+        let before = reference.clone();
+        let mut outcome = Ok(());
+        match choice % 16 {
+            0 => outcome = reference.set_scheme(text),
+            1 => outcome = reference.set_user(text),
+            2 => outcome = reference.set_password(text),
+            3 => outcome = reference.set_host(text),
+            4 => outcome = reference.set_port(choice.into()),
+            5 => outcome = reference.set_path(text),
+            6 => outcome = reference.push_segment(text),
+            7 => _ = reference.pop_segment(),
+            8 => reference.set_query(text),
+            9 => reference.append_query_pair(text, text),
+            10 => reference.set_fragment(text),
+            11 => reference.remove_scheme(),
+            12 => reference.remove_authority(),
+            13 => reference.remove_userinfo(),
+            14 => reference.remove_port(),
+            _ => reference.remove_query(),
+        }
+        assert!(outcome.is_ok() || reference == before);
+        let (edited, parsed) = (&reference, UriRef::parse(reference.as_str()).unwrap());
+        assert_eq!(
+            (edited.scheme(), edited.authority(), edited.path()),
+            (parsed.scheme(), parsed.authority(), parsed.path())
+        );
+        assert_eq!((edited.query(), edited.fragment()), (parsed.query(), parsed.fragment()));
+        if !matches!(choice % 16, 3 | 12) {
+            assert_eq!(
+                edited.authority().map(|it| it.host_str()),
+                before.authority().map(|it| it.host_str())
+            );
+        }
+    }
+});

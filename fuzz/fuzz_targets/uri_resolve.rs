@@ -1,0 +1,34 @@
+//! Resolution agrees with iri-string, and normalising and relativising keep their promises.
+//! The input is a base, a space and a reference.
+#![no_main]
+
+use iri_string::types::{UriAbsoluteStr, UriReferenceStr};
+use rfc3986_core::{Uri, UriRef};
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    let Some((base, reference)) = text.split_once(' ') else { return };
+    let (Ok(base), Ok(reference)) = (Uri::parse(base), UriRef::parse(reference)) else { return };
+    let target = base.resolve(reference);
+    let reparsed = Uri::parse(target.as_str()).unwrap();
+    assert_eq!(
+        (target.authority(), target.path(), target.query()),
+        (reparsed.authority(), reparsed.path(), reparsed.query())
+    );
+
+    let normal = reference.normalize();
+    assert_eq!(normal.normalize(), normal);
+    assert_eq!(UriRef::parse(normal.as_str()).unwrap().path(), normal.path());
+    assert!(normal.is_equivalent(reference));
+    assert_eq!(base.is_equivalent(reference), base.normalize().as_str() == normal.as_str());
+
+    let without_dots = base.resolve(&target);
+    assert_eq!(base.resolve(&base.relativize(&without_dots)), without_dots);
+
+    // Section 5.2 sees no dot in `%2e`. Normalisation does, and so does iri-string when it resolves.
+    if !text.to_ascii_lowercase().contains("%2e") {
+        assert!(base.resolve(&normal).is_equivalent(&target));
+        let peer_base = UriAbsoluteStr::new(base.without_fragment().as_str()).unwrap();
+        let peer = UriReferenceStr::new(reference.as_str()).unwrap().resolve_against(peer_base);
+        assert_eq!(target.as_str(), peer.to_string());
+    }
+});
