@@ -1,0 +1,189 @@
+//! A request and its first answer, through any redirects.
+
+use super::certificates;
+use crate::net::{Connection, Deadline, Server};
+use crate::{Client, Error, ErrorKind};
+use hashed_uri::{HashedUri, Resolved, Verifier};
+use rfc3986_core::__private::{strip_prefix_ignore_case, trim_pasted};
+use rfc3986_core::Uri;
+use scorpion_doc::protocol::{BodyLength, Code, DEFAULT_PORT, LineReader, MAX_REDIRECTS};
+use scorpion_doc::protocol::{
+    Redirect, RedirectWarning, Redirects, Reply, Request, Status, Subprotocol,
+};
+use std::io::{BufRead, BufReader, Write};
+
+/// A connection on which the server has said yes.
+#[derive(Debug)]
+pub(super) struct Exchange {
+    pub(super) stream: BufReader<Connection>,
+    pub(super) url: Uri,
+    pub(super) status: Status,
+    pub(super) length: BodyLength,
+    /// One for each `hashed:` URL on the way.
+    pub(super) verifiers: Vec<Verifier>,
+}
+
+impl Exchange {
+    pub(super) fn open(
+        client: &Client,
+        pasted: &str,
+        subprotocol: Subprotocol<'_>,
+    ) -> Result<Self, Error> {
+        let mut route =
+            Route { client, subprotocol, deadline: client.deadline(), has_been_public: false };
+        let (mut next, mut redirects, mut verifiers) =
+            (parse(pasted)?, Redirects::new(), Vec::new());
+        loop {
+            let mut url = Uri::try_from(next.target().into_owned()).map_err(Error::input)?;
+            let place = |error: Error| error.about(next.target().masked()).at(next.as_str());
+            if let Resolved::Hashed(hashed) = &next {
+                if subprotocol != (Subprotocol::Receive { range: None }) {
+                    return Err(place(Error::input(
+                        "a hash can be checked only when receiving a whole file",
+                    )));
+                }
+                verifiers.push(hashed.verifier().map_err(|error| place(Error::input(error)))?);
+            }
+            let (stream, status, length) = route.ask_with_certificate(&mut url).map_err(place)?;
+            let target = match status.reply() {
+                Reply::Success(_) | Reply::Ready { .. } | Reply::Interactive(_) => {
+                    return Ok(Exchange { stream, url, status, length, verifiers });
+                }
+                Reply::Redirect { target } => target,
+                _ => return Err(place(refusal(&status))),
+            };
+            next = match redirects.judge(&url, target) {
+                Ok(Redirect::Follow(target)) => target,
+                Ok(Redirect::Stop(target, why)) => {
+                    return Err(place(stop(&target, why).with_status(&status)));
+                }
+                Err(error) => return Err(place(invalid(error).with_status(&status))),
+            };
+        }
+    }
+
+    /// Says in an error where it happened.
+    pub(super) fn place(&self, error: Error) -> Error {
+        error.about(self.url.masked()).at(self.url.as_str())
+    }
+}
+
+struct Route<'a> {
+    client: &'a Client,
+    subprotocol: Subprotocol<'a>,
+    deadline: Deadline,
+    has_been_public: bool,
+}
+
+type Answer = (BufReader<Connection>, Status, BodyLength);
+
+impl Route<'_> {
+    /// Asks again over TLS if a plain server wants a certificate and there is one for this URL.
+    fn ask_with_certificate(&mut self, url: &mut Uri) -> Result<Answer, Error> {
+        let answer = self.ask(url)?;
+        if url.scheme().is("scorpion")
+            && matches!(answer.1.reply(), Reply::CertificateRequired { .. })
+        {
+            let mut secure = url.clone();
+            secure.set_scheme("scorpions").map_err(Error::input)?;
+            if self.client.settings.certificates.identity_for(&secure).is_some() {
+                drop(answer);
+                *url = secure;
+                return self.ask(url);
+            }
+        }
+        Ok(answer)
+    }
+
+    fn ask(&mut self, url: &mut Uri) -> Result<Answer, Error> {
+        let scheme = ["scorpion", "scorpions"].into_iter().find(|name| url.scheme().is(name));
+        let scheme =
+            scheme.ok_or_else(|| Error::input("the scheme is not scorpion: or scorpions:"))?;
+        // The reference server knows its scheme only in lower case.
+        url.set_scheme(scheme).map_err(Error::input)?;
+        let request = Request::new(self.subprotocol, url).map_err(Error::input)?;
+        let (settings, server) = (&self.client.settings, Server::of(url, DEFAULT_PORT)?);
+
+        let (mut connection, is_public) =
+            Connection::open(settings, &server, self.has_been_public, self.deadline)?;
+        self.has_been_public |= is_public;
+        if scheme == "scorpions" {
+            certificates::secure(&mut connection, settings, &server, url)?;
+        }
+        connection
+            .write_all(&request.to_bytes())
+            .and_then(|()| connection.flush())
+            .map_err(Error::network)?;
+        let mut stream = BufReader::new(connection);
+        let status = read_status(&mut stream)?;
+        let length =
+            request.body_length(&status).map_err(|error| invalid(error).with_status(&status))?;
+        Ok((stream, status, length))
+    }
+}
+
+fn parse(pasted: &str) -> Result<Resolved, Error> {
+    if strip_prefix_ignore_case(trim_pasted(pasted).1, "hashed:").is_some() {
+        HashedUri::parse_lenient(pasted).map(Resolved::Hashed).map_err(Error::input)
+    } else {
+        Uri::parse_lenient(pasted).map(Resolved::Plain).map_err(Error::input)
+    }
+}
+
+pub(super) fn read_status(stream: &mut BufReader<Connection>) -> Result<Status, Error> {
+    let mut reader = LineReader::new();
+    loop {
+        let mut piece = stream.fill_buf().map_err(Error::network)?;
+        let len = piece.len();
+        if len == 0 {
+            return Err(Error::new(
+                ErrorKind::Truncated,
+                "the connection closed before a whole status line",
+            ));
+        }
+        let line =
+            reader.feed(&mut piece).map_err(|error| Error::new(ErrorKind::TooLarge, error))?;
+        let used = len - piece.len();
+        stream.consume(used);
+        if let Some(line) = line {
+            return Status::parse(line).map_err(invalid);
+        }
+    }
+}
+
+pub(super) fn invalid(error: scorpion_doc::Error) -> Error {
+    Error::new(ErrorKind::InvalidReply, error).about("invalid reply")
+}
+
+pub(super) fn refusal(status: &Status) -> Error {
+    let code = status.code();
+    let kind = match code {
+        Code::NOT_FOUND | Code::GONE => ErrorKind::NotFound,
+        Code::EDIT_CONFLICT => ErrorKind::EditConflict,
+        _ => ErrorKind::Status,
+    };
+    let (wait, words) = match status.reply() {
+        Reply::TemporaryError { retry_after, message } => (retry_after, message),
+        Reply::Input { prompt: text }
+        | Reply::PermanentError { message: text }
+        | Reply::CertificateRequired { message: text, .. }
+        | Reply::Unknown(text) => (None, text),
+        _ => (None, ""),
+    };
+    let wait = wait.map(|seconds| format!("; try again in {seconds} s")).unwrap_or_default();
+    let colon = if words.is_empty() { "" } else { ": " };
+    Error::new(kind, format_args!("status {code} ({}{wait}){colon}{words}", code.description()))
+        .with_status(status)
+}
+
+fn stop(target: &Resolved, warning: RedirectWarning) -> Error {
+    let (kind, why) = match warning {
+        RedirectWarning::TooMany => {
+            (ErrorKind::TooManyRedirects, format!("is past the limit of {MAX_REDIRECTS}"))
+        }
+        RedirectWarning::LeavesTls => (ErrorKind::RedirectRefused, "leaves TLS".into()),
+        _ => (ErrorKind::RedirectRefused, "leaves Scorpion".into()),
+    };
+    Error::new(kind, format_args!("the redirect to {} {why}", target.target().masked()))
+        .at(target.as_str())
+}
