@@ -4,7 +4,7 @@ mod repair;
 mod source;
 
 use clap::Parser;
-use examples::{Outcome, finish, is_unprintable};
+use examples::{Outcome, finish, printable_json};
 use source::Source;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -61,15 +61,7 @@ fn json(file: &Path, is_lenient: bool) -> Outcome {
     let mut out = BufWriter::new(io::stdout().lock());
     let mut lead = "[";
     while let Some(record) = source.next_record()? {
-        write!(out, "{lead}\n  ")?;
-        // JSON leaves direction marks as they are, and a terminal would obey them.
-        for c in serde_json::to_string(&record)?.chars() {
-            if is_unprintable(c) {
-                write!(out, "\\u{:04x}", u32::from(c))?
-            } else {
-                write!(out, "{c}")?
-            }
-        }
+        write!(out, "{lead}\n  {}", printable_json(&serde_json::to_string(&record)?))?;
         lead = ",";
     }
     writeln!(out, "{}]", if lead == "[" { lead } else { "\n" })?;

@@ -1,9 +1,8 @@
 //! Writing a valid copy, whole or not at all, and never over another file.
 
 use crate::source::Source;
-use examples::{Outcome, printable};
+use examples::{Outcome, draft_for, printable, report};
 use rfc3986_core::percent::{self, Set};
-use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 use uri_catalogue::{Record, StreamError, Writer};
@@ -14,11 +13,7 @@ pub(crate) fn run(file: &Path, output: &Path, escape: bool) -> Outcome {
     if output.symlink_metadata().is_ok() {
         return Err(format!("{} exists already; name a new file", output.display()).into());
     }
-    let folder = output.parent().unwrap_or(Path::new(""));
-    // Unlike a plain temporary file, this gets the usual permissions.
-    let draft = tempfile::Builder::new()
-        .make_in(folder, |path| File::create_new(path))
-        .map_err(at_output)?;
+    let draft = draft_for(output).map_err(at_output)?;
 
     let mut writer = Writer::new(BufWriter::new(draft.as_file()));
     let mut is_whole = true;
@@ -28,7 +23,7 @@ pub(crate) fn run(file: &Path, output: &Path, escape: bool) -> Outcome {
             Err(StreamError::Io(error)) => return Err(at_output(error).into()),
             Err(StreamError::Format(error)) => {
                 is_whole = false;
-                let _ = writeln!(io::stderr(), "error: {}", printable(&error.to_string()));
+                report(&format!("error: {}", printable(&error.to_string())));
             }
         }
     }

@@ -1,9 +1,9 @@
 //! The input's records, with its diagnostics shown on the way.
 
-use examples::{Caret, printable};
+use examples::{for_command_line, render_diagnostic, report};
 use std::error::Error;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Write};
+use std::io::{self, BufRead, BufReader};
 use std::path::Path;
 use std::process::ExitCode;
 use uri_catalogue::{Diagnostic, DiagnosticKind, Event, Reader, Record, Repair};
@@ -49,23 +49,7 @@ impl Source {
     fn show(&mut self, diagnostic: &Diagnostic) {
         *if diagnostic.is_drop() { &mut self.drops } else { &mut self.repairs } += 1;
         self.has_title |= diagnostic.kind() == DiagnosticKind::Repaired(Repair::Title);
-        let mut lines = diagnostic.text().split("\r\n");
-        let line = lines.next().unwrap_or_default();
-        let span = match diagnostic.cause() {
-            Some(cause) if diagnostic.kind() == DiagnosticKind::DroppedField => cause.span(),
-            _ => 0..line.len(),
-        };
-        let mut shown = Caret {
-            message: &for_command_line(diagnostic),
-            line,
-            span,
-            origin: Some((&self.name, diagnostic.line())),
-            is_warning: !diagnostic.is_drop(),
-        }
-        .render();
-        shown.extend(lines.map(|line| format!("\n  = also dropped: {}", printable(line))));
-        // The exit code must tell of a drop even if nobody reads this.
-        let _ = writeln!(io::stderr(), "{shown}\n");
+        report(&(render_diagnostic(diagnostic, &self.name) + "\n"));
     }
 
     pub(crate) fn summary(&self) -> String {
@@ -75,8 +59,4 @@ impl Source {
     pub(crate) fn exit_code(&self) -> ExitCode {
         if self.drops == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE }
     }
-}
-
-fn for_command_line(message: &impl ToString) -> String {
-    message.to_string().replace("`parse_lenient`", "--lenient")
 }

@@ -1,7 +1,6 @@
 //! The `mentions` example.
 
-use examples::example;
-use std::io::{Seek, Write};
+use examples::{example, run};
 
 #[test]
 fn lists_mentions_with_their_place_and_url() {
@@ -15,10 +14,7 @@ fn lists_mentions_with_their_place_and_url() {
 
 #[test]
 fn names_input_that_is_not_utf8() {
-    let mut input = tempfile::tempfile().unwrap();
-    input.write_all(b"ok\ncaf\xE9\n").unwrap();
-    input.rewind().unwrap();
-    let output = example("mentions").stdin(input).output().unwrap();
-    assert_eq!(output.status.code(), Some(1));
-    assert!(String::from_utf8(output.stderr).unwrap().contains("byte 3 is not UTF-8"));
+    let ran = run(&mut example("mentions"), b"ok\ncaf\xE9\n");
+    assert_eq!(ran.code, Some(1));
+    assert!(ran.err.contains("byte 3 is not UTF-8"));
 }

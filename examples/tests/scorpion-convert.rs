@@ -1,14 +1,13 @@
 //! Runs the `scorpion-convert` example.
 
+use examples::{example, run};
 use std::fs;
 use std::path::Path;
 
 /// Whether it succeeded, its output and its messages.
 fn convert(folder: &Path, arguments: &[&str]) -> (bool, String, String) {
-    let output =
-        examples::example("scorpion-convert").current_dir(folder).args(arguments).output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    (output.status.success(), text(output.stdout), text(output.stderr))
+    let ran = run(example("scorpion-convert").current_dir(folder).args(arguments), "");
+    (ran.code == Some(0), ran.out, ran.err)
 }
 
 #[test]

@@ -22,7 +22,7 @@ pub use generate::strategy;
 pub use builder::CabalUriBuilder;
 pub use error::{Error, ErrorKind};
 pub use key::Key;
-pub use rfc3986_core::{self, Encoded, PartText, Query, Uri};
+pub use rfc3986_core::{self, Encoded, PartText, Query, Storage, Uri};
 pub use txt::TxtRecord;
 pub use uri::CabalUri;
 pub use well_known::{TtlUnit, WellKnown};

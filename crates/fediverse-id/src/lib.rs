@@ -27,7 +27,6 @@ pub use error::{Error, ErrorKind};
 pub use id::FediverseId;
 pub use key::HandleKey;
 pub use mentions::{Mention, Mentions, mentions};
-pub use rfc3986_core;
-#[cfg(feature = "webfinger")]
-pub use rfc3986_core::Uri;
-pub use rfc3986_core::{Encoded, Input, Lend, Storage};
+pub use rfc3986_core::{self, Encoded, Storage, Uri};
+
+use rfc3986_core::{Input, Lend};

@@ -103,9 +103,11 @@ impl Explain for ErrorKind {
             WeakAlgorithm(_) => {
                 ("weak hash", "algorithm", "MD5 and SHA-1 do not rule out a swapped file")
             }
-            Mismatch(_) => {
-                ("hash mismatch", "digest", "the content is not the file that this URI names")
-            }
+            Mismatch(_) => (
+                "content that does not match the digest",
+                "hashed URI",
+                "it is another file, or a damaged one",
+            ),
         };
         Wording { problem, part, hint }
     }

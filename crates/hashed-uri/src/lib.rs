@@ -35,7 +35,7 @@ pub use builder::HashedUriBuilder;
 pub use error::{Error, ErrorKind};
 pub use layer::{Digest, Layer};
 pub use resolve::{ResolveError, Resolved, resolve};
-pub use rfc3986_core::{self, Uri, UriRef};
+pub use rfc3986_core::{self, Storage, Uri, UriRef};
 pub use uri::HashedUri;
 
 /// How many hashes one URI may have.

@@ -27,5 +27,5 @@ pub use error::{Error, ErrorKind, Id};
 pub use forms::Form;
 pub use ids::{NodeId, ObjectId, RepoId};
 pub use resource::{CobType, Resource, Revision};
-pub use rfc3986_core::{self, Encoded, Host, PartText, Query};
+pub use rfc3986_core::{self, Encoded, Host, PartText, Query, Storage};
 pub use uri::RadUri;

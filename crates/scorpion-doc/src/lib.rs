@@ -41,4 +41,4 @@ pub use reader::BlockReader;
 pub use ulfi::{MAX_ULFI_CHAIN, Ulfi};
 
 pub use hashed_uri::{self, HashedUri, Resolved};
-pub use rfc3986_core::{self, Uri, UriRef};
+pub use rfc3986_core::{self, Storage, Uri, UriRef};

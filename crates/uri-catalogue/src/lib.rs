@@ -32,8 +32,7 @@ pub use error::{Error, ErrorKind};
 pub use field::Field;
 pub use query::{Group, Key, Order, Search};
 pub use record::Record;
-pub use rfc3986_core;
-pub use rfc3986_core::{Storage, Uri};
+pub use rfc3986_core::{self, Storage, Uri};
 pub use values::{Date, Id, Language, MediaType, Rating};
 pub use write::WriteError;
 #[cfg(feature = "std")]

@@ -89,7 +89,7 @@ impl Error {
         match error.get_ref().and_then(|inner| inner.downcast_ref()) {
             Some(InvalidCertificate(rustls::CertificateError::Other(cause))) => {
                 let cause = cause.0.downcast_ref::<Error>().cloned().ok_or(cause);
-                cause.unwrap_or_else(|cause| Self::untrusted(cause))
+                cause.unwrap_or_else(Self::untrusted)
             }
             Some(InvalidCertificate(cause)) => Self::untrusted(cause),
             Some(cause) => Self::new(ErrorKind::Tls, format_args!("TLS failed: {cause}")),

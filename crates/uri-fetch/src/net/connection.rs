@@ -219,8 +219,12 @@ impl Write for Connection {
     }
 }
 
+/// The application's choice, or else ring. That has no post-quantum key exchange, for which rustls
+/// deprecates it, but it builds in a fraction of the time of the alternative.
+#[allow(deprecated)]
 pub(crate) fn provider() -> Arc<CryptoProvider> {
-    Arc::new(rustls::crypto::ring::default_provider())
+    let installed = CryptoProvider::get_default().cloned();
+    installed.unwrap_or_else(|| Arc::new(rustls::crypto::ring::default_provider()))
 }
 
 pub(crate) fn root_verifier(settings: &Settings) -> Result<Arc<dyn ServerCertVerifier>, Error> {

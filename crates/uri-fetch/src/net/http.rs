@@ -4,7 +4,7 @@ use super::{Connection, Deadline, Server, root_verifier};
 use crate::client::Settings;
 use crate::{Error, ErrorKind};
 use rfc3986_core::Uri;
-use std::io::{Read, Write};
+use std::io::{self, Read, Write};
 use std::sync::Mutex;
 use ureq::config::Config;
 use ureq::unversioned::resolver::{ResolvedSocketAddrs, Resolver};
@@ -81,7 +81,7 @@ fn exchange(
 
 fn explain(error: ureq::Error) -> Error {
     match error {
-        ureq::Error::Io(error) => Error::network(error),
+        ureq::Error::Io(error) => error.downcast().unwrap_or_else(Error::network),
         ureq::Error::LargeResponseHeader(_, limit) => Error::too_large(limit as u64),
         other => Error::new(ErrorKind::InvalidReply, other).about("invalid HTTP"),
     }
@@ -138,7 +138,9 @@ impl Transport for Buffered {
     }
 
     fn await_input(&mut self, _: NextTimeout) -> Result<bool, ureq::Error> {
-        let amount = self.connection.read(self.buffers.input_append_buf())?;
+        // ureq would take a cut TLS connection for the end of a body that has no declared length.
+        let read = self.connection.read(self.buffers.input_append_buf());
+        let amount = read.map_err(|error| io::Error::other(Error::network(error)))?;
         self.buffers.input_appended(amount);
         Ok(amount > 0)
     }

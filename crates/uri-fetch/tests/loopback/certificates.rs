@@ -1,0 +1,113 @@
+use crate::fails;
+use crate::servers::{Certificate, Server, builder_for, client_for};
+use std::collections::HashMap;
+use std::io;
+use std::sync::{Arc, Mutex};
+use uri_fetch::rfc3986_core::Uri;
+use uri_fetch::scorpion::{CertificateStore, Fingerprint, Identity};
+use uri_fetch::scorpion_doc::protocol::{CertificateScope, ScopeKind};
+use uri_fetch::{Client, ClientBuilder, Error, ErrorKind};
+
+fn showing(certificate: &Certificate) -> Server {
+    Server::showing(certificate, |peer| peer.send("20 2 :\r\nhi"))
+}
+
+fn get(builder: ClientBuilder) -> Result<Vec<u8>, Error> {
+    builder.build()?.scorpion("scorpions://A.test/").receive()?.into_bytes()
+}
+
+#[test]
+fn roots_refuse_another_name_or_issuer_before_anything_is_sent() {
+    for (certificate, words) in [
+        (Certificate::signed(&["b.test"]), "not valid for name"),
+        (Certificate::self_signed("a.test"), "not trusted"),
+    ] {
+        let server = showing(&certificate);
+        fails(get(builder_for(&server)), ErrorKind::Certificate, words);
+        fails(client_for(&server).fediverse("@wren@a.test"), ErrorKind::Certificate, words);
+        fails(client_for(&server).cabal("a.test"), ErrorKind::Certificate, words);
+        assert_eq!(server.requests(), [""; 0]);
+    }
+}
+
+#[test]
+fn a_pin_stands_in_for_the_roots_on_its_own_host() {
+    let (own, signed) = (Certificate::self_signed("elsewhere"), Certificate::signed(&["a.test"]));
+    let pinned = |server, host| get(builder_for(&showing(server)).pin(host, own.fingerprint()));
+    assert_eq!(pinned(&own, "a.TEST.").unwrap(), b"hi");
+    fails(pinned(&own, "b.test"), ErrorKind::Certificate, "not trusted");
+    fails(pinned(&signed, "a.test"), ErrorKind::Certificate, &signed.fingerprint().to_string());
+}
+
+#[test]
+fn the_first_certificate_is_remembered_and_another_is_refused() {
+    let (first, second) = (Certificate::self_signed("a.test"), Certificate::self_signed("a.test"));
+    let store = Arc::new(Mutex::new(HashMap::new()));
+    let visit = |server| get(builder_for(&showing(server)).trust_on_first_use(store.clone()));
+    assert!(visit(&first).is_ok() && visit(&first).is_ok());
+    fails(visit(&second), ErrorKind::Certificate, &first.fingerprint().to_string());
+    assert_eq!(
+        *store.lock().unwrap(),
+        HashMap::from([("a.test:1517".into(), first.fingerprint())])
+    );
+}
+
+struct ReadOnly;
+
+impl CertificateStore for ReadOnly {
+    fn get(&self, _: &str) -> io::Result<Option<Fingerprint>> {
+        Ok(None)
+    }
+
+    fn get_or_insert(&self, _: &str, _: Fingerprint) -> io::Result<Fingerprint> {
+        Err(io::Error::other("read-only"))
+    }
+}
+
+#[test]
+fn a_store_that_fails_stops_the_request() {
+    let server = showing(&Certificate::self_signed("a.test"));
+    fails(
+        get(builder_for(&server).trust_on_first_use(Arc::new(ReadOnly))),
+        ErrorKind::Io,
+        "read-only",
+    );
+    assert_eq!(server.requests(), [""; 0]);
+}
+
+#[test]
+fn a_client_certificate_is_shown_only_within_its_scope() {
+    let server = Server::start(|peer| match peer.certificate() {
+        Some(_) if peer.request.ends_with("/leave") => peer.send("30 /public\r\n"),
+        Some(shown) => peer.send(format!("20 64 :\r\n{shown}")),
+        None => peer.send("60 */crew Who are you?\r\n"),
+    });
+    let me = Certificate::signed(&["me"]);
+    let scope =
+        CertificateScope::new(ScopeKind::Prefix, &Uri::parse("scorpions://a.test/crew").unwrap());
+    let client = builder_for(&server).identity(scope, me.identity()).build().unwrap();
+    let fetch = |url| client.scorpion(url).receive()?.into_bytes();
+    for url in ["scorpions://a.test/crew/rota", "scorpion://a.test/crew"] {
+        assert_eq!(fetch(url).unwrap(), me.fingerprint().to_string().as_bytes());
+    }
+    for url in
+        ["scorpions://a.test/crewmates", "scorpions://b.test/crew", "scorpions://a.test/crew/leave"]
+    {
+        fails(fetch(url), ErrorKind::Status, "Who are you?");
+    }
+}
+
+#[test]
+fn pem_is_read_as_editors_save_it_and_a_wrong_file_is_named() {
+    let me = Certificate::signed(&["me"]);
+    let (certificate, key) = me.pem();
+    let saved = |pem: &str| format!("\u{FEFF}{}", pem.replace('\n', "\r\n"));
+    assert_eq!(
+        Identity::new(saved(&certificate), saved(&key)).unwrap().fingerprint(),
+        me.fingerprint()
+    );
+    let other_key = Certificate::signed(&["you"]).pem().1;
+    fails(Identity::new(&certificate, other_key), ErrorKind::InvalidInput, "client certificate");
+    fails(Identity::new(&certificate, &certificate), ErrorKind::InvalidInput, "private key");
+    fails(Client::builder().roots([key]).build(), ErrorKind::InvalidInput, "root certificate");
+}

@@ -1,0 +1,79 @@
+use crate::fails;
+use crate::servers::{Server, client_for, ok, redirect, status};
+use uri_fetch::ErrorKind::*;
+
+pub(crate) fn jrd(subject: &str, actor: &str) -> String {
+    ok(&format!(
+        r#"{{"subject": "acct:{subject}", "links": [
+            {{"rel": "self", "type": "application/activity+json", "href": "{actor}"}}]}}"#
+    ))
+}
+
+#[test]
+fn a_pasted_handle_gives_its_account() {
+    let web = Server::answering(|_| jrd("Wren+1@a.test", "https://a.test/1"));
+    let account = client_for(&web).fediverse(" wren+1@A.test\n").unwrap();
+    assert_eq!(
+        (account.id().as_str(), account.actor()),
+        ("@Wren+1@a.test", Some("https://a.test/1"))
+    );
+    assert_eq!(account.jrd().links.len(), 1);
+    assert_eq!(
+        web.requests(),
+        ["https://a.test/.well-known/webfinger?resource=acct%3Awren%2B1%40a.test"]
+    );
+}
+
+#[test]
+fn host_meta_leads_to_another_domain() {
+    let web = Server::answering(|url| match url {
+        "https://a.test/.well-known/host-meta" => {
+            ok(r#"<XRD><Link rel="lrdd" template="https://b.test/finger?who={uri}"/></XRD>"#)
+        }
+        "https://b.test/finger?who=acct%3Awren%40a.test" => jrd("wren@a.test", "https://b.test/1"),
+        _ => status(404),
+    });
+    let account = client_for(&web).fediverse("@wren@a.test").unwrap();
+    assert_eq!(
+        (account.id().as_str(), account.actor()),
+        ("@wren@a.test", Some("https://b.test/1"))
+    );
+}
+
+#[test]
+fn a_subject_on_another_domain_counts_only_if_that_confirms_it() {
+    let claim = || jrd("wren@a.test", "https://b.test/1");
+    for (answer, canonical) in [
+        (claim(), "@wren@a.test"),
+        (jrd("wren@a.test", "https://a.test/someone-else"), "@wren@b.test"),
+        (status(404), "@wren@b.test"),
+        (String::new(), "@wren@b.test"),
+    ] {
+        let web = Server::answering(move |url| {
+            if url.starts_with("https://b.test/") { claim() } else { answer.clone() }
+        });
+        let account = client_for(&web).fediverse("@wren@b.test").unwrap();
+        assert_eq!(account.id().as_str(), canonical);
+        assert_eq!(account.unconfirmed_subject().is_some(), canonical == "@wren@b.test");
+    }
+}
+
+#[test]
+fn each_failure_has_its_own_kind() {
+    for (answer, kind, words) in [
+        (status(404), NotFound, "no such account"),
+        (status(410), NotFound, "deleted"),
+        (status(500), Status, "500"),
+        (ok("{\"links\": "), InvalidReply, "unreadable answer"),
+        (redirect("/loop"), TooManyRedirects, "more than 5"),
+        (redirect("http://a.test/"), RedirectRefused, "not HTTPS"),
+        ("nonsense\r\n\r\n".into(), InvalidReply, "invalid HTTP"),
+    ] {
+        let web = Server::answering(move |_| answer.clone());
+        fails(client_for(&web).fediverse("@wren@a.test"), kind, words);
+    }
+    let web = Server::answering(|_| status(404));
+    fails(client_for(&web).fediverse("@wren@missing.test"), UnknownHost, "missing.test");
+    fails(client_for(&web).fediverse("@wren@a.test/../x"), InvalidInput, "'/'");
+    assert_eq!(web.connections(), 0);
+}

@@ -1,0 +1,77 @@
+//! Looks up a Fediverse handle or a Cabal address.
+
+use clap::Parser;
+use examples::{Network, Outcome, finish, printable};
+use std::io::{self, Write};
+use std::process::ExitCode;
+use uri_fetch::cabal::Source;
+use uri_fetch::{Client, DEFAULT_TIMEOUT, Error};
+
+/// Finds the account behind a Fediverse handle, or the key behind a Cabal domain.
+#[derive(Parser)]
+#[command(name = "lookup")]
+struct Options {
+    /// A handle or profile URL, such as @name@example.org, or a cabal address or domain
+    address: String,
+    /// Also dial loopback and private addresses
+    #[arg(long)]
+    allow_local: bool,
+    /// For a cabal, fall back to plain HTTP
+    #[arg(long)]
+    allow_http: bool,
+    #[command(flatten)]
+    network: Network,
+}
+
+type Rows = Vec<(&'static str, Option<String>)>;
+
+fn main() -> ExitCode {
+    finish(run(&Options::parse()))
+}
+
+fn run(options: &Options) -> Outcome {
+    let client = (options.network.builder(DEFAULT_TIMEOUT)?)
+        .allow_local_addresses(options.allow_local)
+        .allow_plain_http(options.allow_http)
+        .build()?;
+    let address = &options.address;
+    let rows =
+        if is_account(address) { account(&client, address) } else { cabal(&client, address) }?;
+    for (name, value) in rows {
+        if let Some(value) = value {
+            writeln!(io::stdout(), "{name:12}{}", printable(&value))?;
+        }
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn is_account(address: &str) -> bool {
+    let lower = address.to_ascii_lowercase();
+    let has = |marks: &[&str]| marks.iter().any(|mark| lower.contains(mark));
+    !has(&["cabal:", "cbl:"]) && has(&["@", "＠", "acct:", "http:", "https:"])
+}
+
+fn account(client: &Client, handle: &str) -> Result<Rows, Error> {
+    let account = client.fediverse(handle)?;
+    Ok(vec![
+        ("handle", Some(account.id().to_string())),
+        ("unconfirmed", account.unconfirmed_subject().map(ToString::to_string)),
+        ("actor", account.actor().map(String::from)),
+        ("profile", account.jrd().profile_page().map(String::from)),
+    ])
+}
+
+fn cabal(client: &Client, address: &str) -> Result<Rows, Error> {
+    let found = client.cabal(address)?;
+    let source = match found.source() {
+        Source::Txt => "a TXT record",
+        Source::Https(_) => ".well-known/cabal",
+        Source::Http(_) => ".well-known/cabal, over plain HTTP",
+        _ => "the address itself",
+    };
+    Ok(vec![
+        ("cabal", Some(found.uri().to_string())),
+        ("ttl", found.ttl().map(|ttl| format!("{ttl:?}"))),
+        ("from", Some(source.into())),
+    ])
+}

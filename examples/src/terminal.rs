@@ -1,0 +1,84 @@
+//! Showing untrusted text, and faults in it.
+
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use std::ops::Range;
+use uri_catalogue::{Diagnostic, DiagnosticKind};
+
+/// Whether a terminal would obey `c` rather than show it.
+fn is_unprintable(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}')
+}
+
+/// Writes control and direction characters as escapes, so that text stays text in a terminal.
+pub fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for c in text.chars() {
+        if is_unprintable(c) { shown.extend(c.escape_default()) } else { shown.push(c) }
+    }
+    shown
+}
+
+/// Escapes the direction marks that JSON leaves as they are, and a terminal would obey.
+pub fn printable_json(json: &str) -> String {
+    let mut shown = String::with_capacity(json.len());
+    for c in json.chars() {
+        if is_unprintable(c) { shown += &format!("\\u{:04x}", u32::from(c)) } else { shown.push(c) }
+    }
+    shown
+}
+
+/// One line of input and what is wrong in it.
+#[derive(Debug)]
+pub struct Caret<'a> {
+    /// The heading.
+    pub message: &'a str,
+    /// The line, without its line break.
+    pub line: &'a str,
+    /// The bytes of `line` to point at.
+    pub span: Range<usize>,
+    /// The file and line number, if the line came from one.
+    pub origin: Option<(&'a str, usize)>,
+    /// Whether to say "warning" rather than "error".
+    pub is_warning: bool,
+}
+
+impl Caret<'_> {
+    /// The message, then the line with carets under the fault.
+    pub fn render(&self) -> String {
+        let shown_at = |at| printable(&self.line[..self.line.floor_char_boundary(at)]).len();
+        let span = shown_at(self.span.start)..shown_at(self.span.end);
+        let mut snippet =
+            Snippet::source(printable(self.line)).annotation(AnnotationKind::Primary.span(span));
+        if let Some((path, line_number)) = self.origin {
+            snippet = snippet.path(printable(path)).line_start(line_number);
+        }
+        let level = if self.is_warning { Level::WARNING } else { Level::ERROR };
+        Renderer::plain().render(&[level.primary_title(printable(self.message)).element(snippet)])
+    }
+}
+
+/// A catalogue's diagnostic under its source line, from the file called `name`.
+pub fn render_diagnostic(diagnostic: &Diagnostic, name: &str) -> String {
+    let mut lines = diagnostic.text().split("\r\n");
+    let line = lines.next().unwrap_or_default();
+    let span = match diagnostic.cause() {
+        Some(cause) if diagnostic.kind() == DiagnosticKind::DroppedField => cause.span(),
+        _ => 0..line.len(),
+    };
+    let mut shown = Caret {
+        message: &for_command_line(diagnostic),
+        line,
+        span,
+        origin: Some((name, diagnostic.line())),
+        is_warning: !diagnostic.is_drop(),
+    }
+    .render();
+    shown.extend(lines.map(|line| format!("\n  = also dropped: {}", printable(line))));
+    shown
+}
+
+/// A library's message, with the option in place of the function that it recommends.
+pub fn for_command_line(message: &impl ToString) -> String {
+    message.to_string().replace("`parse_lenient`", "--lenient")
+}
