@@ -1,40 +1,13 @@
 //! Reading a catalogue, beside merely splitting the same bytes into lines and fields.
 
-use benches::{Random, growth};
+use benches::{catalogue_records, growth};
 use criterion::{Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
 use std::cell::LazyCell;
-use std::fmt::Write;
 use std::hint::black_box;
 use uri_catalogue::{Catalogue, Reader};
 
-/// Records with the required fields and an ID, and each other field two times in three.
 fn file(records: usize) -> String {
-    let mut random = Random::default();
-    let mut file = String::new();
-    for id in 1..=records {
-        let [host, page, name] = [(); 3].map(|()| random.word(4, 12));
-        let [day, month, hour, minute] = [28, 12, 23, 59].map(|most| 1 + random.below(most));
-        let description: Vec<_> = (0..4 + random.below(10)).map(|_| random.word(2, 9)).collect();
-        let optional = [
-            ("CATEGORY", random.word(4, 12)),
-            ("DESCRIPTION", description.join(" ")),
-            ("RATING", (1 + random.below(5)).to_string()),
-            ("LANGUAGE", random.pick(&["en", "en-GB", "fr"]).into()),
-            (
-                "TYPE",
-                random.pick(&["text/html", "application/pdf", "text/plain; charset=utf-8"]).into(),
-            ),
-            ("X-Shelf", random.word(2, 6)),
-        ];
-        write!(file, "URI: https://{host}.org/{page}\r\nNAME: {name} {page}\r\nID: {id}\r\n")
-            .unwrap();
-        write!(file, "DATE: {day:02}/{month:02}/2024 {hour:02}:{minute:02}:00\r\n").unwrap();
-        for (name, value) in optional.iter().filter(|_| random.below(3) > 0) {
-            write!(file, "{name}: {value}\r\n").unwrap();
-        }
-        file += "\r\n";
-    }
-    file
+    catalogue_records(records).collect()
 }
 
 /// It checks nothing but UTF-8, and keeps nothing.

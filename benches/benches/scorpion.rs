@@ -26,7 +26,8 @@ fn page(block_count: usize) -> Vec<u8> {
     builder.build().unwrap().into()
 }
 
-/// Both sides visit every block. The peer copies each one, since its blocks own their bytes.
+/// Both sides check the whole document and give every block. The peer's iterator does less: it finds
+/// a fault only on reaching it. The peer copies each block, since its blocks own their bytes.
 fn framing(criterion: &mut Criterion) {
     let bytes = page(500);
     let mut group = criterion.benchmark_group("scorpion framing");
@@ -39,6 +40,9 @@ fn framing(criterion: &mut Criterion) {
         })
     });
     group.bench_function("scorpion-protocol", |bencher| {
+        bencher.iter(|| scorpion_protocol::document::parse(black_box(&bytes)).unwrap())
+    });
+    group.bench_function("scorpion-protocol iterator", |bencher| {
         bencher.iter(|| {
             for block in scorpion_protocol::document::Blocks::new(black_box(&bytes)) {
                 black_box(block.unwrap());

@@ -8,13 +8,13 @@ use criterion::{BenchmarkGroup, Criterion, Throughput};
 use std::hint::black_box;
 use std::time::Duration;
 
-/// Short runs: there are many rows, and only ratios are reported.
+/// Short runs: `report.py` repeats them in rounds, so that no side meets all of a noisy spell.
 pub fn config() -> Criterion {
     Criterion::default()
-        .warm_up_time(Duration::from_millis(300))
-        .measurement_time(Duration::from_millis(1500))
-        .sample_size(30)
-        .nresamples(2000)
+        .warm_up_time(Duration::from_millis(100))
+        .measurement_time(Duration::from_millis(400))
+        .sample_size(20)
+        .nresamples(1001)
 }
 
 /// A seeded xorshift generator, so that every run measures the same input.
@@ -80,8 +80,8 @@ pub fn growth<I: AsRef<[u8]>, T>(
 ) {
     let mut group = criterion.benchmark_group(format!("growth {parser}"));
     group
-        .warm_up_time(Duration::from_millis(100))
-        .measurement_time(Duration::from_millis(300))
+        .warm_up_time(Duration::from_millis(30))
+        .measurement_time(Duration::from_millis(100))
         .sample_size(10);
     let inputs = [
         ("usual", usual(1)),
@@ -93,4 +93,32 @@ pub fn growth<I: AsRef<[u8]>, T>(
         group.throughput(Throughput::Bytes(input.as_ref().len() as u64));
         group.bench_function(name, |bencher| bencher.iter(|| parse(black_box(&input))));
     }
+}
+
+/// Catalogue records with the required fields and an ID, and each other field two times in three.
+pub fn catalogue_records(count: usize) -> impl Iterator<Item = String> {
+    let mut random = Random::default();
+    (1..=count).map(move |id| {
+        let [host, page, name] = [(); 3].map(|()| random.word(4, 12));
+        let [day, month, hour, minute] = [28, 12, 23, 59].map(|most| 1 + random.below(most));
+        let description: Vec<_> = (0..4 + random.below(10)).map(|_| random.word(2, 9)).collect();
+        let optional = [
+            ("CATEGORY", random.word(4, 12)),
+            ("DESCRIPTION", description.join(" ")),
+            ("RATING", (1 + random.below(5)).to_string()),
+            ("LANGUAGE", random.pick(&["en", "en-GB", "fr"]).into()),
+            (
+                "TYPE",
+                random.pick(&["text/html", "application/pdf", "text/plain; charset=utf-8"]).into(),
+            ),
+            ("X-Shelf", random.word(2, 6)),
+        ];
+        let mut record =
+            format!("URI: https://{host}.org/{page}\r\nNAME: {name} {page}\r\nID: {id}\r\n");
+        record += &format!("DATE: {day:02}/{month:02}/2024 {hour:02}:{minute:02}:00\r\n");
+        for (name, value) in optional.iter().filter(|_| random.below(3) > 0) {
+            record += &format!("{name}: {value}\r\n");
+        }
+        record + "\r\n"
+    })
 }

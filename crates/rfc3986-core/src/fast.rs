@@ -1,10 +1,10 @@
 //! The vector fast path. It skips the bytes that are valid anywhere in a host or path, and looks
-//! only at the rest. The grammar takes over for an authority that is more than a plain name, and
-//! for every error. `tests/fast_path.rs` holds the two to the same answers.
+//! only at the rest. The grammar takes over for an authority that is more than a plain name or IPv6
+//! address, and for every error. `tests/fast_path.rs` holds the two to the same answers.
 
 use crate::grammar::{self, Class, ends_authority, located, pct_encoded};
 use crate::layout::Layout;
-use crate::vector::{WINDOW, equals, is_letter, mask, within};
+use crate::vector::{WINDOW, equals, find, is_hex, is_letter, mask, within};
 use crate::{Component, Error};
 use wide::u8x16;
 
@@ -56,7 +56,7 @@ fn after_scheme(text: &str, scheme_end: usize) -> Result<Layout, Error> {
         let name_end = ((notable | slashes).trailing_zeros() as usize).min(rest.len());
         path_start += name_end;
         if name_end == WINDOW || !rest.get(name_end).copied().is_none_or(ends_authority) {
-            path_start = authority_end(text, scheme_end + 2)?;
+            path_start = authority_end(text, scheme_end + 2, path_start)?;
         }
     }
     let layout = Layout { scheme_end, path_start, path_end: len, query_end: len };
@@ -67,10 +67,44 @@ fn after_scheme(text: &str, scheme_end: usize) -> Result<Layout, Error> {
     }
 }
 
+/// For an authority that is a plain name only up to `name_end`.
 #[inline(never)]
-fn authority_end(text: &str, start: usize) -> Result<usize, Error> {
+fn authority_end(text: &str, start: usize, name_end: usize) -> Result<usize, Error> {
+    let bytes = text.as_bytes();
+    if let Some(len) = ipv6_authority_len(&bytes[start..]) {
+        return Ok(start + len);
+    }
+    let fits_nowhere =
+        |&byte: &u8| !Class::QUERY.contains(byte) && !matches!(byte, b'%' | b'[' | b'#');
+    if bytes.get(name_end).is_some_and(fits_nowhere) && find(bytes, b'@').is_none() {
+        return Err(located(grammar::unexpected(Component::Host, &text[name_end..]), text));
+    }
     let authority = grammar::authority(&mut &text[start..]).map_err(|stop| located(stop, text))?;
     Ok(start + authority.len())
+}
+
+/// The length of `[address]` and any port, if the address is IPv6 in hex groups alone.
+#[inline]
+fn ipv6_authority_len(bytes: &[u8]) -> Option<usize> {
+    let inner = bytes.strip_prefix(b"[")?;
+    let (hex, colons) = (mask(inner, is_hex), mask(inner, |lanes| equals(lanes, b':')));
+    let len = (hex | colons).trailing_ones() as usize;
+    let after = inner.get(len..).filter(|_| (2..40).contains(&len))?.strip_prefix(b"]")?;
+    let (hex, colons) = (hex & !(u64::MAX << len), colons & !(u64::MAX << len));
+    let gaps = colons & colons >> 1;
+    let lone_colon_at_an_end = colons & !(gaps | gaps << 1) & (1 | 1 << (len - 1));
+    let overlong_groups = hex & hex >> 1 & hex >> 2 & hex >> 3 & hex >> 4;
+    let second_gap = gaps & gaps.wrapping_sub(1);
+    let groups = (hex & !(hex << 1)).count_ones();
+    let is_valid = (lone_colon_at_an_end | overlong_groups | second_gap == 0)
+        & (groups <= 8)
+        & ((groups == 8) == (gaps == 0));
+    let port_len = match after {
+        [b':', port @ ..] => 1 + port.iter().take_while(|byte| byte.is_ascii_digit()).count(),
+        _ => 0,
+    };
+    (is_valid && after.get(port_len).copied().is_none_or(ends_authority))
+        .then_some(len + 2 + port_len)
 }
 
 /// Checks each notable byte from the path on, and finds `?` and `#`. `notable` is the mask of the
@@ -122,9 +156,7 @@ fn visit_notable(text: &str, mut layout: Layout, mut notable: u64) -> Result<Lay
 /// Each `%` that has its two hex digits within the window.
 #[inline(never)]
 fn escapes(window: &[u8]) -> u64 {
-    let hex = mask(window, |lanes| {
-        within(lanes, b'0', b'9') | within(lanes | u8x16::splat(0x20), b'a', b'f')
-    });
+    let hex = mask(window, is_hex);
     mask(window, |lanes| equals(lanes, b'%')) & hex >> 1 & hex >> 2
 }
 

@@ -14,7 +14,7 @@
 //! The parts of a parsed URI are [`Encoded`](crate::Encoded), which has the same decoders.
 
 use crate::grammar::{Class, pct_encoded};
-use crate::vector::{WINDOW, equals, mask};
+use crate::vector::{WINDOW, equals, find, mask};
 use crate::{Error, ErrorKind};
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -124,29 +124,39 @@ pub(crate) fn push_repaired(out: &mut String, text: &[u8], class: Class) {
 /// Decodes to bytes. A `%` that starts no escape stays as it is, and so does `+`.
 pub fn decode(text: &str) -> Cow<'_, [u8]> {
     let bytes = text.as_bytes();
-    let mut decoded = Vec::new();
-    let mut copied = 0;
-    for window_start in (0..bytes.len()).step_by(WINDOW) {
-        let mut percent_signs = mask(&bytes[window_start..], |lanes| equals(lanes, b'%'));
-        while percent_signs != 0 {
-            let at = window_start + percent_signs.trailing_zeros() as usize;
-            percent_signs &= percent_signs - 1;
-            let Some(byte) = pct_encoded(&bytes[at..]) else { continue };
-            if copied == 0 {
-                decoded = Vec::with_capacity(bytes.len());
-            }
-            if copied < at {
-                decoded.extend_from_slice(&bytes[copied..at]);
-            }
-            decoded.push(byte);
-            copied = at + 3;
-        }
-    }
-    if copied == 0 {
+    if find(bytes, b'%').is_none() {
         return Cow::Borrowed(bytes);
     }
-    decoded.extend_from_slice(&bytes[copied..]);
-    Cow::Owned(decoded)
+    let (mut decoded, mut rest) = (Vec::with_capacity(bytes.len()), bytes);
+    while rest.len() > WINDOW {
+        // No escape may lie across the cut.
+        let cut = (WINDOW - 2..WINDOW).rfind(|&at| rest[at] == b'%').unwrap_or(WINDOW);
+        decode_window(&rest[..cut], &mut decoded);
+        rest = &rest[cut..];
+    }
+    decode_window(rest, &mut decoded);
+    if decoded.len() == bytes.len() { Cow::Borrowed(bytes) } else { Cow::Owned(decoded) }
+}
+
+/// After each escape it copies a whole window, whatever is left, since a copy of fixed length costs
+/// less than a guess at the real one.
+#[inline]
+fn decode_window(window: &[u8], decoded: &mut Vec<u8>) {
+    let mut percent_signs = mask(window, |lanes| equals(lanes, b'%'));
+    let (mut from, mut to) = ([0; 2 * WINDOW + 2], [0; 2 * WINDOW]);
+    from[..window.len()].copy_from_slice(window);
+    to[..window.len()].copy_from_slice(window);
+    let mut saved = 0;
+    while percent_signs != 0 {
+        let at = percent_signs.trailing_zeros() as usize;
+        percent_signs &= percent_signs - 1;
+        if let Some(byte) = pct_encoded(&from[at..]) {
+            to[at - saved] = byte;
+            to[at - saved + 1..][..WINDOW].copy_from_slice(&from[at + 3..][..WINDOW]);
+            saved += 2;
+        }
+    }
+    decoded.extend_from_slice(&to[..window.len() - saved]);
 }
 
 /// Decodes to text.

@@ -4,6 +4,7 @@ use crate::layout::Layout;
 use crate::vector::{WINDOW, equals, mask};
 use crate::{Storage, Uri, UriRef};
 use alloc::string::String;
+use core::hint::select_unpredictable;
 
 impl<S: Storage> Uri<S> {
     /// The URI that `reference` means where this one is the base: section 5.2, in its strict form.
@@ -22,7 +23,7 @@ impl<S: Storage> Uri<S> {
     pub fn resolve<'r>(&self, reference: impl Into<UriRef<&'r str>>) -> Uri {
         let (base, reference) = (self.as_borrowed(), reference.into());
         let mut text = String::with_capacity(base.layout.query_end + reference.text.len() + 1);
-        let layout = transform(base, reference, &mut text);
+        let layout = resolve(base, reference, &mut text);
         Uri { text, layout }
     }
 
@@ -46,24 +47,70 @@ impl<S: Storage> Uri<S> {
         buffer: &'b mut String,
     ) -> Uri<&'b str> {
         buffer.clear();
-        let layout = transform(self.as_borrowed(), reference.into(), buffer);
+        let layout = resolve(self.as_borrowed(), reference.into(), buffer);
         Uri { text: buffer, layout }
     }
 }
 
-/// Sections 5.2.2 and 5.2.3.
+#[inline]
+fn resolve(base: Uri<&str>, reference: UriRef<&str>, out: &mut String) -> Layout {
+    let (from, to) = (base.layout, reference.layout);
+    if to.path_end == 0 {
+        out.push_str(&base.text[..if to.query_end == 0 { from.query_end } else { from.path_end }]);
+        let query_end = out.len() + to.query_end;
+        out.push_str(reference.text);
+        return Layout { query_end, ..from };
+    }
+    splice(base, reference, out).unwrap_or_else(|| {
+        out.clear();
+        transform(base, reference, out)
+    })
+}
+
+/// Nearly every link has dot segments only at its start, so that the result is the start of the
+/// base and the end of the link. Gives up where that may not be so.
+#[inline]
+fn splice(base: Uri<&str>, reference: UriRef<&str>, out: &mut String) -> Option<Layout> {
+    let (from, to) = (base.layout, reference.layout);
+    let mut rest = reference.text;
+    let (kept, scheme_end, path_start) = if to.has_authority() {
+        let kept = if to.scheme_end == 0 { from.scheme_end } else { 0 };
+        (kept, kept + to.scheme_end, kept + to.path_start)
+    } else if to.scheme_end > 0 || !from.has_authority() {
+        return None;
+    } else {
+        let tail_start = from.path_end.saturating_sub(WINDOW).max(from.path_start);
+        let tail = &base.text.as_bytes()[tail_start..from.path_end];
+        let slashes = mask(tail, |lanes| equals(lanes, b'/'));
+        let mut slash = slashes.checked_ilog2()? as usize;
+        // Selected rather than branched on, since links come in no order.
+        rest = &rest[select_unpredictable(rest.starts_with("./"), 2, 0)..];
+        while let Some(later) = rest.strip_prefix("../") {
+            slash = (slashes & !(u64::MAX << slash)).checked_ilog2()? as usize;
+            rest = (tail[slash + 1] != b'.').then_some(later)?;
+        }
+        let is_absolute = reference.text.starts_with('/');
+        let kept = select_unpredictable(is_absolute, from.path_start, tail_start + slash + 1);
+        (kept, from.scheme_end, from.path_start)
+    };
+    out.push_str(&base.text[..kept]);
+    out.push_str(rest);
+    let moved = |offset: usize| out.len() - (reference.text.len() - offset);
+    let layout = Layout {
+        scheme_end,
+        path_start,
+        path_end: moved(to.path_end),
+        query_end: moved(to.query_end),
+    };
+    (!may_have_dot_segment(&out[..layout.path_end])).then_some(layout)
+}
+
+/// Sections 5.2.2 and 5.2.3, for a reference with a scheme, an authority or a path.
 fn transform(base: Uri<&str>, reference: UriRef<&str>, out: &mut String) -> Layout {
     let (from, to) = (base.layout, reference.layout);
     let path = to.path(reference.text);
     let after_path = &reference.text[to.path_end..];
     let query_len = to.query_end - to.path_end;
-
-    if to.path_end == 0 {
-        out.push_str(&base.text[..if query_len == 0 { from.query_end } else { from.path_end }]);
-        let query_end = out.len() + query_len;
-        out.push_str(after_path);
-        return Layout { query_end, ..from };
-    }
 
     let (scheme_end, path_start) = if to.scheme_end > 0 {
         (to.scheme_end, to.path_start)
@@ -80,43 +127,17 @@ fn transform(base: Uri<&str>, reference: UriRef<&str>, out: &mut String) -> Layo
         base_path => directory(base_path),
     };
 
-    if has_authority
-        && from.path_end > from.path_start
-        && let Some((kept, skipped)) = shortcut(base_directory, path)
-    {
-        out.push_str(&base.text[..base_head.len() + kept]);
-        out.push_str(&reference.text[skipped..]);
-    } else {
-        out.extend([base_head, &reference.text[..to.path_start]]);
-        match base_directory {
-            "" => remove_dot_segments(path, out),
-            _ => remove_dot_segments(&[base_directory, path].concat(), out),
-        }
-        if !has_authority && out[path_start..].starts_with("//") {
-            out.insert_str(path_start, "/.");
-        }
-        out.push_str(after_path);
+    out.extend([base_head, &reference.text[..to.path_start]]);
+    match base_directory {
+        "" => remove_dot_segments(path, out),
+        _ => remove_dot_segments(&[base_directory, path].concat(), out),
     }
+    if !has_authority && out[path_start..].starts_with("//") {
+        out.insert_str(path_start, "/.");
+    }
+    out.push_str(after_path);
     let path_end = out.len() - after_path.len();
     Layout { scheme_end, path_start, path_end, query_end: path_end + query_len }
-}
-
-/// Nearly every link has dot segments only at its start, so that merging is two copies. Gives how
-/// much of the base's absolute `directory` to keep and how much of `path` to skip, if that is all.
-#[inline]
-fn shortcut(mut base_directory: &str, path: &str) -> Option<(usize, usize)> {
-    let mut rest = path;
-    if !base_directory.is_empty() {
-        if may_have_dot_segment(base_directory) {
-            return None;
-        }
-        rest = rest.strip_prefix("./").unwrap_or(rest);
-        while let Some(later) = rest.strip_prefix("../") {
-            base_directory = directory(&base_directory[..base_directory.len().max(2) - 1]);
-            rest = later;
-        }
-    }
-    (!may_have_dot_segment(rest)).then_some((base_directory.len(), path.len() - rest.len()))
 }
 
 /// A path up to and including its last `/`.
@@ -129,18 +150,16 @@ pub(crate) fn directory(path: &str) -> &str {
 #[inline]
 pub(crate) fn may_have_dot_segment(path: &str) -> bool {
     let bytes = path.as_bytes();
-    let mut start = 0;
-    let mut follows_slash = 1;
-    while start < bytes.len() {
-        let slashes = mask(&bytes[start..], |lanes| equals(lanes, b'/'));
-        if (slashes << 1 | follows_slash) & mask(&bytes[start..], |lanes| equals(lanes, b'.')) != 0
-        {
-            return true;
-        }
-        follows_slash = slashes >> (WINDOW - 1);
-        start += WINDOW;
-    }
-    false
+    let in_window = |window: &[u8], follows_slash: bool| {
+        let starts = mask(window, |lanes| equals(lanes, b'/')) << 1 | u64::from(follows_slash);
+        starts & mask(window, |lanes| equals(lanes, b'.')) != 0
+    };
+    // Windows overlap by a byte, so that each dot is seen with what comes before it.
+    in_window(bytes, true)
+        || bytes.len() > WINDOW
+            && (WINDOW - 1..bytes.len())
+                .step_by(WINDOW - 1)
+                .any(|at| in_window(&bytes[at..], false))
 }
 
 /// Section 5.2.4: appends `input` without its dot segments.

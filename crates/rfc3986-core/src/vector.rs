@@ -53,6 +53,11 @@ pub(crate) fn is_letter(lanes: u8x16) -> u8x16 {
     within(lanes | u8x16::splat(0x20), b'a', b'z')
 }
 
+#[inline(always)]
+pub(crate) fn is_hex(lanes: u8x16) -> u8x16 {
+    within(lanes, b'0', b'9') | within(lanes | u8x16::splat(0x20), b'a', b'f')
+}
+
 /// The offset of the first byte for which `test` holds.
 #[inline(always)]
 pub(crate) fn position(bytes: &[u8], test: impl Fn(u8x16) -> u8x16 + Copy) -> Option<usize> {

@@ -46,6 +46,24 @@ fn each_delimiter_at_every_place_of_every_length() {
     }
 }
 
+#[test]
+fn every_arrangement_of_groups_and_colons_in_brackets() {
+    for len in 0..=17 {
+        for shape in 0..1u32 << len {
+            let address: String =
+                (0..len).map(|bit| if shape >> bit & 1 == 0 { ':' } else { 'F' }).collect();
+            assert_agreement(&format!("//[{address}]"));
+        }
+    }
+    for group in ["", "0", "abcd", "abcde", "g", "1.2.3.4", &"a".repeat(70)] {
+        for end in ["", "]", "]/", "]?a", "]:", "]:80#", "]:8a", "]@h", "]]", "%25e]"] {
+            for start in ["", "::", "1111:2222:3333:4444:5555:6666:7777:"] {
+                assert_agreement(&format!("s://[{start}{group}{end}"));
+            }
+        }
+    }
+}
+
 #[cfg(feature = "proptest")]
 proptest::proptest! {
     #![proptest_config(proptest::test_runner::Config {

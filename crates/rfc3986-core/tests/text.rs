@@ -148,3 +148,18 @@ fn readable_decodes_only_what_is_safe_to_show() {
         assert_eq!(readable(kept), kept);
     }
 }
+
+#[test]
+fn an_escape_decodes_wherever_it_lies_among_the_vectors() {
+    for (written, meant) in
+        [("%41", "A"), ("%%41", "%A"), ("%4%41", "%4A"), ("%41%42%", "AB%"), ("%4g", "%4g")]
+    {
+        for before in 0..140 {
+            for after in [0, 1, 61, 130] {
+                let around = |middle| ["x".repeat(before), "y".repeat(after)].join(middle);
+                assert_eq!(percent::decode(&around(written)), around(meant).as_bytes());
+            }
+        }
+    }
+    assert_eq!(percent::decode(&"%7e".repeat(200)), "~".repeat(200).as_bytes());
+}

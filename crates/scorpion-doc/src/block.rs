@@ -92,8 +92,15 @@ impl<'a> Block<'a> {
     /// The first block of `bytes` and what follows it, or `None` if it is not all there.
     #[inline]
     pub(crate) fn split_first(bytes: &'a [u8]) -> Option<(Self, &'a [u8])> {
-        let (&[tag, high, low], rest) = bytes.split_first_chunk()?;
-        let (attribute, rest) = rest.split_at_checked(u16::from_be_bytes([high, low]).into())?;
+        let (tag, attribute, rest) = match bytes.split_first_chunk()? {
+            // An arm of its own, so that the body's length is fetched without waiting for this one.
+            (&[tag, 0, 0], rest) => (tag, &[][..], rest),
+            (&[tag, high, low], rest) => {
+                let (attribute, rest) =
+                    rest.split_at_checked(u16::from_be_bytes([high, low]).into())?;
+                (tag, attribute, rest)
+            }
+        };
         let (&[high, middle, low], rest) = rest.split_first_chunk()?;
         let body_len = usize::try_from(u32::from_be_bytes([0, high, middle, low])).ok()?;
         let (body, rest) = rest.split_at_checked(body_len)?;

@@ -50,8 +50,9 @@ fn answer(query: Message, txt: &Txt) -> Option<Message> {
         _ if question.name.to_ascii() == "missing.test." => (ResponseCode::NXDomain, vec![]),
         (RecordType::A, _) => (ResponseCode::NoError, vec![RData::A(A(Ipv4Addr::LOCALHOST))]),
         (RecordType::TXT, Txt::Records(records)) => {
-            let records =
-                records.iter().map(|strings| RData::TXT(TXT::try_new(strings.iter().map(String::as_bytes)).unwrap()));
+            let records = records.iter().map(|strings| {
+                RData::TXT(TXT::try_new(strings.iter().map(String::as_bytes)).unwrap())
+            });
             (ResponseCode::NoError, records.collect())
         }
         (RecordType::TXT, Txt::Failure) => (ResponseCode::ServFail, vec![]),
