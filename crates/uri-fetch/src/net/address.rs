@@ -52,7 +52,7 @@ fn is_public_v6(address: Ipv6Addr) -> bool {
         | [0x64, 0xFF9B, 0, 0, 0, 0, high, low]
         | [0x2002, high, low, ..] => is_public_v4(joined(high, low)),
         // Protocol assignments such as Teredo, and documentation.
-        [0x2001, ..=0x1FF | 0xDB8, ..] | [0x3FFF, ..=0xFFF, ..] => false,
+        [0x2001, 0..=0x1FF | 0xDB8, ..] | [0x3FFF, 0..=0xFFF, ..] => false,
         [first, ..] => matches!(first, 0x2000..=0x3FFF),
     }
 }
