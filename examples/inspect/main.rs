@@ -107,7 +107,13 @@ impl Inspector<'_> {
                 origin: line_number.map(|number| ("<stdin>", number)),
                 is_warning: false,
             };
-            report(&caret.render());
+            let lenient = Options { inputs: Vec::new(), lenient: true, ..*self.options };
+            let would_help =
+                str::from_utf8(bytes).is_ok_and(|text| identifiers::parts(text, &lenient).is_ok());
+            report(
+                &(caret.render()
+                    + if would_help { "\n  = help: --lenient reads this" } else { "" }),
+            );
             self.fail(&line, fault)
         })
     }

@@ -62,3 +62,7 @@ pub fn draft_for(path: &Path) -> io::Result<NamedTempFile> {
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
 struct ReadmeCode;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/fuzzing.md")]
+struct FuzzingCode;

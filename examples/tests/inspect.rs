@@ -60,6 +60,7 @@ fn carries_on_past_bad_lines_and_points_at_each_fault() {
     assert_eq!((&read[0]["text"], &read[3]["text"]), (&json!("a:1"), &json!("b:2")));
     assert_eq!((read[1].get("format"), &read[1]["span"]), (None, &json!([8, 9])));
     assert!(ran.err.contains("3 | rad:z3gq0\n  |         ^\n"), "{}", ran.err);
+    assert!(!ran.err.contains("--lenient") && inspect(&["a:1 "], "").err.contains("--lenient"));
     assert!(ran.err.contains("byte 2 is not UTF-8"));
     assert!(inspect(&["-"], b"\xFF\xFEa\0:\0").err.contains("UTF-16"));
 }

@@ -66,11 +66,7 @@ pub enum ErrorKind {
     ConflictingQueries,
 }
 
-impl From<rfc3986_core::Error> for Error {
-    fn from(error: rfc3986_core::Error) -> Self {
-        Error(error.__fault().map(ErrorKind::Syntax))
-    }
-}
+rfc3986_core::__wrap_core_errors!(Error, ErrorKind, Error);
 
 impl Explain for ErrorKind {
     fn wording(self) -> Wording {

@@ -23,10 +23,6 @@ impl Error {
         Error(Stop::at(kind, &text[at..]).locate(text, kind))
     }
 
-    pub(crate) fn from_core(error: rfc3986_core::Error) -> Self {
-        Error(error.__fault().map(ErrorKind::Uri))
-    }
-
     /// Moves the blame, for a fault found in a decoded copy of the input.
     pub(crate) fn over(mut self, span: core::ops::Range<usize>) -> Self {
         (self.0.start, self.0.end) = (span.start, span.end);
@@ -67,7 +63,7 @@ pub enum ErrorKind {
     /// Pasted text is a URL, but not that of a profile.
     NotAProfileUrl,
     /// The host or a URL breaks RFC 3986, or IDNA cannot convert it.
-    Uri(rfc3986_core::ErrorKind),
+    Syntax(rfc3986_core::ErrorKind),
     /// A WebFinger query has no `resource`, or an empty one.
     MissingResource,
     /// A WebFinger query has more than one `resource`.
@@ -88,11 +84,13 @@ pub enum ErrorKind {
     MissingTemplate,
 }
 
+rfc3986_core::__wrap_core_errors!(Error, ErrorKind, Error);
+
 impl Explain for ErrorKind {
     fn wording(self) -> Wording {
         use ErrorKind::*;
         let (problem, part, hint) = match self {
-            Uri(kind) => return kind.wording(),
+            Syntax(kind) => return kind.wording(),
             MissingAtSign => ("missing '@'", "handle", "a handle looks like @name@example.org"),
             MissingScheme => ("missing scheme", "acct URI", "it looks like acct:name@example.org"),
             MissingActor => ("missing name", "handle", "an account has a name before its '@host'"),

@@ -83,10 +83,10 @@ fn userpart<'i>(input: &mut &'i str) -> Rule<&'i str> {
 
 /// RFC 3986's `host`, up to `@` or the end
 fn host(input: &mut &str) -> Rule<()> {
-    uri::host(input).map_err(|stop| stop.map(ErrorKind::Uri))?;
+    uri::host(input).map_err(|stop| stop.map(ErrorKind::Syntax))?;
     match input.bytes().next() {
         Some(b'@') | None => Ok(()),
         Some(b':') => Err(Stop::over(ErrorKind::UnexpectedPort, input, input.len())),
-        Some(_) => Err(uri::unexpected(Component::Host, input).map(ErrorKind::Uri)),
+        Some(_) => Err(uri::unexpected(Component::Host, input).map(ErrorKind::Syntax)),
     }
 }

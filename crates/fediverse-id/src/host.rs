@@ -27,14 +27,14 @@ pub(crate) fn to_ascii(host: &str) -> Result<String, Error> {
         return Err(Error::new(ErrorKind::MissingHost, 0..0));
     }
     // A client may decode the host, so it is the decoded text that must hold no delimiter.
-    let decoded = percent::decode_utf8(host).map_err(Error::from_core)?;
+    let decoded = percent::decode_utf8(host)?;
     let has_escapes = decoded.len() != host.len();
     let place = |error: Error| if has_escapes { error.over(0..host.len()) } else { error };
     if let Some(at) = decoded.find(|c| c == '%' || has_escapes && c == '[') {
         let kind = rfc3986_core::ErrorKind::InvalidCharacter(Component::Host);
-        return Err(place(Error::at(ErrorKind::Uri(kind), &decoded, at)));
+        return Err(place(Error::at(ErrorKind::Syntax(kind), &decoded, at)));
     }
-    let ascii = ascii_host(&decoded).map_err(Error::from_core).map_err(place)?;
+    let ascii = ascii_host(&decoded).map_err(Error::from).map_err(place)?;
     Ok(ascii.to_ascii_lowercase())
 }
 

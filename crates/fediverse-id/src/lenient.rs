@@ -161,7 +161,7 @@ impl Pasted<'_> {
         if name.is_empty() {
             return Err(self.blame(ErrorKind::MissingHost, name));
         } else if name.starts_with('[') {
-            Host::parse(name).map_err(Error::from_core).map_err(shift)?;
+            Host::parse(name).map_err(Error::from).map_err(shift)?;
         } else if let Some(at) = name.find(|c| !is_in_name(c) && !is_emoji(c)) {
             return Err(self.quote(ErrorKind::StrayCharacter, &name[at..]));
         }

@@ -98,17 +98,7 @@ impl Id {
     }
 }
 
-impl From<rfc3986_core::ErrorKind> for ErrorKind {
-    fn from(kind: rfc3986_core::ErrorKind) -> Self {
-        ErrorKind::Syntax(kind)
-    }
-}
-
-impl From<rfc3986_core::Error> for Error {
-    fn from(error: rfc3986_core::Error) -> Self {
-        Error(error.__fault().map(ErrorKind::Syntax))
-    }
-}
+rfc3986_core::__wrap_core_errors!(Error, ErrorKind, Error);
 
 impl Explain for ErrorKind {
     fn wording(self) -> Wording {

@@ -188,7 +188,7 @@ impl<'a> Record<'a> {
         let checked_url = |text: &'a str| url::target(text).map(|_| text);
         let (code, third, fourth) = match action {
             Action::Rewrite { suffix, replacement } => {
-                Path::parse(suffix).and(Path::parse(replacement)).map_err(Error::from_uri)?;
+                Path::parse(suffix).and(Path::parse(replacement))?;
                 (1, suffix, replacement.as_bytes())
             }
             Action::Convert(program) => (2, checked_url(program.url)?, program.settings),
@@ -200,7 +200,7 @@ impl<'a> Record<'a> {
         for name in [input, output].into_iter().take(1 + usize::from(has_output)) {
             match subject {
                 Subject::Format => FileType::parse(name).map(drop)?,
-                Subject::Scheme => Scheme::parse(name).map(drop).map_err(Error::from_uri)?,
+                Subject::Scheme => Scheme::parse(name).map(drop)?,
             }
         }
         let fields = [input.as_bytes(), output.as_bytes(), third.as_bytes(), fourth];

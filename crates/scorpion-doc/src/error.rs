@@ -74,10 +74,6 @@ impl Error {
         Self::from_fault(Fault { kind, start, end, found: Found::Char(found) })
     }
 
-    pub(crate) fn from_uri(error: rfc3986_core::Error) -> Self {
-        Self::from_fault(error.__fault().map(ErrorKind::Syntax))
-    }
-
     pub(crate) fn from_hashed(error: hashed_uri::Error) -> Self {
         Self::from_fault(error.__fault().map(ErrorKind::from_hashed))
     }
@@ -218,6 +214,8 @@ kinds! {
     /// A `hashed:` URL is malformed.
     Hashed(hashed_uri::ErrorKind);
 }
+
+rfc3986_core::__wrap_core_errors!(Error, ErrorKind, Error::from_fault);
 
 impl ErrorKind {
     pub(crate) fn from_hashed(kind: hashed_uri::ErrorKind) -> Self {

@@ -107,9 +107,9 @@ fn link_url(written: &str) -> Result<Cow<'_, str>, Error> {
     match url::target(written) {
         Ok(_) => Ok(written.into()),
         Err(error) if url::is_hashed(written) && written.is_ascii() => Err(error),
-        Err(_) => UriRef::parse_lenient(written)
-            .map(|url| String::from(url).into())
-            .map_err(Error::from_uri),
+        Err(_) => {
+            UriRef::parse_lenient(written).map(|url| String::from(url).into()).map_err(Error::from)
+        }
     }
 }
 

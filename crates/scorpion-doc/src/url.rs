@@ -20,7 +20,7 @@ pub(crate) fn target(url: &str) -> Result<UriRef<&str>, Error> {
     if is_hashed(url) {
         HashedUri::parse(url).map(|hashed| hashed.target()).map_err(Error::from_hashed)
     } else {
-        UriRef::parse(url).map_err(Error::from_uri)
+        UriRef::parse(url).map_err(Error::from)
     }
 }
 
@@ -37,8 +37,8 @@ pub(crate) fn resolve(
             .err()
             .unwrap_or_else(|| Error::new(ErrorKind::from_hashed(error.kind()), error.span()))
     })?;
-    let mut inner = Uri::try_from(resolved.target().into_owned()).map_err(Error::from_uri)?;
-    edit(&mut inner).map_err(Error::from_uri)?;
+    let mut inner = Uri::try_from(resolved.target().into_owned())?;
+    edit(&mut inner)?;
     add_slash(&mut inner);
     Ok(match resolved {
         Resolved::Plain(_) => Resolved::Plain(inner),

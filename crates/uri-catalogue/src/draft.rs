@@ -54,7 +54,7 @@ impl Draft {
             return fail(ErrorKind::DuplicateField(field));
         }
         match field {
-            Field::Uri => _ = Uri::parse(value).map_err(Error::from_core)?,
+            Field::Uri => _ = Uri::parse(value)?,
             Field::Date => self.date = Some(Date::parse(value)?),
             Field::Rating => _ = Rating::parse(value)?,
             Field::Language => _ = Language::parse(value)?,

@@ -31,10 +31,6 @@ impl Error {
         };
         Error::at(kind, text, at)
     }
-
-    pub(crate) fn from_core(error: rfc3986_core::Error) -> Self {
-        Error(error.__fault().map(ErrorKind::Uri))
-    }
 }
 
 /// The cause of an [`Error`].
@@ -70,7 +66,7 @@ pub enum ErrorKind {
     /// A record has no valid URI, NAME or DATE.
     MissingField(Field),
     /// The URI breaks RFC 3986 or has no scheme.
-    Uri(rfc3986_core::ErrorKind),
+    Syntax(rfc3986_core::ErrorKind),
     /// The date is not `DD/MM/YYYY hh:mm:ss`.
     InvalidDate,
     /// The date may have its month first.
@@ -97,12 +93,14 @@ pub enum ErrorKind {
     NoSuchRecord,
 }
 
+rfc3986_core::__wrap_core_errors!(Error, ErrorKind, Error);
+
 impl Explain for ErrorKind {
     fn wording(self) -> Wording {
         use ErrorKind::*;
         const ENCODING: &str = "a catalogue is plain ASCII; `parse_lenient` reads this file";
         let (problem, part, hint) = match self {
-            Uri(kind) => return kind.wording(),
+            Syntax(kind) => return kind.wording(),
             ByteOrderMark => ("UTF-8 byte-order mark", "file", ENCODING),
             WideEncoding => ("UTF-16 or UTF-32 encoding", "file", ENCODING),
             WrongLineEnding => (

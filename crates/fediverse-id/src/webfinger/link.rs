@@ -115,5 +115,5 @@ fn is_web_address(text: &str) -> bool {
 pub(super) fn expand(template: Option<&str>, resource: &str) -> Result<Uri, Error> {
     let template = template.ok_or(Error::new(crate::ErrorKind::MissingTemplate, 0..0))?;
     Uri::parse_lenient(&template.replace(VARIABLE, &percent::encode(resource, Set::Unreserved)))
-        .map_err(Error::from_core)
+        .map_err(Error::from)
 }

@@ -36,7 +36,7 @@ impl Params {
             let end = start + pair.len();
             let decoded = || {
                 percent::decode_utf8(value)
-                    .map_err(|error| Error::from_core(error).shifted(end - value.len()))
+                    .map_err(|error| Error::from(error).shifted(end - value.len()))
             };
             match &*percent::decode(key) {
                 b"resource" if resource.is_some() => {

@@ -65,6 +65,25 @@ impl<K: Explain> fmt::Display for Fault<K> {
     }
 }
 
+/// Lets a format's `ErrorKind::Syntax`, and `?`, take the errors of the core.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __wrap_core_errors {
+    ($error:ty, $kind:ty, $from_fault:expr) => {
+        impl From<$crate::ErrorKind> for $kind {
+            fn from(kind: $crate::ErrorKind) -> Self {
+                Self::Syntax(kind)
+            }
+        }
+
+        impl From<$crate::Error> for $error {
+            fn from(error: $crate::Error) -> Self {
+                $from_fault(error.__fault().map(<$kind>::Syntax))
+            }
+        }
+    };
+}
+
 /// Defines an error type over a kind that implements [`Explain`].
 #[doc(hidden)]
 #[macro_export]

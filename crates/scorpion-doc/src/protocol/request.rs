@@ -134,7 +134,7 @@ fn scan(text: &str) -> Result<usize, Error> {
     let space = line.find(' ').filter(|&space| space > 0);
     let space = space.ok_or(Error::new(ErrorKind::InvalidRequest, 0..line.len()))?;
     read_subprotocol(&line[..space])?;
-    Uri::parse(&line[space + 1..]).map_err(|error| Error::from_uri(error).shifted(space + 1))?;
+    Uri::parse(&line[space + 1..]).map_err(|error| Error::from(error).shifted(space + 1))?;
     Ok(space)
 }
 

@@ -62,8 +62,7 @@ impl CertificateScope {
             Some(b'-') => ScopeKind::Unspecified,
             _ => return Err(unrecognised()),
         };
-        let reference =
-            UriRef::parse(&hint[1..]).map_err(|error| Error::from_uri(error).shifted(1))?;
+        let reference = UriRef::parse(&hint[1..]).map_err(|error| Error::from(error).shifted(1))?;
         let requested = secured(requested.as_borrowed());
         let mut scope = Self::new(kind, &requested.resolve(reference));
         scope.requested = (kind == ScopeKind::Unspecified).then(|| requested.clone());

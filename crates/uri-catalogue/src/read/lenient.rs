@@ -106,7 +106,7 @@ impl Assembler {
         let repaired = match typed.field {
             _ if value.is_empty() => None,
             Field::Uri if Uri::parse(&*value).is_err() => {
-                Some((Uri::parse_lenient(&value).map_err(Error::from_core)?.into(), Repair::Uri))
+                Some((Uri::parse_lenient(&value)?.into(), Repair::Uri))
             }
             Field::Date
                 if Date::parse(&value)
