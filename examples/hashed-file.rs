@@ -53,7 +53,9 @@ fn run(command: Command) -> Outcome {
         Command::Verify { file, uri, allow_weak } => {
             let uri = HashedUri::parse_lenient(&uri)?;
             if !allow_weak {
-                uri.refuse_weak().map_err(|error| format!("{error} (or pass --allow-weak)"))?;
+                uri.as_borrowed()
+                    .refuse_weak()
+                    .map_err(|error| format!("{error} (or pass --allow-weak)"))?;
             }
             let mut verifier = uri.verifier()?;
             feed(&file, &mut verifier)?;

@@ -11,6 +11,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     assert_eq!(minimal.is_ok(), parsed.is_ok_and(|id| id.is_minimal()));
     if let Ok(id) = parsed {
         assert_eq!(FediverseId::new(id.actor().unwrap_or(""), id.host()).unwrap(), text);
+        assert_eq!(id.key().as_str().parse(), Ok(id.key()));
         assert_eq!(id.normalize().normalize(), id.normalize());
         if let Ok(acct) = id.to_acct().map_err(in_text) {
             let back = AcctUri::parse(acct.as_str()).unwrap().to_id().unwrap();

@@ -21,7 +21,7 @@ pub(crate) const KEY_DIGITS: usize = 64;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Key([u8; 32]);
 
-rfc3986_core::__serde_as_text!(Key);
+rfc3986_core::__owned_text!(Key);
 
 impl Key {
     /// Reads 64 hex digits, in any letter case.

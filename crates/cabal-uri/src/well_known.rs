@@ -44,7 +44,7 @@ pub struct WellKnown {
     entries: Vec<(String, String)>,
 }
 
-rfc3986_core::__serde_as_text!(WellKnown);
+rfc3986_core::__owned_text!(WellKnown);
 
 impl WellKnown {
     /// A record with no TTL and no other entries.

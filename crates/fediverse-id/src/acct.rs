@@ -60,8 +60,9 @@ impl AcctUri {
 }
 
 impl<S: Storage> AcctUri<S> {
-    /// The handle of this account. The name is decoded, unless it then would hold an `@` or an
-    /// invisible character, would not be UTF-8, or would be taken as still encoded.
+    /// The handle of this account. The name is decoded, unless it then would hold an `@`, would not
+    /// be UTF-8, or would be taken as still encoded. One with an invisible character stays encoded
+    /// too, unless it starts with an escape.
     ///
     /// # Errors
     ///

@@ -1,6 +1,7 @@
 //! A name's two spellings: in a handle, and percent-encoded in an `acct:` URI.
 
 use crate::grammar::is_minimal_actor;
+use crate::mentions::script::is_filler;
 use alloc::borrow::Cow;
 use alloc::string::String;
 use rfc3986_core::percent::{self, Set};
@@ -37,7 +38,7 @@ pub(crate) fn find_stray(actor: &str) -> Option<usize> {
                 true
             }
             '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}' => true,
-            _ => c.is_control() || c.is_whitespace(),
+            _ => c.is_control() || c.is_whitespace() || is_filler(c),
         };
         is_stray.then_some(at)
     })

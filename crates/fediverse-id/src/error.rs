@@ -138,7 +138,7 @@ impl Explain for ErrorKind {
             InvalidJson => (
                 "invalid JSON",
                 "document",
-                "a JRD is one complete JSON object, at most 127 levels deep",
+                "JSON must be one complete object, at most 127 levels deep",
             ),
             InvalidXml => {
                 ("invalid XML", "document", "an XRD is one complete, well-formed element")

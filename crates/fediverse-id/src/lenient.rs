@@ -1,12 +1,15 @@
 //! Reading what people type and paste.
 
 use crate::grammar::{SCHEME, is_userpart};
+use crate::mentions::script::{is_filler, is_latin};
 use crate::{AcctUri, Error, ErrorKind, FediverseId, actor, host, key};
 use alloc::string::String;
 use rfc3986_core::__private::{strip_prefix_ignore_case, trim_pasted};
 use rfc3986_core::{Host, percent};
 
 const AT_SIGNS: [char; 2] = ['@', '＠'];
+const DOTS: [char; 3] = ['.', '。', '．'];
+const FEED_ENDINGS: [&str; 3] = [".json", ".rss", ".atom"];
 const PROFILE_PATHS: [&str; 4] = ["/@", "/%40", "/users/", "/u/"];
 
 impl FediverseId {
@@ -50,12 +53,16 @@ impl AcctUri {
     pub fn parse_lenient(text: &str) -> Result<AcctUri, Error> {
         let (offset, trimmed) = trim_pasted(text);
         if let Ok(acct) = AcctUri::parse(trimmed)
-            && acct.to_id().is_err()
+            && (acct.to_id().is_err() || acct.host().contains('%'))
         {
             return Ok(acct.normalize());
         }
         let acct = FediverseId::parse_lenient(text)?.to_acct();
-        Ok(acct.map_err(|error| error.over(offset..offset + trimmed.len()))?.normalize())
+        let place = |error: Error| {
+            let port = trimmed.rfind(':').filter(|_| error.kind() == ErrorKind::UnexpectedPort);
+            error.over(offset + port.unwrap_or(0)..offset + trimmed.len())
+        };
+        Ok(acct.map_err(place)?.normalize())
     }
 }
 
@@ -72,6 +79,9 @@ impl Pasted<'_> {
         } else if let Some(rest) = strip_prefix_ignore_case(text, SCHEME) {
             self.acct(rest.strip_prefix(AT_SIGNS).unwrap_or(rest))
         } else if let Some(rest) = text.strip_prefix(AT_SIGNS) {
+            if rest.contains("://") {
+                return Err(self.blame(ErrorKind::NotAProfileUrl, text));
+            }
             let (actor, server) = self.split(rest)?;
             self.join(actor, server)
         } else if is_profile_without_scheme(text) {
@@ -86,9 +96,7 @@ impl Pasted<'_> {
         if text.starts_with('!') {
             return Err(self.blame(ErrorKind::GroupMention, &text[..1]));
         }
-        if text.contains("://") {
-            return Err(self.blame(ErrorKind::NotAProfileUrl, text));
-        }
+        self.refuse_url(text)?;
         let (actor, server) = self.split(text)?;
         match actor.find([' ', ':', '<', '"']) {
             Some(at) => Err(self.quote(ErrorKind::StrayCharacter, &actor[at..])),
@@ -96,7 +104,21 @@ impl Pasted<'_> {
         }
     }
 
+    /// A name may have a `/`, but not so that it reads as a path or a host with one.
+    fn refuse_url(&self, text: &str) -> Result<(), Error> {
+        let is_url = |start: &str| {
+            start.is_empty() || !start.contains(AT_SIGNS) && start.contains(['.', ':'])
+        };
+        match text.split_once('/') {
+            Some((start, _)) if is_url(start) || text.contains("://") => {
+                Err(self.blame(ErrorKind::NotAProfileUrl, text))
+            }
+            _ => Ok(()),
+        }
+    }
+
     fn acct(&self, text: &str) -> Result<FediverseId, Error> {
+        self.refuse_url(text)?;
         let (user, server) = self.split(text)?;
         if user.is_empty() {
             Err(self.blame(ErrorKind::MissingActor, user))
@@ -122,6 +144,13 @@ impl Pasted<'_> {
         let (name, server) = match account.split_once('@').or_else(|| account.split_once("%40")) {
             Some(("", _)) => return Err(self.blame(ErrorKind::NotAProfileUrl, path)),
             Some((name, home)) => (name, self.server(home, None)?),
+            None if FEED_ENDINGS.iter().any(|ending| account.ends_with(ending)) => {
+                return Err(self.blame(ErrorKind::NotAProfileUrl, path));
+            }
+            // It may end the name or the sentence around the URL.
+            None if account.ends_with(['.', ',', ';', ':', '!', ')', ']', '"', '>']) => {
+                return Err(self.quote(ErrorKind::StrayCharacter, &account[account.len() - 1..]));
+            }
             None => (account, own_server),
         };
         Ok(FediverseId::join(&self.decoded_actor(name)?, &server))
@@ -156,17 +185,16 @@ impl Pasted<'_> {
     /// A host name or address, in lower case, with its port unless that is `default_port`.
     fn server(&self, text: &str, default_port: Option<u16>) -> Result<String, Error> {
         let shift = |error: Error| error.shifted(self.offset(text));
-        let name = host::split_port(text).0.trim_end_matches(['.', '。']);
-        let is_in_name = |c| matches!(c, '.' | '-' | '。') || unicode_ident::is_xid_continue(c);
+        let name = host::split_port(text).0.trim_end_matches(DOTS);
         if name.is_empty() {
             return Err(self.blame(ErrorKind::MissingHost, name));
         } else if name.starts_with('[') {
             Host::parse(name).map_err(Error::from).map_err(shift)?;
-        } else if let Some(at) = name.find(|c| !is_in_name(c) && !is_emoji(c)) {
+        } else if let Some(at) = find_stray_in_host(name) {
             return Err(self.quote(ErrorKind::StrayCharacter, &name[at..]));
         }
         let port = host::port(text).map_err(shift)?.filter(|&port| Some(port) != default_port);
-        Ok(host::with_port(key::lower_case(name).replace('。', "."), port))
+        Ok(host::with_port(key::lower_case(name).replace(DOTS, "."), port))
     }
 
     fn offset(&self, part: &str) -> usize {
@@ -181,6 +209,24 @@ impl Pasted<'_> {
     fn quote(&self, kind: ErrorKind, rest: &str) -> Error {
         Error::at(kind, self.0, self.offset(rest))
     }
+}
+
+/// The offset of what is no part of a host name: a character that no label has, a dot or hyphen in
+/// place of a label, or whatever runs on in another script from an ASCII top-level label.
+fn find_stray_in_host(name: &str) -> Option<usize> {
+    let top_level = name.rsplit(DOTS).next().unwrap_or(name);
+    let ascii_from =
+        top_level.starts_with(|c: char| c.is_ascii()).then(|| name.len() - top_level.len());
+    let mut starts_label = true;
+    name.char_indices().find_map(|(at, c)| {
+        let is_stray = match c {
+            _ if DOTS.contains(&c) || c == '-' => starts_label,
+            _ if ascii_from.is_some_and(|start| at > start) && !is_latin(c) => true,
+            _ => is_filler(c) || !(unicode_ident::is_xid_continue(c) || is_emoji(c)),
+        };
+        starts_label = DOTS.contains(&c);
+        is_stray.then_some(at)
+    })
 }
 
 /// A few registries sell names with these.

@@ -154,3 +154,18 @@ fn host_meta_in_every_form() {
     let empty = HostMeta::parse("<XRD/>").unwrap();
     assert_eq!(empty.lrdd_url(&request("@a@b")).unwrap_err().kind(), MissingTemplate);
 }
+
+#[test]
+fn an_address_needs_a_plain_host_and_may_be_an_iri() {
+    for (href, is_given) in [
+        ("https://möwe.example:8443/zoë", true),
+        ("https:// \"><script>", false),
+        ("https://a.example/\"><", false),
+        ("https:///a", false),
+        ("https://a.example@b.example/", false),
+    ] {
+        let mut jrd = Jrd::default();
+        jrd.links.push(Link::new(Link::PROFILE_PAGE).with_href(href));
+        assert_eq!(jrd.profile_page(), is_given.then_some(href));
+    }
+}

@@ -211,3 +211,30 @@ fn serde_forms_are_checked_strings() {
     assert_eq!(serde_json::to_string(&values).unwrap(), stored);
     assert!(serde_json::from_str::<FediverseId>(r#""@wren""#).is_err());
 }
+
+#[test]
+fn lenient_refuses_a_handle_with_other_text_stuck_to_it() {
+    use fediverse_id::ErrorKind::{NotAProfileUrl, StrayCharacter};
+    let urls = "a.org/c/g@b.org /u/w@a.org acct://w@a.org acct:a.org/@w @https://a.org/@w a.org/users/w.json";
+    let strays = "https://a.org/@w, https://a.org/@w. a.org/users/.. w@a.org🙂 w@a.orgです w@a.org\u{200D} \
+                  @w\u{3164}@a.org @w\u{E0041}@a.org w@- w@.a.org w@a..org";
+    for (texts, kind) in [(urls, NotAProfileUrl), (strays, StrayCharacter)] {
+        for text in texts.split(' ') {
+            assert_eq!(FediverseId::parse_lenient(text).unwrap_err().kind(), kind, "{text}");
+        }
+    }
+    assert_eq!(FediverseId::parse_lenient("w/notes＠例え．jp").unwrap(), "@w/notes@例え.jp");
+    assert_eq!(AcctUri::parse_lenient("acct:a@m%c3%b6.org").unwrap(), "acct:a@m%C3%B6.org");
+    assert_eq!(AcctUri::parse_lenient(" acct:a@x.org:80").unwrap_err().span(), 13..16);
+}
+
+#[test]
+fn a_key_ignores_a_final_dot_and_keeps_its_stored_form() {
+    let key = |text| FediverseId::parse(text).unwrap().key();
+    assert_eq!(key("@É@Example.org.:8443"), "%C3%A9@example.org:8443");
+    assert_ne!(key("@\u{212A}im@example.org"), key("@kim@example.org"));
+    assert_eq!("%C3%A9@example.org".parse(), Ok(key("@É@example.org")));
+    assert!("@wren@example.org".parse::<fediverse_id::HandleKey>().is_err());
+    #[cfg(feature = "serde")]
+    assert_eq!(serde_json::to_string(&key("@Wren@example.org")).unwrap(), "\"wren@example.org\"");
+}

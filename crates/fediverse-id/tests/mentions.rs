@@ -41,6 +41,8 @@ fn every_script() {
         "こんにちは⟦@a@b.org⟧さんと⟦@c@例え.jp⟧です。⟦@a@b.org⟧・⟦@a@b.org⟧",
         "⟦@a@b.org⟧님 ⟦@a@b.org⟧ครับ ⟦@a@b.org⟧привет ⟦@a@b.org⟧你好 ל⟦@a@b.org⟧",
         "⟦@a@b.org⟧です.よろしく ⟦@a@b.org⟧.감사합니다 ⟦@a@b.org⟧とexample.net ⟦@a@b.org⟧.これはNode.js",
+        "⟦@a@sub.example.рф⟧ ⟦@a@b.cd.中国⟧ ⟦@a@b.cd.한국⟧. ⟦@a@b.org⟧.Привет",
+        "@a@social.col·legi.cat @a@b.exam\u{AD}ple.org @a\u{3164}@b.org",
         "⟦@a@www.abc日本.jp⟧ ⟦@a@abc日本.jp⟧ ⟦@a@social.möwe.example⟧ ⟦@a@b.cd.例え.jp⟧",
     ]);
 }
@@ -49,6 +51,7 @@ fn every_script() {
 fn e_mail_addresses_are_left_out() {
     check(&[
         "a@b.org a.b+c@d.org Hello!a@b.org wow!!a@b.org x@a@b.org café@a@b.org",
+        "やった!taro@example.jp Привет!a@b.org (thanks)!a@b.org (⟦!a@b.org⟧) Hi!!⟦@a@b.org⟧",
         "你好!请联系wren@example.org @alice请发邮件到bob@example.org",
     ]);
 }

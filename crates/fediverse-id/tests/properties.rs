@@ -40,7 +40,8 @@ proptest! {
     ) {
         let text = format!("{before}{handle}{after}");
         let spans: Vec<_> = mentions(&text).map(|mention| mention.span()).collect();
-        prop_assert_eq!(spans.len(), 1);
-        prop_assert_eq!(&spans[0], &(before.len()..before.len() + handle.len()));
+        let is_exclamation = handle.starts_with('!') && before.ends_with(char::is_alphabetic);
+        let planted = (!is_exclamation).then(|| before.len()..before.len() + handle.len());
+        prop_assert_eq!(spans, Vec::from_iter(planted));
     }
 }

@@ -106,3 +106,10 @@ impl ResolveError {
         self.is_in_base
     }
 }
+
+/// Forgets which argument the fault is in.
+impl From<ResolveError> for Error {
+    fn from(failure: ResolveError) -> Self {
+        failure.error
+    }
+}

@@ -92,7 +92,7 @@ impl<S: Storage> HashedUri<S> {
     /// # Errors
     ///
     /// [`ErrorKind::WeakAlgorithm`], at the first such layer.
-    pub fn refuse_weak(&self) -> Result<&Self, Error> {
+    pub fn refuse_weak(self) -> Result<Self, Error> {
         for (layer, span) in placed_layers(self.as_borrowed().prefix()) {
             if let Some(weak) = layer.algorithm().filter(|algorithm| algorithm.is_weak()) {
                 return Err(Error::new(ErrorKind::WeakAlgorithm(weak), span));

@@ -48,7 +48,7 @@ fn digests_match_the_published_vectors() {
             (ErrorKind::Mismatch(algorithm), digest)
         );
         assert_eq!(
-            uri.refuse_weak().is_err(),
+            uri.as_borrowed().refuse_weak().is_err(),
             matches!(algorithm, Algorithm::Md5 | Algorithm::Sha1)
         );
     }

@@ -214,6 +214,12 @@ impl ObjectId {
     }
 }
 
+impl From<[u8; 32]> for NodeId {
+    fn from(key: [u8; 32]) -> Self {
+        Self::from_bytes(key)
+    }
+}
+
 impl fmt::Display for ObjectId {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&hex::encode(self.0))
@@ -225,7 +231,7 @@ rfc3986_core::__text_part!(NodeId);
 
 macro_rules! id_traits {
     ($($name:ident),+) => {$(
-        rfc3986_core::__serde_as_text!($name);
+        rfc3986_core::__owned_text!($name);
 
         impl FromStr for $name {
             type Err = Error;

@@ -86,3 +86,26 @@ fn refs_that_git_refuses_parse_and_fail_the_check() {
         ErrorKind::LooksLikeOption
     );
 }
+
+#[test]
+fn an_id_that_is_empty_or_runs_into_punctuation_is_named() {
+    assert_eq!(RepoId::parse("z").unwrap_err().kind(), ErrorKind::IdLength(Id::Repo));
+    let error = rad_uri::RadUri::parse("rad:z3gqcJUoA1n9-aHKufZs5FCSGazv5").unwrap_err();
+    assert_eq!((error.kind(), error.span()), (ErrorKind::TrailingText, 16..17));
+}
+
+#[test]
+fn only_a_revision_of_40_hex_digits_may_be_an_object() {
+    let object_id = |text: &str| Revision::parse(text).unwrap().object_id();
+    assert_eq!(object_id(&"aB".repeat(20)).unwrap().as_bytes(), [0xAB; 20]);
+    assert_eq!(
+        [object_id(&"a".repeat(39)), object_id(&"a".repeat(41)), object_id("main")],
+        [None; 3]
+    );
+}
+
+#[test]
+fn the_builder_puts_a_node_before_the_repository() {
+    let (node, repo) = (NodeId::from([7; 32]), RepoId::from_bytes(&[9; 20]).unwrap());
+    assert_eq!(rad_uri::RadUri::builder(repo).node(node).build(), format!("rad://{node}/{repo}"));
+}

@@ -1,12 +1,13 @@
 //! How one type serves borrowed and owned text.
 
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
 use alloc::string::String;
 
 #[allow(unnameable_types)]
 mod sealed {
     pub trait Sealed {}
     impl Sealed for &str {}
-    impl Sealed for &alloc::string::String {}
     impl Sealed for alloc::string::String {}
 }
 
@@ -56,7 +57,8 @@ impl<'text, 'this: 'text> Lend<'this, 'text> for String {
     }
 }
 
-/// What `parse` takes: `&str` and `&String` are borrowed, and a `String` is kept.
+/// What `parse` takes: a `String` is kept, and a `&str` is borrowed, as is a reference to a `String`,
+/// `Box<str>` or `Cow<str>`.
 ///
 /// ```
 /// use rfc3986_core::Uri;
@@ -67,6 +69,9 @@ impl<'text, 'this: 'text> Lend<'this, 'text> for String {
 /// let owned: Uri<String> = Uri::parse(text)?;
 /// # Ok::<(), rfc3986_core::Error>(())
 /// ```
+#[diagnostic::on_unimplemented(
+    note = "`parse` takes a `&str`, which it borrows, or a `String`, which it keeps"
+)]
 pub trait Input: sealed::Sealed {
     /// How the parsed value holds this text.
     type Storage: Storage;
@@ -84,11 +89,19 @@ impl<S: Storage> Input for S {
     }
 }
 
-impl<'a> Input for &'a String {
-    type Storage = &'a str;
+macro_rules! borrowed_input {
+    ($($holder:ty),+) => {$(
+        impl sealed::Sealed for &$holder {}
 
-    #[inline]
-    fn into_storage(self) -> &'a str {
-        self
-    }
+        impl<'a> Input for &'a $holder {
+            type Storage = &'a str;
+
+            #[inline]
+            fn into_storage(self) -> &'a str {
+                self
+            }
+        }
+    )+};
 }
+
+borrowed_input!(String, &str, Box<str>, Cow<'_, str>);

@@ -119,6 +119,18 @@ impl<S: Storage> From<Uri<S>> for UriRef<S> {
     }
 }
 
+impl<S: Storage, T: Storage> PartialEq<UriRef<T>> for Uri<S> {
+    fn eq(&self, other: &UriRef<T>) -> bool {
+        self.text.as_ref() == other.text.as_ref()
+    }
+}
+
+impl<S: Storage, T: Storage> PartialEq<Uri<T>> for UriRef<S> {
+    fn eq(&self, other: &Uri<T>) -> bool {
+        other == self
+    }
+}
+
 /// Succeeds if the reference has a scheme.
 impl<S: Storage> TryFrom<UriRef<S>> for Uri<S> {
     type Error = Error;

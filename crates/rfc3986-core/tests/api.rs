@@ -94,3 +94,17 @@ fn conversions_with_http() {
         assert!(http::Uri::try_from(&UriRef::parse(lossy).unwrap()).is_err(), "{lossy}");
     }
 }
+
+#[test]
+fn text_is_taken_and_compared_in_its_usual_holders() {
+    let (decoded, boxed) =
+        (rfc3986_core::percent::decode_utf8("a%3Ab").unwrap(), Box::<str>::from("a:b"));
+    let (uri, reference) = (Uri::parse(&decoded).unwrap(), UriRef::parse(&boxed).unwrap());
+    let others: Vec<_> = ["a:c"].iter().flat_map(Uri::parse).collect();
+    for (uri, is_same) in [(uri, true), (others[0], false)] {
+        assert_eq!(
+            [uri == reference, reference == uri, "a:b" == uri, uri == decoded.to_string()],
+            [is_same; 4]
+        );
+    }
+}

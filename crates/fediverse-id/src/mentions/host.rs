@@ -4,11 +4,29 @@ use super::script::{ALPHANUMERIC, LABEL, ascii_len, is_latin, is_unspaced, is_wo
 use core::net::Ipv4Addr;
 use rfc3986_core::__private::strip_prefix_ignore_case;
 
+/// The countries' top-level labels outside ASCII, which after a full stop are no new sentence.
+const COUNTRIES: &str = "\
+    ελ ευ бг бел ею мкд мон рф срб укр қаз հայ الاردن البحرين \
+    الجزائر السعودية السعوديه السعودیة السعودیۃ المغرب اليمن \
+    امارات ايران ایران بارت بھارت تونس سودان سوريا سورية عراق \
+    عمان فلسطين قطر مصر مليسيا موريتانيا پاكستان پاکستان ڀارت \
+    भारत भारतम् भारोत বাংলা ভারত ভাৰত ਭਾਰਤ ભારત ଭାରତ இந்தியா \
+    இலங்கை சிங்கப்பூர் భారత్ ಭಾರತ ഭാരതം ලංකා ไทย ລາວ გე 中国 中國 台湾 \
+    台灣 新加坡 澳門 澳门 臺灣 香港 한국";
+
 /// The length of the host and port at the start of `text`.
 #[inline]
 pub(super) fn len(text: &str) -> Option<usize> {
     let host = name_len(text).or_else(|| ipv4_len(text))?;
-    Some(host + port_len(&text[host..]))
+    (!is_mid_word(&text[host..])).then(|| host + port_len(&text[host..]))
+}
+
+/// Whether `after` a host comes more of its word, so that the part before would name another server:
+/// a soft hyphen, or Catalan's `l·l`.
+#[inline]
+fn is_mid_word(after: &str) -> bool {
+    after.starts_with("·l")
+        || after.strip_prefix('\u{AD}').is_some_and(|rest| rest.starts_with(is_word))
 }
 
 /// Reads label after label, and keeps the last place at which the name could end.
@@ -24,11 +42,14 @@ fn name_len(text: &str) -> Option<usize> {
         let previous = label;
         label = &rest[..run_len(rest, LABEL)];
         let Some(first) = label.chars().next().filter(|&first| first != '-') else { break };
-        let is_next_sentence = end.is_some() && !is_latin(first) && previous.is_ascii();
+        let top_level = top_level_len(label);
+        let is_next_sentence = end.is_some()
+            && !is_latin(first)
+            && previous.is_ascii()
+            && !COUNTRIES.split(' ').any(|country| country == &label[..top_level]);
         if is_next_sentence && label.bytes().any(|byte| byte.is_ascii_alphabetic()) {
             break;
         }
-        let top_level = top_level_len(label);
         if top_level > 0 && !is_next_sentence {
             end = Some(position + 1 + top_level);
         }

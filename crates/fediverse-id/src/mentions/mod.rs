@@ -1,7 +1,7 @@
 //! Finding handles in prose. The search jumps from `@` to `@` and reads only the words around them.
 
 mod host;
-mod script;
+pub(crate) mod script;
 mod url;
 
 use crate::FediverseId;
@@ -21,14 +21,16 @@ use url::UrlTracker;
 /// # Rules
 ///
 /// - **Start.** The `@` or `!` does not follow a Latin letter, a digit, `=`, `@` or itself. It follows
-///   `/` only where that divides two mentions. It may follow another script directly.
-/// - **Name.** Letters, marks and digits of any script, `_` and `-`, with dots inside. Where ASCII
-///   runs on from Chinese, Japanese, Korean or Thai, that is prose before an e-mail address.
+///   `/` only where that divides two mentions. An `@` may follow another script directly; a `!`
+///   there, or after a closing bracket, is an exclamation mark. The full-width `＠` starts nothing.
+/// - **Name.** Letters, marks and digits of any script, `_` and `-`, with dots inside, but no `+`.
+///   Where ASCII runs on from Chinese, Japanese, Korean or Thai, that is prose before an e-mail
+///   address.
 /// - **Host.** Two or more labels of any script, or an IPv4 address. A port of two to five digits is
 ///   part of it. A host that is followed by `@` makes no mention.
 /// - **End.** The top-level label starts with a letter and has two or more characters. It ends
 ///   before punctuation, `_` and `-` (but for `xn--`). An ASCII one also ends where another script
-///   runs on from it, directly or after a full stop.
+///   runs on from it, directly or after a full stop, unless a country's label such as `.рф` follows.
 /// - **URLs.** Nothing in one is a mention. A URL starts at `://`, `mailto:`, `www.` or a host name
 ///   with a `/`. It ends at white space, `<`, `>`, a quotation mark, East Asian punctuation or a
 ///   closing bracket that it did not open.
@@ -99,6 +101,13 @@ impl<'a> Mention<'a> {
     }
 }
 
+/// The same as [`Mention::to_id`].
+impl From<Mention<'_>> for FediverseId {
+    fn from(mention: Mention<'_>) -> Self {
+        mention.to_id()
+    }
+}
+
 impl<'a> Iterator for Mentions<'a> {
     type Item = Mention<'a>;
 
@@ -153,7 +162,13 @@ impl<'a> Mentions<'a> {
         match self.text[..start].chars().next_back() {
             None | Some(' ' | '_') => true,
             Some('=' | '@') => false,
-            Some('!') => self.text[start..].starts_with('@'),
+            // After a word or a bracket, `!` ends a sentence and an e-mail address follows.
+            Some(before)
+                if self.text[start..].starts_with('!')
+                    && (is_word(before) || matches!(before, '!' | ')' | ']')) =>
+            {
+                false
+            }
             Some('/') => self.last_end == Some(start - 1),
             Some(before) => !(is_word(before) && is_latin(before)),
         }

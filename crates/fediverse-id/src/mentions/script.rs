@@ -44,11 +44,21 @@ pub(super) fn is_word(c: char) -> bool {
     // Identifiers may hold middle dots and emoji selectors, but in prose these lie between words.
     unicode_ident::is_xid_continue(c)
         && !matches!(c, '·' | '・' | '･' | '\u{FE00}'..='\u{FE0F}' | '＿')
+        && !is_filler(c)
+}
+
+/// Unicode counts these as letters or marks, but they show as nothing.
+#[inline]
+pub(crate) fn is_filler(c: char) -> bool {
+    matches!(
+        c,
+        '\u{34F}' | '\u{115F}' | '\u{1160}' | '\u{3164}' | '\u{FFA0}' | '\u{E0000}'..='\u{E0FFF}'
+    )
 }
 
 /// Whether a word character belongs with ASCII letters.
 #[inline]
-pub(super) fn is_latin(c: char) -> bool {
+pub(crate) fn is_latin(c: char) -> bool {
     matches!(c, '\0'..='\u{2AF}' | '\u{300}'..='\u{36F}' | '\u{1E00}'..='\u{1EFF}')
 }
 

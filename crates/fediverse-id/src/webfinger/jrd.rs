@@ -10,7 +10,8 @@ use alloc::vec::Vec;
 /// A JSON Resource Descriptor: what a server says about an account.
 ///
 /// The fields hold what the server sent. The methods that pick an address give only `https:` and
-/// `http:` ones.
+/// `http:` ones with a plain host, as text, since some servers write IRIs. To make one, start from
+/// [`for_actor`](Self::for_actor) or `default` and set the fields.
 ///
 /// ```
 /// use fediverse_id::webfinger::Jrd;
@@ -60,11 +61,8 @@ impl Jrd {
 
     /// The least that a server must say: the account and a link to its actor.
     pub fn for_actor(subject: &AcctUri<impl Storage>, actor: &Uri<impl Storage>) -> Self {
-        let link = Link {
-            media_type: Some(ACTIVITY_JSON.into()),
-            href: Some(actor.to_string()),
-            ..Link::new(Link::SELF)
-        };
+        let link =
+            Link::new(Link::SELF).with_media_type(ACTIVITY_JSON).with_href(actor.to_string());
         Jrd { subject: Some(subject.to_string()), links: [link].into(), ..Jrd::default() }
     }
 

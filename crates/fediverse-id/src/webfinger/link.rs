@@ -4,6 +4,7 @@ use crate::{Error, Uri};
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use rfc3986_core::__private::strip_prefix_ignore_case;
+use rfc3986_core::Authority;
 use rfc3986_core::percent::{self, Set};
 
 pub(super) const ACTIVITY_JSON: &str = "application/activity+json";
@@ -17,9 +18,10 @@ const MAX_VARIABLES: usize = 8;
 /// ```
 /// use fediverse_id::webfinger::Link;
 ///
-/// let mut avatar = Link::new("http://webfinger.net/rel/avatar");
-/// avatar.href = Some("https://example.org/wren.png".into());
-/// avatar.media_type = Some("image/png".into());
+/// let avatar = Link::new("http://webfinger.net/rel/avatar")
+///     .with_href("https://example.org/wren.png")
+///     .with_media_type("image/png");
+/// assert_eq!(avatar.media_type.as_deref(), Some("image/png"));
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -56,6 +58,24 @@ impl Link {
             titles: BTreeMap::new(),
             properties: BTreeMap::new(),
         }
+    }
+
+    /// Sets [`href`](Self::href).
+    #[must_use]
+    pub fn with_href(self, href: impl Into<String>) -> Self {
+        Link { href: Some(href.into()), ..self }
+    }
+
+    /// Sets [`media_type`](Self::media_type).
+    #[must_use]
+    pub fn with_media_type(self, media_type: impl Into<String>) -> Self {
+        Link { media_type: Some(media_type.into()), ..self }
+    }
+
+    /// Sets [`template`](Self::template).
+    #[must_use]
+    pub fn with_template(self, template: impl Into<String>) -> Self {
+        Link { template: Some(template.into()), ..self }
     }
 
     pub(super) fn has_rel(&self, rel: &str) -> bool {
@@ -108,7 +128,11 @@ impl Link {
 fn is_web_address(text: &str) -> bool {
     let rest = strip_prefix_ignore_case(text, "https://")
         .or_else(|| strip_prefix_ignore_case(text, "http://"));
-    rest.is_some_and(|rest| !rest.is_empty() && !rest.contains(char::is_control))
+    let authority = rest.and_then(|rest| rest.split(['/', '?', '#']).next()).unwrap_or("");
+    // Some servers write IRIs, so only what is ASCII is held to the grammar.
+    let ascii = authority.replace(|c: char| !c.is_ascii(), "x");
+    Authority::parse(&ascii).is_ok_and(|it| it.userinfo().is_none() && !it.host_str().is_empty())
+        && !text.contains(|c: char| c.is_control() || matches!(c, '"' | '<' | '>' | '\\'))
 }
 
 /// Puts `resource` for each `{uri}`, with all but unreserved characters encoded.

@@ -147,8 +147,8 @@ impl Lookup {
     ///
     /// # Errors
     ///
-    /// If no account was found and there is nowhere left to ask. Where host-meta does not help, it
-    /// is the error of WebFinger.
+    /// If no account was found and there is nowhere left to ask. Where host-meta is absent or
+    /// unreadable, it is the error of WebFinger; where it could not be asked or followed, it says so.
     pub fn feed(mut self, reply: Reply<'_>) -> Result<Step, LookupError> {
         let failure = match reply.status {
             Some(200..=299) if matches!(self.stage, Stage::HostMeta(_)) => {

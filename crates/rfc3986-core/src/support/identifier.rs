@@ -9,7 +9,8 @@ macro_rules! __identifier {
     ($name:ident, error: $error:ty, scan: $scan:path, path: $path:literal, example: $example:literal) => {
         impl<S: $crate::Storage> $name<S> {
             /// Checks `text` against the specification. A `&str` is borrowed and nothing is
-            /// allocated; a `String` is kept.
+            /// allocated; a `String` is kept. To own the value, call [`into_owned`](Self::into_owned)
+            /// or use `text.parse()`.
             ///
             /// ```
             #[doc = concat!("let text = \"", $example, "\";")]
@@ -98,6 +99,18 @@ macro_rules! __identifier {
         impl<S: $crate::Storage> PartialEq<&str> for $name<S> {
             fn eq(&self, other: &&str) -> bool {
                 self.text.as_ref() == *other
+            }
+        }
+
+        impl<S: $crate::Storage> PartialEq<$crate::__private::String> for $name<S> {
+            fn eq(&self, other: &$crate::__private::String) -> bool {
+                self.text.as_ref() == other
+            }
+        }
+
+        impl<S: $crate::Storage> PartialEq<$name<S>> for &str {
+            fn eq(&self, other: &$name<S>) -> bool {
+                other == self
             }
         }
 
@@ -214,12 +227,20 @@ macro_rules! __text_part {
     };
 }
 
-/// With the calling crate's `serde` feature, stores an owned type as its `Display` text and reads
-/// it back through `FromStr`.
+/// For an owned type that has `Display` and `FromStr`: `TryFrom<&str>` and, with the calling crate's
+/// `serde` feature, storage as that text.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __serde_as_text {
+macro_rules! __owned_text {
     ($type:ty) => {
+        impl TryFrom<&str> for $type {
+            type Error = <Self as ::core::str::FromStr>::Err;
+
+            fn try_from(text: &str) -> Result<Self, Self::Error> {
+                text.parse()
+            }
+        }
+
         #[cfg(feature = "serde")]
         impl ::serde::Serialize for $type {
             fn serialize<W: ::serde::Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {

@@ -160,4 +160,4 @@ impl core::str::FromStr for Policy {
     }
 }
 
-rfc3986_core::__serde_as_text!(Policy);
+rfc3986_core::__owned_text!(Policy);

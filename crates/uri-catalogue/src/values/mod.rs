@@ -30,7 +30,7 @@ macro_rules! from_text {
             }
         }
 
-        rfc3986_core::__serde_as_text!($type);
+        rfc3986_core::__owned_text!($type);
     };
 }
 use from_text;
