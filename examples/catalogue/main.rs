@@ -34,6 +34,7 @@ enum Command {
     Repair {
         file: PathBuf,
         /// Where to write. It must not exist yet
+        #[arg(short, long)]
         output: PathBuf,
         /// Percent-encode text outside ASCII, which a catalogue cannot hold: é becomes %C3%A9
         #[arg(long)]

@@ -6,7 +6,7 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader};
 use std::path::Path;
 use std::process::ExitCode;
-use uri_catalogue::{Diagnostic, DiagnosticKind, Event, Reader, Record, Repair};
+use uri_catalogue::{Diagnostic, Event, Reader, Record};
 
 pub(crate) struct Source {
     name: String,
@@ -14,7 +14,6 @@ pub(crate) struct Source {
     records: usize,
     drops: usize,
     repairs: usize,
-    has_title: bool,
 }
 
 impl Source {
@@ -26,7 +25,7 @@ impl Source {
             Box::new(BufReader::new(File::open(path).map_err(|error| format!("{name}: {error}"))?))
         };
         let reader = if is_lenient { Reader::lenient(input) } else { Reader::new(input) };
-        Ok(Source { name, reader, records: 0, drops: 0, repairs: 0, has_title: false })
+        Ok(Source { name, reader, records: 0, drops: 0, repairs: 0 })
     }
 
     pub(crate) fn next_record(&mut self) -> Result<Option<Record>, Box<dyn Error>> {
@@ -39,16 +38,11 @@ impl Source {
                 Event::Diagnostic(diagnostic) => self.show(&diagnostic),
             }
         }
-        // Any prose would pass as one long title.
-        if self.records == 0 && self.drops == 0 && self.has_title {
-            return Err(format!("{}: no line is a field; is it a catalogue?", self.name).into());
-        }
         Ok(None)
     }
 
     fn show(&mut self, diagnostic: &Diagnostic) {
         *if diagnostic.is_drop() { &mut self.drops } else { &mut self.repairs } += 1;
-        self.has_title |= diagnostic.kind() == DiagnosticKind::Repaired(Repair::Title);
         report(&(render_diagnostic(diagnostic, &self.name) + "\n"));
     }
 

@@ -48,9 +48,9 @@ fn json_needs_the_flag_for_other_line_endings() {
 fn repair_writes_a_copy_and_overwrites_nothing() {
     let typed = "My links\nuri:demo:a\nname:A\ndate:2024-02-29T08:31:32";
     let folder = folder(typed);
-    assert_eq!(run(&folder, "repair in.uric out.uric").0, 0);
+    assert_eq!(run(&folder, "repair in.uric -o out.uric").0, 0);
     assert_eq!(fs::read_to_string(folder.path().join("out.uric")).unwrap(), CLEAN);
-    assert_eq!(run(&folder, "repair in.uric ./in.uric").0, 1);
+    assert_eq!(run(&folder, "repair in.uric -o ./in.uric").0, 1);
     assert_eq!(fs::read_to_string(folder.path().join("in.uric")).unwrap(), typed);
 }
 
@@ -60,11 +60,11 @@ fn repair_leaves_no_file_when_text_would_be_lost() {
         [(&*CLEAN.replace("A\r", "é\r"), "NAME of record 1"), ("Dear Wren,", "is it a")]
     {
         let folder = folder(content);
-        let (code, _, errors) = run(&folder, "repair in.uric out.uric");
+        let (code, _, errors) = run(&folder, "repair in.uric -o out.uric");
         assert!(code == 1 && errors.contains(message), "{errors}");
         assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
     }
     let folder = folder(&CLEAN.replace("A\r", "é\r"));
-    assert_eq!(run(&folder, "repair --escape in.uric out.uric").0, 0);
+    assert_eq!(run(&folder, "repair --escape in.uric -o out.uric").0, 0);
     assert!(fs::read_to_string(folder.path().join("out.uric")).unwrap().contains("NAME: %C3%A9"));
 }

@@ -63,7 +63,9 @@ fn serves_files_ranges_and_listings_with_and_without_tls() {
 
     let secure = format!("scorpions://{}/az.txt", served.address);
     assert_eq!(get(&[&secure, "--pin", &served.fingerprint]).out.len(), 26);
-    for (ran, words) in [(get(&[&secure]), "not trusted"), (get(&[&url("none")]), "status 51")] {
+    for (ran, words) in
+        [(get(&[&secure]), &*served.fingerprint), (get(&[&url("none")]), "status 51")]
+    {
         assert!(ran.code == Some(1) && ran.out.is_empty() && ran.err.contains(words), "{ran:?}");
     }
 }

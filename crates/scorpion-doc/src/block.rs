@@ -220,6 +220,11 @@ impl<'a> Heading<'a> {
     pub fn block(&self) -> Block<'a> {
         self.0
     }
+
+    /// Its title, as [`Block::plain_text`] gives it.
+    pub fn text(&self) -> Cow<'a, str> {
+        self.0.plain_text()
+    }
 }
 
 /// `bytes` as text, if all are ASCII and none is a control code.

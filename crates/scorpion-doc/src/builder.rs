@@ -110,6 +110,8 @@ impl DocumentBuilder {
     }
 
     /// Sets whether the blocks added from now on run from right to left. Those are always TRON-8.
+    /// Scorpion has no bidirectional algorithm, so every character runs that way: put numbers and
+    /// Latin words in [`RichText::reversed`].
     pub fn right_to_left(mut self, is_rtl: bool) -> Self {
         self.is_rtl = is_rtl;
         self

@@ -74,7 +74,7 @@ impl<'a> FileType<'a> {
         match (self.ulfi(), general.ulfi(), self.mime(), general.mime()) {
             (Some(labels), Some(wanted), ..) => labels.includes(&wanted),
             (.., Some(mime), Some(wanted)) => mime.eq_ignore_ascii_case(wanted),
-            _ => *self == general,
+            _ => *self == general || general == Self::UNKNOWN,
         }
     }
 

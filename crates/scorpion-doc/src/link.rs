@@ -52,6 +52,11 @@ impl<'a> Link<'a> {
         self.block
     }
 
+    /// Its label, as [`Block::plain_text`] gives it.
+    pub fn text(&self) -> Cow<'a, str> {
+        self.block().plain_text()
+    }
+
     /// The URL, which may be relative and is empty for the current file. Bytes that no URL may
     /// have are percent-encoded, so it is printable ASCII; it is not otherwise checked.
     pub fn url(&self) -> Cow<'a, str> {
@@ -68,8 +73,8 @@ impl<'a> Link<'a> {
     /// # Errors
     ///
     /// If `base` is not an absolute URL, or the link's URL is malformed.
-    pub fn resolve(&self, base: &str) -> Result<Resolved, Error> {
-        url::resolve(base, &self.url(), |target| {
+    pub fn resolve(&self, base: impl AsRef<str>) -> Result<Resolved, Error> {
+        url::resolve(base.as_ref(), &self.url(), |target| {
             let is_search = self.kind == LinkKind::Input && target.scheme().is("gopher");
             if let Some(selector) = target.path().as_str().strip_prefix("/1").filter(|_| is_search)
             {

@@ -50,7 +50,8 @@ impl<S: Storage> Ulfi<S> {
         expand(self.text.as_ref()) == expand(other.text.as_ref())
     }
 
-    /// Whether this has every label of `other`. A bare name there matches with any parameters here.
+    /// Whether this has every label of `other`. A bare name there matches with any parameters here;
+    /// otherwise what is in brackets must be the same.
     pub fn includes<T: Storage>(&self, other: &Ulfi<T>) -> bool {
         let labels = expand(self.text.as_ref());
         let names: BTreeSet<&str> = labels.iter().map(|label| split_name(label).0).collect();

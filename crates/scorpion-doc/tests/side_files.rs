@@ -32,7 +32,7 @@ fn the_first_prefix_decides_in_any_spelling() {
             "{path}"
         );
     }
-    assert!(["/a/open/1", "/q?y", "/b/2", "//a", ""].iter().all(|path| found.may_fetch(path)));
+    assert!(["/a/open/1", "/q?y", "/b/2", "//b", ""].iter().all(|path| found.may_fetch(path)));
     assert!(found.may_index("/b/1") && !found.may_index("/b/2"));
     assert!(found.may_mirror("/b/2") && !found.may_mirror("/now"));
 }
@@ -200,4 +200,21 @@ fn a_file_type_may_be_mime() {
             && !parse("gzip<document:scorpion>").is_document()
     );
     assert!(FileType::parse("text/plain; charset=x").is_err());
+}
+
+#[test]
+fn a_url_or_doubled_slashes_get_the_answer_of_the_path() {
+    let rules = Policy::parse("C/crew/rota\nC/?x\nc/\n\x1A").unwrap().rules_for(["bot"]).unwrap();
+    for denied in [
+        "//crew/rota",
+        "/crew//rota",
+        "/a//../crew/rota",
+        "scorpion://h/crew/rota",
+        "scorpion://h?x",
+    ] {
+        assert!(!rules.may_fetch(denied), "{denied}");
+    }
+    assert!(
+        ["scorpion://h", "scorpion://h/crew#rota", "//a?//"].iter().all(|url| rules.may_fetch(url))
+    );
 }

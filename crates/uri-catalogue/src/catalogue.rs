@@ -114,7 +114,7 @@ impl Catalogue {
         self.ids.get(id)
     }
 
-    /// One more than the highest ID in use, or 1.
+    /// One more than the highest ID in use, or 1. So it can be the ID of a record that was removed.
     pub fn next_id(&self) -> Id {
         self.ids.highest().map_or(NonZeroU64::MIN.into(), |id| id.successor())
     }
@@ -198,6 +198,15 @@ impl Eq for Catalogue {}
 impl fmt::Debug for Catalogue {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Catalogue").field(&self.records).finish()
+    }
+}
+
+/// The record at a position. It panics if there is none.
+impl core::ops::Index<usize> for Catalogue {
+    type Output = Record;
+
+    fn index(&self, position: usize) -> &Record {
+        &self.records[position]
     }
 }
 

@@ -65,9 +65,9 @@ pub enum Repair {
     /// A line of only blanks divides records.
     BlankLine,
     /// A missing blank line is supplied, where a whole record is followed by its first field again
-    /// and that is URI, NAME or DATE.
+    /// and that is URI, NAME, DATE or ID. Any other repeated field is dropped as one.
     MissingBlankLine,
-    /// A line above the first field is passed over.
+    /// A line above the first field is passed over. If no field follows, that is a drop.
     Title,
     /// A standard name, or the `X-` of another, is put in upper case.
     NameCase,
@@ -75,12 +75,12 @@ pub enum Repair {
     Separator,
     /// A tab within a value becomes a space.
     Tab,
-    /// A date is unpadded, is ISO 8601, has other dividers or an English month name, or has an offset
-    /// from UTC. Day and month are never swapped by guesswork: `12/31/2024` is dropped.
+    /// A date has another of the forms that [`Date::parse_lenient`](crate::Date::parse_lenient) reads.
     DateForm,
     /// As `DateForm`, and a missing time or second is taken as zero or a fraction is cut off.
     DatePrecision,
-    /// Spaces, accents and the like in a URI are percent-encoded, and `<…>` is removed.
+    /// Spaces, accents and the like in a URI are percent-encoded, and `<…>` is removed. A Windows
+    /// path, prose or a second address is not mended.
     Uri,
 }
 
@@ -127,6 +127,8 @@ impl fmt::Display for Diagnostic {
         self.cause.as_ref().map_or(Ok(()), |cause| write!(f, ": {cause}"))
     }
 }
+
+impl core::error::Error for Diagnostic {}
 
 impl fmt::Display for Repair {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -99,9 +99,9 @@ impl Draft {
         &self.text
     }
 
-    /// Whether this is a whole record that began with the required field `field`.
+    /// Whether this is a whole record that began with `field`, which is required or the ID.
     pub(crate) fn is_complete_from(&self, field: Field) -> bool {
-        REQUIRED.contains(&field)
+        (REQUIRED.contains(&field) || field == Field::Id)
             && self.missing().is_none()
             && self.text.starts_with(field.label())
     }

@@ -65,6 +65,8 @@ pub enum ErrorKind {
     DuplicateField(Field),
     /// A record has no valid URI, NAME or DATE.
     MissingField(Field),
+    /// A file has text, but no line of it is a field.
+    NoField,
     /// The URI breaks RFC 3986 or has no scheme.
     Syntax(rfc3986_core::ErrorKind),
     /// The date is not `DD/MM/YYYY hh:mm:ss`.
@@ -123,7 +125,7 @@ impl Explain for ErrorKind {
             NotAscii => (
                 "non-ASCII character",
                 "field",
-                "a catalogue is plain ASCII; `parse_lenient` reads other text, but it cannot be written",
+                "a catalogue is plain ASCII, so other text can only be read, by `parse_lenient`",
             ),
             MissingSeparator => (
                 "missing ': '",
@@ -154,6 +156,9 @@ impl Explain for ErrorKind {
                 };
                 (problem, "record", "every record needs URI, NAME and DATE")
             }
+            NoField => {
+                ("text without any field", "file", "a record starts like URI: https://example.org/")
+            }
             InvalidDate => ("wrong form", "DATE", "write DD/MM/YYYY hh:mm:ss"),
             AmbiguousDate => (
                 "unclear order",
@@ -168,7 +173,7 @@ impl Explain for ErrorKind {
             InvalidTime => ("no such time", "DATE", "a time is from 00:00:00 to 23:59:59"),
             InvalidRating => ("invalid number", "RATING", "a rating is 1, 2, 3, 4 or 5"),
             InvalidLanguage => (
-                "invalid tag",
+                "invalid text",
                 "LANGUAGE",
                 "write 1 to 8 letters, then any subtags after '-', as in en-GB",
             ),

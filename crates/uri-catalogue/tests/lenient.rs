@@ -139,3 +139,48 @@ fn what_cannot_be_mended_is_dropped_as_typed() {
     assert!(drops.iter().map(|dropped| dropped.text()).eq(texts));
     assert_eq!(drops[1].cause().unwrap().span(), 11..12);
 }
+
+#[test]
+fn a_title_is_harmless_only_above_a_field() {
+    let drops = |file: &str| {
+        let (_, notes) = Catalogue::parse_lenient(file).unwrap();
+        notes.iter().filter_map(|note| Some(note.cause()?.kind())).collect::<Vec<_>>()
+    };
+    assert_eq!(drops("Dear Wren,\nhow are you?\n"), [ErrorKind::NoField]);
+    assert_eq!(drops("http://a.example/\nhttp://b.example/\n").len(), 2);
+    assert_eq!(drops(&format!("URI demo:b\n\n{CLEAN}")).len(), 1);
+    assert_eq!(drops(&format!("URI list: from http://a.example/\n{CLEAN}")), []);
+}
+
+#[test]
+fn a_title_in_another_script_does_not_hide_utf_16() {
+    for title in ["Мои ссылки", "私のお気に入りのリンク集", "הקישורים שלי"]
+    {
+        let text = format!("{title}\r\n\r\n{CLEAN}");
+        for order in [u16::to_le_bytes, u16::to_be_bytes] {
+            let file: Vec<_> = text.encode_utf16().flat_map(order).collect();
+            assert_eq!(repairs(file).0, repairs(&text).0);
+        }
+    }
+}
+
+#[test]
+fn an_id_may_start_each_record_where_blank_lines_are_missing() {
+    let record = |id| format!("ID: {id}\r\nURI: a:\r\nNAME: A\r\nDATE: 01/02/2024 08:05:00\r\n");
+    let (catalogue, notes) = repairs(record(1) + &record(2));
+    assert_eq!((catalogue[1].get("ID"), notes), (Some("2"), vec![MissingBlankLine]));
+}
+
+#[test]
+fn a_value_with_two_meanings_is_not_mended() {
+    let uri = |value: &str| {
+        let (catalogue, _) =
+            Catalogue::parse_lenient(format!("URI: {value}\nNAME: A\nDATE: 1/2/2024")).unwrap();
+        catalogue.records().next().map(|record| record.uri().to_string())
+    };
+    for value in [r"C:\a b.txt", "see: http://x/", r"http:\\x\y", "http://x/a http://y/b"] {
+        assert_eq!(uri(value), None, "{value}");
+    }
+    assert_eq!(uri("<URL:http://x/a b>").unwrap(), "http://x/a%20b");
+    assert!(uri_catalogue::Date::parse_lenient("01/02/2024 10:00-11:00").is_err());
+}

@@ -86,3 +86,18 @@ fn types_are_send_and_sync() {
     #[cfg(feature = "std")]
     shared::<(Reader<&[u8]>, Writer<Vec<u8>>, Event, StreamError<Error>)>();
 }
+
+#[test]
+fn unix_seconds_go_both_ways_over_the_whole_range() {
+    let (first, last) = (Date::MIN.unix_seconds(), Date::MAX.unix_seconds());
+    assert_eq!((first, last), (-62_167_219_200, 253_402_300_799));
+    for seconds in (first..=last).step_by(9_999_991).chain([-1, 0, last]) {
+        let date = Date::from_unix_seconds(seconds).unwrap();
+        assert_eq!(date.unix_seconds(), seconds);
+        #[cfg(feature = "jiff")]
+        assert!(
+            jiff::Timestamp::try_from(date).ok().is_none_or(|time| time.as_second() == seconds)
+        );
+    }
+    assert_eq!([first - 1, last + 1, i64::MIN, i64::MAX].map(Date::from_unix_seconds), [None; 4]);
+}

@@ -42,6 +42,8 @@ pub(crate) struct Settings {
     pub(crate) allows_plain_http: bool,
     #[cfg(feature = "scorpion")]
     pub(crate) certificates: crate::scorpion::Certificates,
+    #[cfg(feature = "scorpion")]
+    pub(crate) max_scorpion_redirects: usize,
 }
 
 impl Default for Settings {
@@ -59,6 +61,8 @@ impl Default for Settings {
             allows_plain_http: false,
             #[cfg(feature = "scorpion")]
             certificates: Default::default(),
+            #[cfg(feature = "scorpion")]
+            max_scorpion_redirects: scorpion_doc::protocol::MAX_REDIRECTS,
         }
     }
 }
@@ -150,6 +154,16 @@ impl ClientBuilder {
     #[cfg(any(feature = "cabal", feature = "fediverse"))]
     pub fn allow_local_addresses(mut self, allow: bool) -> Self {
         self.settings.allows_local = allow;
+        self
+    }
+
+    /// How many redirects a Scorpion call follows. With 0, each is [`ErrorKind::TooManyRedirects`]
+    /// with its status and target, so that a crawler can ask its policy first.
+    ///
+    /// [`ErrorKind::TooManyRedirects`]: crate::ErrorKind::TooManyRedirects
+    #[cfg(feature = "scorpion")]
+    pub fn max_scorpion_redirects(mut self, limit: usize) -> Self {
+        self.settings.max_scorpion_redirects = limit;
         self
     }
 

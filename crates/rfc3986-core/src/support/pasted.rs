@@ -1,13 +1,14 @@
 //! What every `parse_lenient` does first.
 
-/// Strips surrounding white space, invisible marks and `<…>`. Also gives the offset of what is
+/// Strips surrounding white space, invisible marks and `<…>` or `<URL:…>`. Also gives the offset of what is
 /// left, so that errors can point into the original.
 pub fn trim_pasted(text: &str) -> (usize, &str) {
     let (offset, trimmed) = trim_blanks(text);
     match trimmed.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')) {
         Some(bracketed) => {
-            let (inner_offset, inner) = trim_blanks(bracketed);
-            (offset + 1 + inner_offset, inner)
+            let unlabelled = bracketed.strip_prefix("URL:").unwrap_or(bracketed);
+            let (inner_offset, inner) = trim_blanks(unlabelled);
+            (offset + 1 + bracketed.len() - unlabelled.len() + inner_offset, inner)
         }
         None => (offset, trimmed),
     }

@@ -68,8 +68,10 @@ impl Policy {
             // A comment in another code page does no harm. A prefix in one is not understood.
             Err(_) => String::from_utf8_lossy(bytes),
         };
-        // Joining files leaves marks at the start of later lines too.
-        let clean = lines(&text).flat_map(|(.., line)| [line.trim_start_matches('\u{FEFF}'), "\n"]);
+        // Joining files leaves marks at the start of later lines too, and DOS leaves one at the end.
+        let clean = lines(&text).flat_map(|(.., line)| {
+            [line.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}'), "\n"]
+        });
         Ok(Policy { text: clean.collect() })
     }
 
@@ -100,7 +102,9 @@ impl Policy {
     }
 
     /// What holds for a crawler with these names, and the empty name that every crawler has: the
-    /// lines before any section, and those of the first section that names it.
+    /// lines before any section, and those of the first section that names it. So a section with
+    /// no name hides all later ones. Names are case-sensitive. A line that starts with a space is
+    /// skipped, since the space is its command and has bit 5 set.
     ///
     /// # Errors
     ///

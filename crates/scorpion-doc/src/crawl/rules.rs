@@ -1,5 +1,5 @@
 use super::Command;
-use crate::{UriRef, url};
+use crate::{Uri, UriRef, url};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -7,9 +7,11 @@ use core::time::Duration;
 
 /// What a [`Policy`](super::Policy) means for one crawler.
 ///
-/// A `path` here starts with `/` and may have a query. It is normalised, so no spelling of it gets
-/// round a rule. Each question goes by the first prefix that matches among the commands about that
-/// question. Where a limit is given twice, the stricter holds.
+/// A `target` here is a whole URL, or a path that starts with `/` and may have a query. It is
+/// normalised, and must be allowed both with and without any doubled slashes, so no spelling of it
+/// gets round a rule. Each question goes by the first prefix that matches among the commands about
+/// that question. Where a limit is given twice, the stricter holds. The server chooses the numbers,
+/// which may be as large as `u64::MAX`: cap them before you add one to a time.
 ///
 /// ```
 /// let rules = scorpion_doc::crawl::Policy::parse("C/crew\nd/now\nc/\n")?.rules_for(["tidebot"])?;
@@ -79,29 +81,47 @@ impl Rules {
         }
     }
 
-    fn first_match(&self, question: Question, path: &str) -> Option<bool> {
-        let path = match path.split('#').next()? {
-            "" => "/".into(),
-            path if path.starts_with('/') => normalized("//host", path),
+    fn first_match(&self, question: Question, target: &str) -> Option<bool> {
+        let target = match Uri::parse(target) {
+            Ok(url) if url.authority().is_some() => {
+                let query = url.query().map(|query| format!("?{query}")).unwrap_or_default();
+                format!("{}{query}", if url.path().is_empty() { "/" } else { url.path().as_str() })
+            }
+            _ if target.is_empty() || target.starts_with('#') => "/".into(),
+            _ if target.starts_with('/') => target.split('#').next()?.into(),
             _ => return None,
         };
-        let mut rules = self.prefixes.iter();
-        rules.find(|rule| rule.0 == question && path.starts_with(&rule.1)).map(|rule| rule.2)
+        let answer = |path: &str| {
+            let path = normalized("//host", path);
+            let mut rules = self.prefixes.iter();
+            rules.find(|rule| rule.0 == question && path.starts_with(&rule.1)).map(|rule| rule.2)
+        };
+        // A server with files takes `a//b` for `a/b`.
+        let (path, query) = target.split_at(target.find('?').unwrap_or(target.len()));
+        let mut single: Vec<char> = path.chars().collect();
+        single.dedup_by(|next, last| *next == '/' && *last == '/');
+        let single = String::from_iter(single) + query;
+        if single != target && answer(&single) == Some(false) {
+            Some(false)
+        } else {
+            answer(&target)
+        }
     }
 
-    /// Whether the crawler may download `path`. It may not unless a `c` line says so.
-    pub fn may_fetch(&self, path: &str) -> bool {
-        self.first_match(Question::Fetch, path) == Some(true)
+    /// Whether the crawler may download `target`. It may not unless a `c` line says so.
+    pub fn may_fetch(&self, target: impl AsRef<str>) -> bool {
+        self.first_match(Question::Fetch, target.as_ref()) == Some(true)
     }
 
-    /// Whether it may download `path`, and no `v` line advises against indexing it.
-    pub fn may_index(&self, path: &str) -> bool {
-        self.may_fetch(path) && self.first_match(Question::Index, path) != Some(false)
+    /// Whether it may download `target`, and no `v` line advises against indexing it.
+    pub fn may_index(&self, target: impl AsRef<str>) -> bool {
+        self.may_fetch(&target) && self.first_match(Question::Index, target.as_ref()) != Some(false)
     }
 
-    /// Whether it may download `path`, and no `d` line calls it dynamic.
-    pub fn may_mirror(&self, path: &str) -> bool {
-        self.may_fetch(path) && self.first_match(Question::Mirror, path) != Some(false)
+    /// Whether it may download `target`, and no `d` line calls it dynamic.
+    pub fn may_mirror(&self, target: impl AsRef<str>) -> bool {
+        self.may_fetch(&target)
+            && self.first_match(Question::Mirror, target.as_ref()) != Some(false)
     }
 
     /// The least time between one download and the next.

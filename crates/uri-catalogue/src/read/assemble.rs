@@ -24,6 +24,8 @@ pub(super) struct Assembler {
     pub(super) ids: IdIndex,
     pub(super) draft: Draft,
     pub(super) has_seen_field: bool,
+    /// The drop that the first title is, if no field turns out to follow it.
+    pub(super) lone_title: Option<Diagnostic>,
     records: usize,
     /// The first line and the bytes of the record being read.
     open: Option<(usize, Range<usize>)>,
@@ -116,6 +118,12 @@ impl Assembler {
         }
         self.draft.clear();
         self.source.clear();
+    }
+
+    pub(super) fn end_file(&mut self) {
+        self.end_record();
+        let lone_title = self.lone_title.take().filter(|_| !self.has_seen_field);
+        self.events.extend(lone_title.map(Event::Diagnostic));
     }
 
     /// Reports `repair` if it `applies` and is the first of its kind.

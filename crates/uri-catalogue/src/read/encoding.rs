@@ -6,6 +6,8 @@ use alloc::string::String;
 
 /// How many bytes at the start of a file tell its encoding.
 const SAMPLE_LEN: usize = 16;
+/// How many it takes where they are not ASCII, and may be a title in UTF-16 in another script.
+const LONG_SAMPLE_LEN: usize = 1024;
 
 /// Windows-1252 from 0x80 to 0x9F. Its other bytes are the code points of the same number.
 const WINDOWS_1252: [char; 32] = [
@@ -40,7 +42,19 @@ impl Encoding {
             [0xFF, 0xFE, ..] => (2, false),
             [0xFE, 0xFF, ..] => (2, true),
             _ if little.max(big) >= 2 => (2, big > little),
-            _ => (1, false),
+            _ if sample.iter().all(|byte| matches!(byte, b' '..=b'~' | b'\r' | b'\n')) => {
+                (1, false)
+            }
+            _ if start.len() < LONG_SAMPLE_LEN && !is_end => return None,
+            _ => {
+                let units = start[..start.len().min(LONG_SAMPLE_LEN)].as_chunks().0;
+                let has_word = |high: usize| {
+                    let is_ascii =
+                        |unit: &[u8; 2]| unit[high] == 0 && unit[1 - high].is_ascii_graphic();
+                    units.windows(4).any(|word| word.iter().all(is_ascii))
+                };
+                if has_word(1) || has_word(0) { (2, !has_word(1)) } else { (1, false) }
+            }
         };
         Some(Encoding { width, is_big_endian })
     }

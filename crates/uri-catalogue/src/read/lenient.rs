@@ -4,7 +4,7 @@ use super::assemble::{Assembler, Line};
 use super::encoding::Decoded;
 use crate::field::STANDARD;
 use crate::values::lenient_date;
-use crate::{Date, DiagnosticKind, Error, ErrorKind, Field, Repair, Uri};
+use crate::{Date, Diagnostic, DiagnosticKind, Error, ErrorKind, Field, Repair, Uri};
 use alloc::borrow::Cow;
 use alloc::string::ToString;
 
@@ -45,6 +45,13 @@ impl Assembler {
         match &typed {
             Err(_) if !self.has_seen_field && is_title(text) => {
                 self.end_record();
+                self.lone_title.get_or_insert_with(|| Diagnostic {
+                    kind: DiagnosticKind::DroppedRecord,
+                    line: line.number,
+                    span: line.span.clone(),
+                    cause: Some(Error::new(ErrorKind::NoField, 0..line.text.len())),
+                    text: line.text.into(),
+                });
                 return self.report(DiagnosticKind::Repaired(Repair::Title), line, None);
             }
             Ok(typed) if self.draft.is_complete_from(typed.field) => {
@@ -106,7 +113,7 @@ impl Assembler {
         let repaired = match typed.field {
             _ if value.is_empty() => None,
             Field::Uri if Uri::parse(&*value).is_err() => {
-                Some((Uri::parse_lenient(&value)?.into(), Repair::Uri))
+                Some((lenient_uri(&value)?.into(), Repair::Uri))
             }
             Field::Date
                 if Date::parse(&value)
@@ -128,6 +135,15 @@ impl Assembler {
         self.note(typed.has_odd_separator, Repair::Separator, line);
         Ok(())
     }
+}
+
+/// Refuses what would parse only by accident: `C:\notes`, `see: …`, or two addresses.
+fn lenient_uri(text: &str) -> Result<Uri, Error> {
+    let uri = Uri::parse_lenient(text)?;
+    let after_scheme = text.split_once(':').map_or("", |(_, rest)| rest);
+    let has_second = after_scheme.split(is_blank).skip(1).any(|word| word.contains("://"));
+    let is_doubtful = has_second || after_scheme.starts_with(|c| c == '\\' || is_blank(c));
+    if is_doubtful { Ok(text.parse()?) } else { Ok(uri) }
 }
 
 /// Splits at the first colon, since no name has one.
@@ -153,11 +169,16 @@ fn split_field(text: &str) -> Result<Typed<'_>, Error> {
     })
 }
 
-/// Whether a line that is no field is harmless above the first one. `URL: …` and `COLOUR: red` were
-/// meant as fields, and a line with control characters may be a whole file in an unknown encoding.
+/// Whether a line that is no field is harmless above the first one. `URL: …`, `URI …`, an address and
+/// `COLOUR: red` were meant as fields, and a line with control characters may be a whole file in an
+/// unknown encoding.
 fn is_title(text: &str) -> bool {
-    let looks_like_field = text.split_once(':').is_some_and(|(name, _)| {
-        name.eq_ignore_ascii_case("URL") || name.bytes().all(|byte| byte.is_ascii_uppercase())
+    let looks_like_field = text.split_once(':').is_some_and(|(name, rest)| {
+        let starts_address = !rest.is_empty() && !rest.starts_with(is_blank);
+        name.eq_ignore_ascii_case("URL")
+            || name.bytes().all(|byte| byte.is_ascii_uppercase())
+            || starts_address && name.starts_with("URI ")
+            || rest.starts_with("//") && !name.contains(is_blank)
     });
     !looks_like_field && !text.contains(|c: char| c.is_control() && c != '\t')
 }

@@ -42,6 +42,12 @@ impl Splitter {
             }
             let sample = &start[..start.len().min(SAMPLE_LEN)];
             let odd_ending = match sample.windows(2).position(|pair| pair == b"\r\n") {
+                // A whole record before the first CRLF is more than one stray line break.
+                Some(at)
+                    if sample[..at].iter().filter(|byte| b"\r\n".contains(byte)).count() >= 3 =>
+                {
+                    sample.iter().position(|byte| b"\r\n".contains(byte))
+                }
                 Some(at) => at.checked_sub(1).filter(|&before| sample[before] == b'\r'),
                 None if sample.len() < SAMPLE_LEN && !is_end => return Ok(None),
                 // The LF of a CR at the end of a full sample may be yet to come.

@@ -77,7 +77,7 @@ impl Parser {
                 return Ok(Some(event));
             }
             if input.is_empty() && is_end {
-                self.assembler.end_record();
+                self.assembler.end_file();
                 return Ok(self.assembler.events.pop_front());
             }
             if !self.read_line(input, is_end)? {

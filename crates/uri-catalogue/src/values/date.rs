@@ -131,7 +131,7 @@ impl Date {
 }
 
 #[inline]
-fn days_in_month(year: u16, month: u8) -> u8 {
+pub(super) fn days_in_month(year: u16, month: u8) -> u8 {
     let is_leap = year.is_multiple_of(if year.is_multiple_of(100) { 400 } else { 4 });
     match month {
         2 => 28 + u8::from(is_leap),

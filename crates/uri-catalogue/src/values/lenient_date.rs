@@ -3,7 +3,7 @@
 use super::{Date, Rule};
 use crate::{Error, ErrorKind, Repair};
 use core::str::FromStr;
-use rfc3986_core::__private::{parse_all, strip_prefix_ignore_case};
+use rfc3986_core::__private::{parse_all, strip_prefix_ignore_case, trim_pasted};
 use winnow::Parser;
 use winnow::combinator::{alt, opt, preceded};
 use winnow::token::{one_of, take_while};
@@ -40,6 +40,26 @@ struct Time {
     has_fraction: bool,
     is_pm: Option<bool>,
     offset_minutes: i16,
+}
+
+impl Date {
+    /// Reads a date as people type it: `1/12/2007`, `1.12.2007`, `2007-12-01`, `1 Dec 2007` or
+    /// `December 1, 2007`, then any time, with AM or PM, a fraction or an offset from UTC. What is
+    /// missing of the time is zero.
+    ///
+    /// ```
+    /// let date = uri_catalogue::Date::parse_lenient(" 2007-12-01T20:28+01:00 ")?;
+    /// assert_eq!(date.to_string(), "01/12/2007 19:28:00");
+    /// # Ok::<(), uri_catalogue::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If it has another form or two meanings. Day and month are never swapped: `12/31/2024` fails.
+    pub fn parse_lenient(text: &str) -> Result<Date, Error> {
+        let (offset, text) = trim_pasted(text);
+        lenient_date(text).map(|(date, _)| date).map_err(|error| error.shifted(offset))
+    }
 }
 
 /// The date, and the repair that says most about how it was read.
@@ -99,20 +119,23 @@ fn month_name(input: &mut &str) -> Rule<u8> {
 
 /// ` 8:31`, `T19:28:45.5+01:00`, `, 8:31:32 pm UTC`
 fn time(input: &mut &str) -> Rule<Time> {
-    let lead =
-        alt((one_of(['T', 't']).void(), (opt(','), take_while(1.., char::is_whitespace)).void()));
-    let (_, hour, _, minute) = (lead, digits(1, 2), ':', digits(1, 2)).parse_next(input)?;
+    let blanks = (opt(','), take_while(1.., char::is_whitespace));
+    let lead = alt((one_of(['T', 't']).value(true), blanks.value(false)));
+    let (is_iso, hour, _, minute) = (lead, digits(1, 2), ':', digits(1, 2)).parse_next(input)?;
     let fraction = preceded(one_of(['.', ',']), take_while(1.., '0'..='9'));
     let seconds = opt((preceded(':', digits(1, 2)), opt(fraction))).parse_next(input)?;
     let is_pm = opt(alt((word("am").value(false), word("pm").value(true)))).parse_next(input)?;
-    opt(alt((word("Z"), word("UTC"), word("GMT")))).parse_next(input)?;
+    let zone = opt(alt((word("Z"), word("UTC"), word("GMT")))).parse_next(input)?;
+    // `10:00-11:00` is more likely a span of time than an offset.
+    let is_span =
+        !is_iso && seconds.is_none() && zone.is_none() && input.trim_start().starts_with('-');
     Ok(Time {
         hour,
         minute,
         second: seconds.map(|(second, _)| second),
         has_fraction: seconds.is_some_and(|(_, fraction)| fraction.is_some()),
         is_pm,
-        offset_minutes: opt(offset).parse_next(input)?.unwrap_or(0),
+        offset_minutes: if is_span { 0 } else { opt(offset).parse_next(input)?.unwrap_or(0) },
     })
 }
 

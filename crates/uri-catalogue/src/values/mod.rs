@@ -8,6 +8,7 @@ mod language;
 mod lenient_date;
 mod media_type;
 mod rating;
+mod unix_time;
 
 pub use date::Date;
 pub use id::Id;

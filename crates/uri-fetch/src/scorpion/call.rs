@@ -10,7 +10,7 @@ use std::io::{self, Read, Write};
 
 /// A `scorpion:`, `scorpions:` or `hashed:` URL, waiting to be told what to do.
 ///
-/// Redirects are followed five times at most. The call stops, with the target in [`Error::url`],
+/// Redirects are followed five times by default. The call stops, with the target in [`Error::url`],
 /// where one leaves TLS or Scorpion, or leads from a public address to a local one. Any status but
 /// success is an error that has it in [`Error::status`].
 ///

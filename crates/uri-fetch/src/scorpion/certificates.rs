@@ -219,9 +219,15 @@ pub(super) fn secure(
         .collect();
     let store = match &certificates.store {
         _ if !pins.is_empty() => {
-            return connection.secure(server, ByFingerprint::any_of(pins), identity);
+            return connection.secure(server, Verifier::of(Trust::Fingerprints(pins)), identity);
         }
-        None => return connection.secure(server, root_verifier(settings)?, identity),
+        None => {
+            return connection.secure(
+                server,
+                Verifier::of(Trust::Roots(root_verifier(settings)?)),
+                identity,
+            );
+        }
         Some(store) => store,
     };
 
@@ -230,7 +236,11 @@ pub(super) fn secure(
         if host.contains(':') { format!("[{host}]:{port}") } else { format!("{host}:{port}") };
     let failed = |error| Error::new(ErrorKind::Io, error).about("the certificate store failed");
     let known = store.get(&name).map_err(failed)?;
-    connection.secure(server, ByFingerprint::any_of(known.into_iter().collect()), identity)?;
+    connection.secure(
+        server,
+        Verifier::of(Trust::Fingerprints(known.into_iter().collect())),
+        identity,
+    )?;
     if known.is_none() {
         let shown = connection.tls.as_ref().and_then(|tls| tls.peer_certificates()?.first());
         let seen = Fingerprint::of(shown.ok_or_else(|| Error::untrusted("it showed none"))?);
@@ -247,37 +257,47 @@ fn mismatch(seen: Fingerprint, expected: Fingerprint) -> Error {
 }
 
 #[derive(Debug)]
-struct ByFingerprint {
+enum Trust {
+    Roots(Arc<dyn ServerCertVerifier>),
     /// Empty on first use, when any certificate will do.
-    expected: Vec<Fingerprint>,
+    Fingerprints(Vec<Fingerprint>),
+}
+
+/// Names the fingerprint in each refusal, since most Scorpion servers sign their own certificate.
+#[derive(Debug)]
+struct Verifier {
+    trust: Trust,
     algorithms: WebPkiSupportedAlgorithms,
 }
 
-impl ByFingerprint {
-    fn any_of(expected: Vec<Fingerprint>) -> Arc<Self> {
-        Arc::new(ByFingerprint {
-            expected,
-            algorithms: provider().signature_verification_algorithms,
-        })
+impl Verifier {
+    fn of(trust: Trust) -> Arc<Self> {
+        Arc::new(Verifier { trust, algorithms: provider().signature_verification_algorithms })
     }
 }
 
-impl ServerCertVerifier for ByFingerprint {
+impl ServerCertVerifier for Verifier {
     fn verify_server_cert(
         &self,
         certificate: &CertificateDer<'_>,
-        _: &[CertificateDer<'_>],
-        _: &ServerName<'_>,
-        _: &[u8],
-        _: UnixTime,
+        chain: &[CertificateDer<'_>],
+        name: &ServerName<'_>,
+        ocsp: &[u8],
+        now: UnixTime,
     ) -> Result<ServerCertVerified, rustls::Error> {
         let seen = Fingerprint::of(certificate);
-        match self.expected.first() {
-            Some(&expected) if !self.expected.contains(&seen) => {
-                Err(CertificateError::Other(OtherError(Arc::new(mismatch(seen, expected)))).into())
+        let verdict = match &self.trust {
+            Trust::Roots(roots) => {
+                roots.verify_server_cert(certificate, chain, name, ocsp, now).map_err(|cause| {
+                    Error::untrusted(format_args!("{cause}; if you know it, pin {seen}"))
+                })
             }
-            _ => Ok(ServerCertVerified::assertion()),
-        }
+            Trust::Fingerprints(known) if known.is_empty() || known.contains(&seen) => {
+                Ok(ServerCertVerified::assertion())
+            }
+            Trust::Fingerprints(known) => Err(mismatch(seen, known[0])),
+        };
+        verdict.map_err(|error| CertificateError::Other(OtherError(Arc::new(error))).into())
     }
 
     fn verify_tls12_signature(

@@ -6,7 +6,7 @@ use crate::{Client, Error, ErrorKind};
 use hashed_uri::{HashedUri, Resolved, Verifier};
 use rfc3986_core::__private::{strip_prefix_ignore_case, trim_pasted};
 use rfc3986_core::Uri;
-use scorpion_doc::protocol::{BodyLength, Code, DEFAULT_PORT, LineReader, MAX_REDIRECTS};
+use scorpion_doc::protocol::{BodyLength, Code, DEFAULT_PORT, LineReader};
 use scorpion_doc::protocol::{
     Redirect, RedirectWarning, Redirects, Reply, Request, Status, Subprotocol,
 };
@@ -31,8 +31,9 @@ impl Exchange {
     ) -> Result<Self, Error> {
         let mut route =
             Route { client, subprotocol, deadline: client.deadline(), has_been_public: false };
+        let limit = client.settings.max_scorpion_redirects;
         let (mut next, mut redirects, mut verifiers) =
-            (parse(pasted)?, Redirects::new(), Vec::new());
+            (parse(pasted)?, Redirects::with_limit(limit), Vec::new());
         loop {
             let mut url = Uri::try_from(next.target().into_owned()).map_err(Error::input)?;
             let place = |error: Error| error.about(next.target().masked()).at(next.as_str());
@@ -55,7 +56,7 @@ impl Exchange {
             next = match redirects.judge(&url, target) {
                 Ok(Redirect::Follow(target)) => target,
                 Ok(Redirect::Stop(target, why)) => {
-                    return Err(place(stop(&target, why).with_status(&status)));
+                    return Err(place(stop(&target, why, limit).with_status(&status)));
                 }
                 Err(error) => return Err(place(invalid(error).with_status(&status))),
             };
@@ -176,10 +177,10 @@ pub(super) fn refusal(status: &Status) -> Error {
         .with_status(status)
 }
 
-fn stop(target: &Resolved, warning: RedirectWarning) -> Error {
+fn stop(target: &Resolved, warning: RedirectWarning, limit: usize) -> Error {
     let (kind, why) = match warning {
         RedirectWarning::TooMany => {
-            (ErrorKind::TooManyRedirects, format!("is past the limit of {MAX_REDIRECTS}"))
+            (ErrorKind::TooManyRedirects, format!("is past the limit of {limit}"))
         }
         RedirectWarning::LeavesTls => (ErrorKind::RedirectRefused, "leaves TLS".into()),
         _ => (ErrorKind::RedirectRefused, "leaves Scorpion".into()),

@@ -113,6 +113,13 @@ fn redirects_are_followed_five_times_within_scorpion_and_tls() {
     let download = client.scorpion("scorpion://ann:pw@a.test/5#top").receive().unwrap();
     assert_eq!(download.url(), "scorpions://b.test/0#top");
     fails(client.scorpion("scorpion://a.test/6").receive(), TooManyRedirects, "limit of 5");
+    let crawler = client.to_builder().max_scorpion_redirects(0).build().unwrap();
+    let error =
+        fails(crawler.scorpion("scorpion://a.test/1").receive(), TooManyRedirects, "limit of 0");
+    assert_eq!(
+        (error.status().unwrap().code(), error.url()),
+        (Code::PERMANENT_REDIRECT, Some("scorpions://b.test/0"))
+    );
 
     let error = fails(
         get("30 scorpion://a.test/\r\n", "scorpions://a.test/"),
