@@ -28,6 +28,9 @@ pub(crate) fn run(file: &Path, output: &Path, escape: bool) -> Outcome {
         }
     }
     writer.finish().map_err(at_output)?;
+    if source.is_all_dropped() {
+        return Err("nothing was written, since no record is left; is it a catalogue?".into());
+    }
     if !is_whole {
         return Err("nothing was written; retype those values in ASCII, or pass --escape".into());
     }

@@ -46,6 +46,10 @@ impl Source {
         report(&(render_diagnostic(diagnostic, &self.name) + "\n"));
     }
 
+    pub(crate) fn is_all_dropped(&self) -> bool {
+        self.records == 0 && self.drops > 0
+    }
+
     pub(crate) fn summary(&self) -> String {
         format!("records: {}, drops: {}, repairs: {}", self.records, self.drops, self.repairs)
     }

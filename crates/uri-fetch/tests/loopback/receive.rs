@@ -12,7 +12,7 @@ fn get(answer: &'static str, url: &str) -> Result<Vec<u8>, Error> {
 }
 
 fn hashed(content: &str, url: &str) -> String {
-    HashedUri::from_content(Algorithm::Sha256, content, &Uri::parse(url).unwrap()).unwrap().into()
+    HashedUri::from_content(Algorithm::Sha256, content, Uri::parse(url).unwrap()).unwrap().into()
 }
 
 #[test]
