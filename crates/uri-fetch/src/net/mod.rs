@@ -7,7 +7,9 @@ pub(crate) mod dns;
 pub(crate) mod http;
 
 pub use address::is_public;
-pub(crate) use connection::{Connection, Server, provider, root_verifier};
+#[cfg(feature = "scorpion")]
+pub(crate) use connection::provider;
+pub(crate) use connection::{Connection, Server, root_verifier};
 
 use std::io;
 use std::time::{Duration, Instant};
