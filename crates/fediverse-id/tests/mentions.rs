@@ -28,6 +28,7 @@ fn names_and_hosts() {
     check(&[
         "⟦@a.b-c_d@e-f.g_h.co.uk⟧ ⟦@_a_@1.example⟧ ⟦@7@b.xn--p1ai⟧- ⟦@A@B.ORG⟧",
         "⟦@a@192.0.2.1⟧. ⟦@a@b.org:8443⟧. ⟦@a@b.org⟧:3 ⟦@a@b.org⟧:10:30 ⟦@a@b.org⟧:100x",
+        "⟦@a@b.org⟧:2024年 ⟦@a@b.org⟧:10시 ⟦@a@b.org⟧:100% ⟦@a@b.org⟧:2024-02-29 ⟦@a@b.org:8443⟧です",
         "@a @a@ @@b.org @a@b @a@b. @a@.org @a@-b.org @.a@b.org @a.@b.org @a@b.c @pkg@7.1.0",
         "@a@b.org@c.org @@a@b.org",
     ]);

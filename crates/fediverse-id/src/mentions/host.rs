@@ -14,6 +14,9 @@ const COUNTRIES: &str = "\
     இலங்கை சிங்கப்பூர் భారత్ ಭಾರತ ഭാരതം ලංකා ไทย ລາວ გე 中国 中國 台湾 \
     台灣 新加坡 澳門 澳门 臺灣 香港 한국";
 
+/// What follows a number in a date, a time or an amount, and never follows a port.
+const UNITS: &str = "%％°$€£¥年月日時时点分秒歳岁人名個个件回次円元万년월일시분초명개번원";
+
 /// The length of the host and port at the start of `text`.
 #[inline]
 pub(super) fn len(text: &str) -> Option<usize> {
@@ -103,7 +106,9 @@ fn port_len(text: &str) -> usize {
     let Some(rest) = text.strip_prefix(':') else { return 0 };
     let (digits, after) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
     let is_port = !digits.starts_with('0') && matches!(digits.parse::<u16>(), Ok(10..));
-    let is_time_or_amount = matches!(after.as_bytes(), [b':' | b'.' | b',', b'0'..=b'9', ..]);
+    let is_time_or_amount =
+        matches!(after.as_bytes(), [b':' | b'.' | b',' | b'-', b'0'..=b'9', ..])
+            || after.starts_with(|c| UNITS.contains(c));
     if is_port && ends_number(after) && !is_time_or_amount { 1 + digits.len() } else { 0 }
 }
 

@@ -27,7 +27,8 @@ use url::UrlTracker;
 ///   Where ASCII runs on from Chinese, Japanese, Korean or Thai, that is prose before an e-mail
 ///   address.
 /// - **Host.** Two or more labels of any script, or an IPv4 address. A port of two to five digits is
-///   part of it. A host that is followed by `@` makes no mention.
+///   part of it, unless they begin a date, a time or an amount, as in `:10:30` or `:2024年`. A host
+///   that is followed by `@` makes no mention.
 /// - **End.** The top-level label starts with a letter and has two or more characters. It ends
 ///   before punctuation, `_` and `-` (but for `xn--`). An ASCII one also ends where another script
 ///   runs on from it, directly or after a full stop, unless a country's label such as `.рф` follows.
