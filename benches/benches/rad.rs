@@ -29,7 +29,7 @@ fn parsing(criterion: &mut Criterion) {
     assert!(inputs.iter().all(|text| RadUri::parse(text).is_ok() && peer(text).is_ok()));
 
     let mut group = criterion.benchmark_group("rad parse");
-    each(&mut group, "ours", &inputs, |text| RadUri::parse(text));
+    each(&mut group, "ours", &inputs, RadUri::parse);
     each(&mut group, "radicle-uri", &inputs, peer);
     group.finish();
 

@@ -48,11 +48,11 @@ fn compare_parsing(criterion: &mut Criterion, name: &str, inputs: &[String]) {
         assert_eq!(Uri::parse(text).is_ok(), fluent_uri::Uri::parse(&**text).is_ok(), "{text}");
     }
     let mut group = criterion.benchmark_group(name);
-    each(&mut group, "ours", inputs, |text| Uri::parse(text));
-    each(&mut group, "fluent-uri", inputs, |text| fluent_uri::Uri::parse(text));
-    each(&mut group, "oxiri", inputs, |text| oxiri::Iri::parse(text));
+    each(&mut group, "ours", inputs, Uri::parse);
+    each(&mut group, "fluent-uri", inputs, fluent_uri::Uri::parse);
+    each(&mut group, "oxiri", inputs, oxiri::Iri::parse);
     each(&mut group, "iri-string", inputs, |text| UriStr::new(text));
-    each(&mut group, "url", inputs, |text| url::Url::parse(text));
+    each(&mut group, "url", inputs, url::Url::parse);
     each(&mut group, "ada-url", inputs, |text| ada_url::Url::parse(text, None));
     each(&mut group, "http", inputs, |text| text.parse::<http::Uri>());
     each(&mut group, "read every byte", inputs, read_every_byte);
@@ -100,9 +100,9 @@ fn parsing(criterion: &mut Criterion) {
 
     let relative = generated(short_reference);
     let mut group = criterion.benchmark_group("uri relative");
-    each(&mut group, "ours", &relative, |text| UriRef::parse(text));
-    each(&mut group, "fluent-uri", &relative, |text| fluent_uri::UriRef::parse(text));
-    each(&mut group, "oxiri", &relative, |text| oxiri::IriRef::parse(text));
+    each(&mut group, "ours", &relative, UriRef::parse);
+    each(&mut group, "fluent-uri", &relative, fluent_uri::UriRef::parse);
+    each(&mut group, "oxiri", &relative, oxiri::IriRef::parse);
     each(&mut group, "iri-string", &relative, |text| UriReferenceStr::new(text));
     each(&mut group, "read every byte", &relative, read_every_byte);
 }
@@ -151,7 +151,7 @@ fn normalizing(criterion: &mut Criterion) {
         each(&mut group, "iri-string", &inputs, |text| {
             UriStr::new(text).map(|uri| uri.normalize().to_dedicated_string())
         });
-        each(&mut group, "url", &inputs, |text| url::Url::parse(text));
+        each(&mut group, "url", &inputs, url::Url::parse);
         each(&mut group, "ada-url", &inputs, |text| ada_url::Url::parse(text, None));
     }
 }
@@ -167,7 +167,7 @@ fn growing(criterion: &mut Criterion) {
         Uri::parse_lenient(text)
     });
     growth(criterion, "Uri::resolve", usual, repeated("a/../../"), |text| {
-        base.resolve(&Uri::parse(text).unwrap())
+        base.resolve(Uri::parse(text).unwrap())
     });
     growth(criterion, "Uri::normalize", usual, repeated("/%41/../"), |text| {
         Uri::parse(text).unwrap().normalize()

@@ -16,7 +16,7 @@ impl<S: Storage> Uri<S> {
     /// use rfc3986_core::{Uri, UriRef};
     ///
     /// let base = Uri::parse("https://example.org/charts/north.html")?;
-    /// assert_eq!(base.resolve(&UriRef::parse("../tides?pier=2")?), "https://example.org/tides?pier=2");
+    /// assert_eq!(base.resolve(UriRef::parse("../tides?pier=2")?), "https://example.org/tides?pier=2");
     /// # Ok::<(), rfc3986_core::Error>(())
     /// ```
     #[inline]
@@ -36,7 +36,7 @@ impl<S: Storage> Uri<S> {
     /// let base = Uri::parse("https://example.org/a/")?;
     /// let mut buffer = String::new();
     /// for link in ["b", "./b"] {
-    ///     assert_eq!(base.resolve_into(&UriRef::parse(link)?, &mut buffer), "https://example.org/a/b");
+    ///     assert_eq!(base.resolve_into(UriRef::parse(link)?, &mut buffer), "https://example.org/a/b");
     /// }
     /// # Ok::<(), rfc3986_core::Error>(())
     /// ```

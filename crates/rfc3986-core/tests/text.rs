@@ -44,17 +44,6 @@ fn unchanged_text_is_borrowed() {
 }
 
 #[test]
-fn an_escape_decodes_at_every_offset() {
-    for len in 0..140 {
-        let padding = "a".repeat(len);
-        assert_eq!(
-            percent::decode_utf8(&format!("{padding}%%41%4")).unwrap(),
-            format!("{padding}%A%4")
-        );
-    }
-}
-
-#[test]
 fn bad_utf8_is_placed_at_its_escape() {
     let error = percent::decode_utf8("é%C3%A9-%E9x").unwrap_err();
     assert_eq!((error.kind(), error.span()), (ErrorKind::InvalidUtf8, 9..12));
@@ -151,9 +140,14 @@ fn readable_decodes_only_what_is_safe_to_show() {
 
 #[test]
 fn an_escape_decodes_wherever_it_lies_among_the_vectors() {
-    for (written, meant) in
-        [("%41", "A"), ("%%41", "%A"), ("%4%41", "%4A"), ("%41%42%", "AB%"), ("%4g", "%4g")]
-    {
+    for (written, meant) in [
+        ("%41", "A"),
+        ("%%41", "%A"),
+        ("%4%41", "%4A"),
+        ("%41%42%", "AB%"),
+        ("%4g", "%4g"),
+        ("%41%4", "A%4"),
+    ] {
         for before in 0..140 {
             for after in [0, 1, 61, 130] {
                 let around = |middle| ["x".repeat(before), "y".repeat(after)].join(middle);
