@@ -175,7 +175,8 @@ def main() -> None:
         memory=f"Streaming 1,000,000 catalogue records, each with an ID, peaks at **{peak:.0f} MiB** for the whole process.",
     )
     (docs / "performance.svg").write_text(chart(times))
-    headlines = [[row.work, "{1:.1f}× {0}".format(*compared(row, times))] for row in ROWS if row.is_headline]
+    leads = [(row.work, *compared(row, times)) for row in ROWS if row.is_headline]
+    headlines = [[work, f"{figure(ratio)}× {peer}"] for work, peer, ratio in leads]
     fill(HERE.parent / "README.md", headlines=table(["Work", "Speed"], headlines))
 
 
