@@ -215,8 +215,8 @@ impl Pasted<'_> {
 /// place of a label, or whatever runs on in another script from an ASCII top-level label.
 fn find_stray_in_host(name: &str) -> Option<usize> {
     let top_level = name.rsplit(DOTS).next().unwrap_or(name);
-    let ascii_from =
-        top_level.starts_with(|c: char| c.is_ascii()).then(|| name.len() - top_level.len());
+    let lowers_to_ascii = |c: char| c.to_lowercase().any(|lower| lower.is_ascii());
+    let ascii_from = top_level.starts_with(lowers_to_ascii).then(|| name.len() - top_level.len());
     let mut starts_label = true;
     name.char_indices().find_map(|(at, c)| {
         let is_stray = match c {

@@ -238,3 +238,17 @@ fn a_key_ignores_a_final_dot_and_keeps_its_stored_form() {
     #[cfg(feature = "serde")]
     assert_eq!(serde_json::to_string(&key("@Wren@example.org")).unwrap(), "\"wren@example.org\"");
 }
+
+#[test]
+fn a_host_that_was_lower_cased_reads_the_same_again() {
+    let mut accepted = 0;
+    for capital in ('\0'..=char::MAX).filter(|&c| !c.to_lowercase().eq([c])) {
+        for top_level in [format!("a{capital}"), format!("{capital}a"), format!("{capital}港")] {
+            if let Ok(id) = FediverseId::parse_lenient(&format!("@wren@example.{top_level}")) {
+                assert_eq!(FediverseId::parse_lenient(id.as_str()), Ok(id), "{top_level}");
+                accepted += 1;
+            }
+        }
+    }
+    assert!(accepted > 2000, "{accepted}");
+}

@@ -59,7 +59,9 @@ pub(crate) fn is_filler(c: char) -> bool {
 /// Whether a word character belongs with ASCII letters.
 #[inline]
 pub(crate) fn is_latin(c: char) -> bool {
-    matches!(c, '\0'..='\u{2AF}' | '\u{300}'..='\u{36F}' | '\u{1E00}'..='\u{1EFF}')
+    matches!(c,
+        '\0'..='\u{2AF}' | '\u{300}'..='\u{36F}' | '\u{1D00}'..='\u{1EFF}' | '\u{2C60}'..='\u{2C7F}'
+        | '\u{A720}'..='\u{A7FF}' | '\u{AB30}'..='\u{AB6F}')
 }
 
 /// Whether a word character is of a script that puts no space between a word and the next, or its
