@@ -193,3 +193,17 @@ pub(crate) fn remove_dot_segments(input: &str, out: &mut String) {
     }
     out.push_str(&input[copied..]);
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_dot_counts_only_at_the_start_of_a_segment() {
+        for len in 1..3 * WINDOW {
+            let name = "a".repeat(len);
+            assert!(may_have_dot_segment(&[&name, "/."].concat()), "{len}");
+            assert!(!may_have_dot_segment(&[&name, "./"].concat()), "{len}");
+        }
+    }
+}

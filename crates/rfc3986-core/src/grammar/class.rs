@@ -115,3 +115,23 @@ pub fn decode_checked_hex<const DIGITS: usize, const N: usize>(digits: &[u8; DIG
     let values = digits.map(|digit| (digit & 0xF) + 9 * (digit >> 6));
     core::array::from_fn(|at| values[2 * at] * 16 + values[2 * at + 1])
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn alphanumeric_has_letters_and_digits_alone() {
+        for byte in 0..=u8::MAX {
+            assert_eq!(Class::ALPHANUMERIC.contains(byte), byte.is_ascii_alphanumeric(), "{byte}");
+        }
+    }
+
+    #[test]
+    fn every_hex_digit_decodes_in_its_place() {
+        assert_eq!(
+            decode_checked_hex(b"0123456789abcdefFEDCBA"),
+            [0x01, 0x23, 0x45, 0x67, 0x89, 0xAB, 0xCD, 0xEF, 0xFE, 0xDC, 0xBA]
+        );
+    }
+}
