@@ -137,3 +137,11 @@ fn an_answer_may_be_xrd() {
     assert_eq!(account.id(), "@Odile@example.com");
     assert_eq!(account.actor(), Some("https://example.com/1"));
 }
+
+#[test]
+fn a_failure_keeps_what_was_wrong_with_the_document() {
+    let first = start("@odile@example.com").feed(Reply::new(200, None, b"{"));
+    let Ok(Step::Get(fallback)) = first else { panic!("it does not ask for host-meta") };
+    let error = fallback.feed(Reply::new(404, None, b"")).unwrap_err();
+    assert_eq!(error.document_error(), Some(&Jrd::parse("{").unwrap_err()));
+}

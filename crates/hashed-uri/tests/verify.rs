@@ -86,6 +86,14 @@ fn a_reader_never_reports_a_clean_end_for_wrong_content() {
 }
 
 #[test]
+fn a_reader_gives_back_what_is_unread() {
+    let mut reader = every_layer().verifying_reader(&b"abc"[..]).unwrap();
+    reader.read_exact(&mut [0]).unwrap();
+    assert_eq!(*reader.get_ref(), b"bc");
+    assert_eq!(reader.into_inner(), b"bc");
+}
+
+#[test]
 fn a_reader_takes_constant_memory() {
     let uri =
         HashedUri::parse("hashed:d5/7707d6ae4e027c70eea2a935c2296f21,a-million-times-a").unwrap();

@@ -86,6 +86,8 @@ fn requests_have_typed_parameters() {
 
 #[test]
 fn statuses_have_typed_parameters() {
+    let unknown = status("59").code();
+    assert_eq!((unknown.major(), unknown.minor()), (5, 9));
     let file = FileInfo::new(Some(26), FileType::parse("text/plain").unwrap());
     for (line, reply) in [
         ("00 ", Reply::Interactive(Capabilities::default())),
@@ -231,6 +233,8 @@ fn redirects_keep_fragments_drop_credentials_and_stop() {
     let mut again = || redirects.judge(&uri("scorpion://h/"), "/").unwrap();
     assert!((0..5).all(|_| matches!(again(), Redirect::Follow(_))));
     assert!(matches!(again(), Redirect::Stop(_, RedirectWarning::TooMany)));
+    let first = Redirects::with_limit(0).judge(&uri("scorpion://h/"), "/").unwrap();
+    assert!(matches!(first, Redirect::Stop(_, RedirectWarning::TooMany)));
 }
 
 #[test]
@@ -280,6 +284,7 @@ fn an_upload_keeps_its_order() {
     assert_eq!(upload.clone().client_status(&status("31 /b")), Ok(UploadStage::Result));
     upload.client_status(&status("20 5 :")).unwrap();
     assert_eq!(upload.client_data(6).unwrap_err().kind(), ErrorKind::OutOfOrder);
+    assert_eq!(upload.stage(), UploadStage::Data(5));
     assert_eq!(upload.client_data(4), Ok(UploadStage::Data(1)));
     assert_eq!(upload.server_status(&status("55")), Ok(UploadStage::Refused));
     assert!(upload.server_status(&status("81")).is_err());
