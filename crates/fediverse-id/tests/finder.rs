@@ -119,3 +119,9 @@ fn html_links_only_to_the_web() {
         assert_eq!(Finder::new().to_html("@a@b.org <", |_| href), "@a@b.org &lt;");
     }
 }
+
+#[test]
+fn debug_of_the_iterator_keeps_a_password_secret() {
+    let found = Finder::new().find("@wren@example.org https://ann:hunter2@example.org/");
+    assert_eq!(format!("{found:?}"), "FoundMentions { .. }");
+}

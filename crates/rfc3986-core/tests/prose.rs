@@ -61,3 +61,9 @@ fn finding_allocates_nothing_and_debug_hides_a_password() {
     assert_eq!(allocation_counter::measure(|| assert_eq!(uris(&text).count(), 40)).count_total, 0);
     assert!(!format!("{:?}", uris(&text).next()).contains("hunter2"));
 }
+
+#[test]
+fn debug_of_the_iterator_keeps_a_password_secret() {
+    let found = uris("see https://ann:hunter2@example.org/");
+    assert_eq!(format!("{found:?}"), "Uris { position: 0, .. }");
+}

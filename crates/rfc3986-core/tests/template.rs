@@ -152,3 +152,12 @@ fn errors_name_the_cause_and_place() {
         Template::parse("/{a:1}").unwrap().expand(&Variables::new().list("a", ["b"])).unwrap_err();
     assert_eq!((error.kind(), error.span()), (PrefixOfComposite, 2..5));
 }
+
+#[test]
+fn debug_masks_a_password_and_nothing_else() {
+    let shown = |text| format!("{:?}", Template::parse(text).unwrap());
+    assert_eq!(shown("{s}://ann:a@b@{host}:1{/a}"), r#"Template("{s}://ann:***@{host}:1{/a}")"#);
+    for text in ["s://ann@h:1", "s://h:1/@{name}", "s://h:1{?a}@", "a:b@{c}"] {
+        assert_eq!(shown(text), format!("Template({text:?})"));
+    }
+}

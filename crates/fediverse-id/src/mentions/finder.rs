@@ -6,6 +6,7 @@ use crate::FediverseId;
 use crate::web_address::is_web_address;
 use alloc::string::String;
 use alloc::vec::{self, Vec};
+use core::fmt;
 use core::iter::{FusedIterator, Peekable};
 use core::ops::Range;
 use rfc3986_core::__private::push_as_markup_text;
@@ -143,13 +144,19 @@ impl Finder {
     }
 }
 
-/// The iterator that [`Finder::find`] gives.
-#[derive(Clone, Debug)]
+/// The iterator that [`Finder::find`] gives. `Debug` leaves out the text, which may hold a password.
+#[derive(Clone)]
 #[must_use = "iterators are lazy"]
 pub struct FoundMentions<'a> {
     scanner: Scanner<'a>,
     extras: Extras,
     code: Peekable<vec::IntoIter<Range<usize>>>,
+}
+
+impl fmt::Debug for FoundMentions<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("FoundMentions").finish_non_exhaustive()
+    }
 }
 
 impl<'a> Iterator for FoundMentions<'a> {

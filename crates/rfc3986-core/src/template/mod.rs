@@ -20,8 +20,9 @@ pub use variables::Variables;
 use crate::{Error, Lend, Storage};
 use alloc::string::String;
 use core::fmt;
+use core::ops::Range;
 
-/// Checked text with `{…}` expressions. See the [module](self) for an example.
+/// Checked text with `{…}` expressions. `Debug` masks a password. See the [module](self) for an example.
 #[derive(Clone, Copy)]
 pub struct Template<S = String> {
     text: S,
@@ -54,6 +55,18 @@ impl<'this, 'text, S: Lend<'this, 'text>> Template<S> {
 
 impl<S: Storage> fmt::Debug for Template<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Template").field(&self.text.as_ref()).finish()
+        let mut text = String::from(self.text.as_ref());
+        if let Some(span) = password_span(&text) {
+            text.replace_range(span, "***");
+        }
+        f.debug_tuple("Template").field(&text).finish()
     }
+}
+
+/// A template need not be a URI, so this goes by the delimiters alone.
+fn password_span(text: &str) -> Option<Range<usize>> {
+    let start = text.find("//")? + 2;
+    let authority = text[start..].split(['/', '?', '#']).next()?;
+    let (userinfo, _) = authority.rsplit_once('@')?;
+    Some(start + userinfo.find(':')? + 1..start + userinfo.len())
 }

@@ -34,12 +34,18 @@ pub fn uris(text: &str) -> Uris<'_> {
     Uris { text, position: 0 }
 }
 
-/// The iterator that [`uris`] gives.
-#[derive(Clone, Debug)]
+/// The iterator that [`uris`] gives. `Debug` leaves out the text, which may hold a password.
+#[derive(Clone)]
 #[must_use]
 pub struct Uris<'a> {
     text: &'a str,
     position: usize,
+}
+
+impl fmt::Debug for Uris<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Uris").field("position", &self.position).finish_non_exhaustive()
+    }
 }
 
 /// One URI or IRI that [`uris`] found. `Debug` masks its password.
