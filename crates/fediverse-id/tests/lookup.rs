@@ -183,10 +183,10 @@ fn plain_http_is_only_for_the_hosts_asked_for() {
     ] {
         let request = Request::new(&FediverseId::new("a", host).unwrap()).unwrap();
         for choice in [Never, OnionAndI2p, Always] {
-            let request = request.clone().plain_http(choice);
-            assert_eq!(request.url().scheme() == "http", plain_for.contains(&choice), "{host}");
-            assert_eq!(Lookup::from(request.clone()).url(), &request.url());
-            assert_eq!(request.host_meta_url().scheme(), request.url().scheme());
+            let lookup = Lookup::from(request.clone()).plain_http(choice);
+            let scheme = if plain_for.contains(&choice) { "http" } else { "https" };
+            assert_eq!(lookup.url().scheme(), scheme, "{host}");
+            assert_eq!(lookup.host_meta_first().url().scheme(), scheme, "{host}");
         }
     }
     let lookup = || start("@odile@example.com").plain_http(OnionAndI2p);

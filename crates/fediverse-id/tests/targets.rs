@@ -118,10 +118,7 @@ fn the_actor_document_gives_a_name_that_must_lead_back() {
 #[test]
 fn each_request_has_its_accept_header() {
     let lookup = start(ACTOR);
-    assert_eq!(
-        lookup.accept(),
-        Request::new(&"@a@b".parse::<fediverse_id::FediverseId>().unwrap()).unwrap().accept()
-    );
+    assert_eq!(lookup.accept(), "application/jrd+json, application/json");
     let Ok(Step::Get(next)) = lookup.feed(Reply::new(404, None, b"")) else { panic!("it ended") };
     assert!(next.accept().starts_with("application/activity+json, application/ld+json; profile="));
 }

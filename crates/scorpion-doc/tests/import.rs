@@ -52,9 +52,9 @@ fn only_a_block_that_needs_utf8_gets_it() {
 #[test]
 fn no_line_refuses_a_page() {
     for (line, written, kind, blamed) in [
-        ("=> http://host:port/ Ours", "Ours <http://host:port/>", InvalidLink, "http://host:port/"),
-        ("=> hashed:zz", "<hashed:zz>", InvalidLink, "hashed:zz"),
-        ("=> hashed:é", "<hashed:é>", InvalidLink, "hashed:é"),
+        ("=> http://host:port/ Ours", "Ours <http://host:port/>", InvalidUrl, "http://host:port/"),
+        ("=> hashed:zz", "<hashed:zz>", InvalidUrl, "hashed:zz"),
+        ("=> hashed:é", "<hashed:é>", InvalidUrl, "hashed:é"),
         ("=> 10:30.gmi Next", "=> ./10:30.gmi Next", AmbiguousLink, "10:30.gmi"),
         ("a\x0Cb", "a b", ControlCharacter, "\x0C"),
         ("a\n\x0C\nb", "a\n\nb", ControlCharacter, "\x0C"),
@@ -84,7 +84,7 @@ fn a_stray_byte_is_reported_and_another_encoding_refused() {
     let (document, found) = Importer::new().gemtext(b"\xEF\xBB\xBFa\r\n\r\ncaf\xE9\x07").unwrap();
     let places: Vec<_> =
         found.iter().map(|found| (found.kind(), found.line(), found.span())).collect();
-    assert_eq!(places, [(NotUtf8, 3, 11..12), (ControlCharacter, 3, 12..13)]);
+    assert_eq!(places, [(InvalidUtf8, 3, 11..12), (ControlCharacter, 3, 12..13)]);
     assert_eq!(document.to_text(), "a\n\ncaf\u{FFFD}\n");
     let error = Importer::new().gemtext(b"a\ncaf\xE9\nth\xE9").unwrap_err();
     assert_eq!((error.kind(), error.line()), (ErrorKind::NotUnicode, Some(2)));

@@ -78,7 +78,7 @@ fn links_follow_their_paragraph_or_replace_it() {
         &[],
     );
     reads("# [a](b)", "# a\n\na <b>", &[]);
-    reads("[a](http://host:port/)", "a <http://host:port/>", &[InvalidLink]);
+    reads("[a](http://host:port/)", "a <http://host:port/>", &[InvalidUrl]);
 }
 
 #[test]

@@ -55,8 +55,7 @@ pub enum Step {
 
 impl From<Request> for Lookup {
     fn from(request: Request) -> Self {
-        let plain_http = request.plain_http;
-        Lookup::of([Task::Handle(request)].into(), Wanted::First).plain_http(plain_http)
+        Lookup::of([Task::Handle(request)].into(), Wanted::First)
     }
 }
 

@@ -31,7 +31,7 @@ pub struct Request {
     pub(super) id: FediverseId,
     pub(super) authority: String,
     pub(super) encoding: Encoding,
-    pub(super) plain_http: PlainHttp,
+    plain_http: PlainHttp,
     rels: Vec<String>,
 }
 
@@ -72,8 +72,7 @@ impl Request {
     }
 
     /// Asks over plain HTTP, if `plain_http` covers the host.
-    #[must_use]
-    pub fn plain_http(self, plain_http: PlainHttp) -> Self {
+    pub(super) fn plain_http(self, plain_http: PlainHttp) -> Self {
         Request { plain_http, ..self }
     }
 
@@ -99,11 +98,6 @@ impl Request {
     /// The URL to GET. Its scheme says whether to use TLS.
     pub fn url(&self) -> Uri {
         webfinger_url(&self.origin(), &self.resource(), &self.rels)
-    }
-
-    /// The `Accept` header to send with it.
-    pub fn accept(&self) -> &'static str {
-        ACCEPT
     }
 
     /// The URL of the host's [`HostMeta`](super::HostMeta).

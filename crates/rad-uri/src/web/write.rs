@@ -3,8 +3,7 @@
 use super::link::WebLink;
 use crate::{CobType, Error, ErrorKind, Form, RadUri, Resource};
 use alloc::format;
-use alloc::string::{String, ToString};
-use core::fmt::Display;
+use alloc::string::String;
 use rfc3986_core::percent::{self, Set};
 use rfc3986_core::{Authority, Storage};
 
@@ -28,15 +27,16 @@ impl<S: Storage> RadUri<S> {
     /// [`repository`](Self::repository) drops them on purpose.
     pub fn to_explorer_link(
         &self,
-        explorer: impl Display,
-        seed: impl Display,
+        explorer: impl AsRef<str>,
+        seed: impl AsRef<str>,
     ) -> Result<WebLink, Error> {
         let uri = self.as_borrowed();
-        let seed = server(&seed)?;
+        let seed = server(seed.as_ref())?;
         if seed.starts_with('[') {
             return Err(Error::new(ErrorKind::InvalidSeed, 0..seed.len()));
         }
-        let mut link = format!("https://{}/nodes/{seed}/rad:{}", server(&explorer)?, uri.repo());
+        let explorer = server(explorer.as_ref())?;
+        let mut link = format!("https://{explorer}/nodes/{seed}/rad:{}", uri.repo());
         link.extend(uri.namespace().map(|node| format!("/remotes/{node}")));
         link += &route(uri).ok_or_else(|| lost(uri))?;
         WebLink::parse(link)
@@ -53,19 +53,18 @@ impl<S: Storage> RadUri<S> {
     /// # Errors
     ///
     /// If `seed` is not a host and perhaps a port, and as for [`to_git_remote`](Self::to_git_remote).
-    pub fn to_clone_url(&self, seed: impl Display) -> Result<WebLink, Error> {
+    pub fn to_clone_url(&self, seed: impl AsRef<str>) -> Result<WebLink, Error> {
         self.to_git_remote()?;
-        let mut link = format!("https://{}/{}.git", server(&seed)?, self.repo());
+        let mut link = format!("https://{}/{}.git", server(seed.as_ref())?, self.repo());
         link.extend(self.namespace().map(|node| format!("/{node}")));
         WebLink::parse(link)
     }
 }
 
-fn server(name: &dyn Display) -> Result<String, Error> {
-    let name = name.to_string();
+fn server(name: &str) -> Result<&str, Error> {
     let is_server =
         |it: Authority<'_>| it.userinfo().is_none() && !matches!(it.host_str(), "" | "." | "..");
-    if Authority::parse(&name).is_ok_and(is_server) {
+    if Authority::parse(name).is_ok_and(is_server) {
         Ok(name)
     } else {
         Err(Error::new(ErrorKind::InvalidSeed, 0..name.len()))

@@ -1,7 +1,7 @@
 //! What a client needs to reach the server, and to tell one server from another.
 
 use crate::support::offset_in;
-use crate::{Authority, Component, Error, ErrorKind, Host, Iri, Lend, Storage, Uri};
+use crate::{Authority, Component, Error, ErrorKind, Host, Iri, Lend, Scheme, Storage, Uri};
 use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::String;
@@ -16,7 +16,8 @@ use alloc::string::String;
 ///
 /// let origin = Uri::parse("HTTPS://ann@Example.org:443/a")?.origin().unwrap();
 /// assert_eq!(origin.to_string(), "https://example.org");
-/// assert_eq!((origin.scheme(), origin.host(), origin.port()), ("https", "example.org", 443));
+/// assert!(origin.scheme().is("https"));
+/// assert_eq!((origin.host_str(), origin.port()), ("example.org", 443));
 /// assert_ne!(Uri::parse("https://example.org:8443")?.origin(), Some(origin));
 /// assert_eq!(Uri::parse("mailto:ann@example.org")?.origin(), None);
 /// # Ok::<(), rfc3986_core::Error>(())
@@ -36,12 +37,12 @@ impl Origin {
     }
 
     /// The scheme, in lower case.
-    pub fn scheme(&self) -> &str {
-        self.uri.scheme().as_str()
+    pub fn scheme(&self) -> Scheme<'_> {
+        self.uri.scheme()
     }
 
     /// The normalised host, with any brackets.
-    pub fn host(&self) -> &str {
+    pub fn host_str(&self) -> &str {
         self.uri.authority().map_or("", |authority| authority.host_str())
     }
 

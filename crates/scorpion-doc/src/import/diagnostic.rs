@@ -93,8 +93,8 @@ kinds! {
     DiagnosticKind {
         StandIn => "no code for", "text", "it is written as a stand-in";
         ControlCharacter => "control character", "text", "it is left out, with any sequence that it starts";
-        NotUtf8 => "invalid UTF-8", "file", "it is read as U+FFFD; save the file as UTF-8";
-        InvalidLink => "unusable URL", "link", "the link is written as text";
+        InvalidUtf8 => "invalid UTF-8", "file", "it is read as U+FFFD; save the file as UTF-8";
+        InvalidUrl => "unusable URL", "link", "the link is written as text";
         AmbiguousLink => "colon in the first name", "link", "it is taken for a file, and starts with ./ now";
         FrontMatter => "front matter", "Markdown", "it is left out";
         Html => "HTML", "Markdown", "only its text, headings and links are kept";

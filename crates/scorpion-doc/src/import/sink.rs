@@ -111,7 +111,7 @@ impl Sink {
             self.report.note(DiagnosticKind::AmbiguousLink, from);
             return Ok(url);
         }
-        let found = Diagnostic::new(DiagnosticKind::InvalidLink, from.clone());
+        let found = Diagnostic::new(DiagnosticKind::InvalidUrl, from.clone());
         self.report.diagnostics.push(found.with_cause(error.kind()));
         // So long a URL is an embedded file, which nobody can read.
         let shown = if error.kind() == ErrorKind::AttributeTooLong { "..." } else { written };

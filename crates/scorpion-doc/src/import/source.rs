@@ -76,7 +76,7 @@ impl<'a> Source<'a> {
     pub(super) fn place_diagnostics(&self, diagnostics: &mut Vec<Diagnostic>) {
         let repaired =
             self.repairs.keys().map(|&at| at..at + char::REPLACEMENT_CHARACTER.len_utf8());
-        diagnostics.extend(repaired.map(|span| Diagnostic::new(DiagnosticKind::NotUtf8, span)));
+        diagnostics.extend(repaired.map(|span| Diagnostic::new(DiagnosticKind::InvalidUtf8, span)));
         diagnostics.sort_by_key(|diagnostic| diagnostic.fault.start);
         let places = self.locate(diagnostics.iter().map(Diagnostic::span).collect());
         for (diagnostic, (line, span)) in diagnostics.iter_mut().zip(places) {
