@@ -2,13 +2,14 @@
 
 mod freshness;
 mod pool;
+mod request;
 mod response;
 
 use crate::error::Error;
 use crate::net::{Deadline, Network, Server, Stream, tls};
-use hyper::Request;
-use hyper::header::{ACCEPT, ACCEPT_ENCODING, HOST, HeaderValue, USER_AGENT};
+use hyper::header::HeaderValue;
 use pool::{Connection, Origin, Pool};
+use request::Get;
 pub(crate) use response::Response;
 use rfc3986_core::Uri;
 use rustls::ClientConfig;
@@ -50,11 +51,12 @@ impl Http {
         accept: &'static str,
         deadline: Deadline,
     ) -> Result<Response, Error> {
-        let key = format!("GET {} {accept}", url.without_fragment());
+        let get = Get { url, accept };
+        let key = get.cache_key();
         if let Some((response, _)) = network.cache.get(&key) {
             return Ok(response);
         }
-        let fetched = self.fetch(network, url, accept, deadline).await;
+        let fetched = self.fetch(network, get, deadline).await;
         let response = fetched.map_err(|error| error.about(url.masked()))?;
         let size = response.body.len() + response.location.as_ref().map_or(0, String::len);
         network.cache.put(key, &response, size, response.lifetime);
@@ -64,15 +66,14 @@ impl Http {
     async fn fetch(
         &self,
         network: &Network,
-        url: &Uri,
-        accept: &'static str,
+        get: Get<'_>,
         deadline: Deadline,
     ) -> Result<Response, Error> {
-        let is_plain = url.scheme().is("http");
-        let origin = Origin::new(Server::of(url, if is_plain { 80 } else { 443 })?, is_plain);
+        let is_plain = get.url.scheme().is("http");
+        let origin = Origin::new(Server::of(get.url, if is_plain { 80 } else { 443 })?, is_plain);
         let mut kept = self.pool.take(&origin);
         loop {
-            let (request, is_kept) = (self.request(url, accept)?, kept.is_some());
+            let (request, is_kept) = (get.to_request(&self.options.user_agent)?, kept.is_some());
             let mut connection = match kept.take() {
                 Some(connection) => connection,
                 // Boxed, since most lookups do not need this large future.
@@ -90,17 +91,6 @@ impl Http {
             }
             return Ok(response);
         }
-    }
-
-    fn request(&self, url: &Uri, accept: &'static str) -> Result<Request<String>, Error> {
-        let authority = url.authority().map_or("", |authority| authority.as_str());
-        Request::get(&*url.request_target())
-            .header(HOST, authority.rsplit('@').next().unwrap_or(authority))
-            .header(USER_AGENT, &self.options.user_agent)
-            .header(ACCEPT, HeaderValue::from_static(accept))
-            .header(ACCEPT_ENCODING, HeaderValue::from_static("gzip"))
-            .body(String::new())
-            .map_err(Error::input)
     }
 
     async fn connect(
