@@ -1,4 +1,5 @@
-#![doc = include_str!("../README.md")]
+// The README's code is for copying, so it has no `cfg` and is tested only with its features.
+#![cfg_attr(any(not(doctest), feature = "webfinger"), doc = include_str!("../README.md"))]
 #![no_std]
 
 extern crate alloc;

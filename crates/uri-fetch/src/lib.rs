@@ -1,4 +1,5 @@
-#![doc = include_str!("../README.md")]
+// The README's code is for copying, so it has no `cfg` and is tested only with its features.
+#![cfg_attr(any(not(doctest), all(feature = "cabal", feature = "fediverse", feature = "scorpion")), doc = include_str!("../README.md"))]
 #![cfg(any(feature = "cabal", feature = "fediverse", feature = "scorpion"))]
 
 mod blocking;
