@@ -1,8 +1,9 @@
 //! A record in the making. The readers, the builder and serde all check their fields here.
 
-use crate::field::{REQUIRED, STANDARD};
+use crate::field::{FieldSet, REQUIRED};
 use crate::ids::IdIndex;
-use crate::record::Value;
+use crate::packed::Packer;
+use crate::record::{line_len, push_line};
 use crate::{Date, Error, ErrorKind, Field, Id, Language, MediaType, Rating, Record, Uri};
 use alloc::collections::BTreeSet;
 use alloc::string::String;
@@ -13,11 +14,13 @@ const FEW_EXTENSIONS: usize = 8;
 
 #[derive(Debug, Default)]
 pub(crate) struct Draft {
-    text: String,
-    standard: [Value; STANDARD.len()],
-    extensions: Vec<Value>,
+    packer: Packer,
+    /// How many bytes the fields would have in a file.
+    written_len: usize,
+    fields: FieldSet,
+    /// Where the packer has the first few `X-` fields.
+    first_extensions: Vec<usize>,
     later_extension_names: BTreeSet<String>,
-    date: Option<Date>,
     id: Option<Id>,
 }
 
@@ -34,7 +37,6 @@ impl Draft {
     }
 
     /// Adds a field if it is valid and new. An error's span is within `value`.
-    #[inline]
     pub(crate) fn push(
         &mut self,
         field: Field,
@@ -42,11 +44,23 @@ impl Draft {
         value: &str,
         taken: &IdIndex,
     ) -> Result<(), Error> {
+        self.push_inline(field, name, value, taken)
+    }
+
+    /// [`push`](Self::push), for a caller whose `field` is a constant.
+    #[inline(always)]
+    pub(crate) fn push_inline(
+        &mut self,
+        field: Field,
+        name: &str,
+        value: &str,
+        taken: &IdIndex,
+    ) -> Result<(), Error> {
         let fail = |kind| Err(Error::new(kind, 0..value.len()));
-        let start = self.text.len() + name.len() + ": ".len();
-        let Ok(end) = u32::try_from(start + value.len()) else {
+        let written_len = self.written_len + line_len((name, value));
+        if u32::try_from(written_len - "\r\n".len()).is_err() {
             return fail(ErrorKind::RecordTooLong);
-        };
+        }
         if value.is_empty() {
             return fail(ErrorKind::EmptyValue(field));
         }
@@ -55,7 +69,7 @@ impl Draft {
         }
         match field {
             Field::Uri => _ = Uri::parse(value)?,
-            Field::Date => self.date = Some(Date::parse(value)?),
+            Field::Date => _ = Date::parse(value)?,
             Field::Rating => _ = Rating::parse(value)?,
             Field::Language => _ = Language::parse(value)?,
             Field::MediaType => _ = MediaType::parse(value)?,
@@ -63,63 +77,62 @@ impl Draft {
                 id if taken.get(&id).is_some() => return fail(ErrorKind::DuplicateId),
                 id => self.id = Some(id),
             },
-            Field::Extension if self.extensions.len() >= FEW_EXTENSIONS => {
-                self.later_extension_names.insert(name.into());
-            }
             Field::Name | Field::Category | Field::Description | Field::Extension => {}
         }
-        let place = Value { start: start as u32, end };
-        match self.standard.get_mut(field as usize) {
-            Some(slot) => *slot = place,
-            None => self.extensions.push(place),
+        if field == Field::Extension {
+            self.push_extension(name, value);
+        } else {
+            self.packer.push_standard(field, value);
         }
-        self.text.push_str(name);
-        self.text.push_str(": ");
-        self.text.push_str(value);
-        self.text.push_str("\r\n");
+        (self.fields, self.written_len) = (self.fields.with(field), written_len);
         Ok(())
     }
 
     #[inline]
-    fn has(&self, field: Field, name: &str) -> bool {
-        if let Some(value) = self.standard.get(field as usize) {
-            return value.is_present();
+    fn push_extension(&mut self, name: &str, value: &str) {
+        let start = self.packer.push_extension(name, value);
+        if self.first_extensions.len() < FEW_EXTENSIONS {
+            self.first_extensions.push(start);
+        } else {
+            self.later_extension_names.insert(name.into());
         }
-        // Only as many bytes are compared as `name` has, however long the earlier names are.
-        let is_named = |value: &Value| {
-            let before = self.text[..value.start as usize - ": ".len()].strip_suffix(name);
-            before.is_some_and(|before| before.is_empty() || before.ends_with('\n'))
-        };
-        self.extensions.iter().take(FEW_EXTENSIONS).any(is_named)
+    }
+
+    #[inline(always)]
+    fn has(&self, field: Field, name: &str) -> bool {
+        self.fields.has(field) && (field != Field::Extension || self.has_extension(name))
+    }
+
+    fn has_extension(&self, name: &str) -> bool {
+        self.first_extensions.iter().any(|&start| self.packer.is_named(start, name))
             || self.later_extension_names.contains(name)
     }
 
-    /// The fields so far, as they would be written.
-    pub(crate) fn text(&self) -> &str {
-        &self.text
+    pub(crate) fn is_empty(&self) -> bool {
+        self.written_len == 0
     }
 
-    #[inline]
-    fn missing(&self) -> Option<Field> {
-        REQUIRED.into_iter().find(|&field| !self.standard[field as usize].is_present())
+    /// Appends the fields so far, as they would be written.
+    pub(crate) fn write_to(&self, out: &mut String) {
+        self.packer.fields().for_each(|field| push_line(out, field));
     }
 
     #[inline]
     pub(crate) fn finish(&mut self) -> Result<(Record, Option<Id>), Error> {
-        let (None, Some(date)) = (self.missing(), self.date) else {
-            let field = self.missing().unwrap_or(Field::Date);
-            return Err(Error::new(ErrorKind::MissingField(field), 0..0));
-        };
-        let (text, extensions) = (self.text[..].into(), self.extensions[..].into());
-        Ok((Record { text, standard: self.standard, extensions, date }, self.id.take()))
+        match REQUIRED.into_iter().find(|&field| !self.fields.has(field)) {
+            Some(field) => Err(Error::new(ErrorKind::MissingField(field), 0..0)),
+            None => Ok((Record { packed: self.packer.pack() }, self.id.take())),
+        }
     }
 
     /// Starts again, keeping the buffers.
     #[inline]
     pub(crate) fn clear(&mut self) {
-        self.text.clear();
-        self.extensions.clear();
-        self.later_extension_names.clear();
-        (self.standard, self.date, self.id) = Default::default();
+        self.packer.clear();
+        self.first_extensions.clear();
+        if !self.later_extension_names.is_empty() {
+            self.later_extension_names.clear();
+        }
+        (self.written_len, self.fields, self.id) = Default::default();
     }
 }

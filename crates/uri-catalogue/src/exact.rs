@@ -37,13 +37,16 @@ impl Record {
     /// bookmark may. Once it is edited, it is real.
     pub fn is_stand_in(&self, field: Field) -> bool {
         let name = field.label();
-        let mark =
-            self.extensions().find(|mark| mark.0.strip_prefix(STAND_IN_PREFIX) == Some(name));
+        let mark = self
+            .packed
+            .extensions()
+            .find(|mark| mark.0.strip_prefix(STAND_IN_PREFIX) == Some(name));
         mark.zip(self.get(name)).is_some_and(|(mark, value)| mark.1 == checksum(value))
     }
 
     fn exact_or<'a>(&'a self, name: &str, value: &'a str) -> Cow<'a, str> {
-        let twin = self.extensions().find(|field| field.0.strip_prefix(PREFIX) == Some(name));
+        let twin =
+            self.packed.extensions().find(|field| field.0.strip_prefix(PREFIX) == Some(name));
         twin.and_then(|(_, twin)| read_twin(twin, value)).unwrap_or(Cow::Borrowed(value))
     }
 }

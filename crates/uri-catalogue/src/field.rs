@@ -37,6 +37,7 @@ pub(crate) const REQUIRED: [Field; 3] = [Uri, Name, Date];
 
 impl Field {
     /// The name of a standard field, and words for any other.
+    #[inline]
     pub(crate) fn label(self) -> &'static str {
         match self {
             Uri => "URI",
@@ -62,11 +63,40 @@ impl Field {
         if let Some(field) = STANDARD.into_iter().find(|field| field.label() == name) {
             return Ok(field);
         }
-        match name.bytes().position(|byte| !byte.is_ascii_alphanumeric() && !b"-_".contains(&byte))
-        {
-            Some(at) => Err(Error::at(ErrorKind::InvalidFieldName, name, at)),
-            None if name.starts_with("X-") => Ok(Extension),
-            None => Err(Error::new(ErrorKind::UnknownField, 0..name.len())),
+        match Field::name_len(name) {
+            at if at < name.len() => Err(Error::at(ErrorKind::InvalidFieldName, name, at)),
+            _ if name.starts_with("X-") => Ok(Extension),
+            _ => Err(Error::new(ErrorKind::UnknownField, 0..name.len())),
         }
+    }
+
+    /// How many bytes at the start of `text` may be in a name.
+    #[inline]
+    pub(crate) fn name_len(text: &str) -> usize {
+        text.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(byte)).count()
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct FieldSet(u16);
+
+impl FieldSet {
+    #[inline]
+    pub(crate) fn has(self, field: Field) -> bool {
+        self.0 & 1 << field as u16 != 0
+    }
+
+    #[inline]
+    pub(crate) fn with(self, field: Field) -> Self {
+        FieldSet(self.0 | 1 << field as u16)
+    }
+
+    pub(crate) fn shared_with(self, other: Self) -> Self {
+        FieldSet(self.0 & other.0)
+    }
+
+    /// How many of the required fields it has.
+    pub(crate) fn required(self) -> usize {
+        REQUIRED.into_iter().filter(|&field| self.has(field)).count()
     }
 }

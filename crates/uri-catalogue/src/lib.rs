@@ -15,6 +15,7 @@ mod error;
 mod exact;
 mod field;
 mod ids;
+mod packed;
 mod query;
 mod read;
 mod record;

@@ -1,8 +1,8 @@
 //! A record and its accessors.
 
-use crate::field::STANDARD;
+use crate::packed::Packed;
 use crate::{Date, Field, Id, Language, MediaType, Rating, Uri};
-use alloc::boxed::Box;
+use alloc::string::String;
 use core::fmt;
 
 /// One URI and what is said about it. Every field is valid, and keeps its place and spelling.
@@ -21,52 +21,23 @@ use core::fmt;
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Record {
-    /// The fields as they are written, each as `name: value` and CRLF.
-    pub(crate) text: Box<str>,
-    pub(crate) standard: [Value; STANDARD.len()],
-    pub(crate) extensions: Box<[Value]>,
-    pub(crate) date: Date,
-}
-
-/// Where a value lies in a record's text. It is empty for a field that is absent.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Value {
-    pub(crate) start: u32,
-    pub(crate) end: u32,
-}
-
-impl Value {
-    #[inline]
-    pub(crate) fn is_present(self) -> bool {
-        self.end != 0
-    }
-
-    #[inline]
-    fn of(self, text: &str) -> &str {
-        &text[self.start as usize..self.end as usize]
-    }
-
-    /// The name before this value.
-    pub(crate) fn name(self, text: &str) -> &str {
-        let before = &text[..self.start as usize - ": ".len()];
-        &before[before.rfind('\n').map_or(0, |line_feed| line_feed + 1)..]
-    }
+    pub(crate) packed: Packed,
 }
 
 impl Record {
     /// What the record is about.
     pub fn uri(&self) -> Uri<&str> {
-        Uri::parse(self.standard[Field::Uri as usize].of(&self.text)).expect("it was checked")
+        Uri::parse(self.required(Field::Uri)).expect("it was checked")
     }
 
     /// The name given to the URI.
     pub fn name(&self) -> &str {
-        self.standard[Field::Name as usize].of(&self.text)
+        self.required(Field::Name)
     }
 
     /// When the record was made or last changed.
     pub fn date(&self) -> Date {
-        self.date
+        Date::parse(self.required(Field::Date)).expect("it was checked")
     }
 
     /// A label that groups records.
@@ -103,7 +74,7 @@ impl Record {
     pub fn get(&self, name: &str) -> Option<&str> {
         match Field::from_name(name).ok()? {
             Field::Extension => {
-                self.extensions().find(|field| field.0 == name).map(|field| field.1)
+                self.packed.extensions().find(|field| field.0 == name).map(|field| field.1)
             }
             standard => self.value(standard),
         }
@@ -111,26 +82,37 @@ impl Record {
 
     /// The name and text of every field, in order.
     pub fn fields(&self) -> impl Iterator<Item = (&str, &str)> + Clone {
-        let mut standard = self.standard;
-        standard.sort_unstable_by_key(|value| value.start);
-        let mut standard = standard.into_iter().filter(|value| value.is_present()).peekable();
-        let mut extensions = self.extensions.iter().copied().peekable();
-        core::iter::from_fn(move || {
-            let limit = extensions.peek().map_or(u32::MAX, |value| value.start);
-            standard.next_if(|value| value.start < limit).or_else(|| extensions.next())
-        })
-        .map(|value| (value.name(&self.text), value.of(&self.text)))
+        self.packed.fields()
     }
 
     /// The name and text of every `X-` field, in order.
     pub fn extensions(&self) -> impl ExactSizeIterator<Item = (&str, &str)> + Clone {
-        self.extensions.iter().map(|value| (value.name(&self.text), value.of(&self.text)))
+        let mut extensions = self.packed.extensions();
+        (0..extensions.clone().count()).map(move |_| extensions.next().expect("it was counted"))
     }
 
     fn value(&self, field: Field) -> Option<&str> {
-        let value = self.standard[field as usize];
-        value.is_present().then(|| value.of(&self.text))
+        self.packed.get(field)
     }
+
+    fn required(&self, field: Field) -> &str {
+        self.value(field).expect("it was checked")
+    }
+}
+
+/// How many bytes a field has in a file.
+#[inline]
+pub(crate) fn line_len((name, value): (&str, &str)) -> usize {
+    name.len() + ": ".len() + value.len() + "\r\n".len()
+}
+
+/// Appends a field as it is in a file.
+#[inline]
+pub(crate) fn push_line(out: &mut String, (name, value): (&str, &str)) {
+    out.push_str(name);
+    out.push_str(": ");
+    out.push_str(value);
+    out.push_str("\r\n");
 }
 
 impl fmt::Debug for Record {

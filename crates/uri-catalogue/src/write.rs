@@ -1,9 +1,11 @@
 //! Writing, which gives only valid files.
 
+use crate::record::{line_len, push_line};
 use crate::{Catalogue, Error, ErrorKind, Record};
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use rfc3986_core::__private::printable_len;
 #[cfg(feature = "std")]
 use {
     crate::{StreamError, ids::IdIndex},
@@ -65,11 +67,17 @@ fn advise(cause: &Error) -> String {
     )
 }
 
-fn check(position: usize, record: &Record) -> Result<(), WriteError> {
+fn written_len(record: &Record) -> usize {
+    record.fields().map(line_len).sum()
+}
+
+fn push_record(out: &mut String, position: usize, record: &Record) -> Result<(), WriteError> {
     for (name, value) in record.fields() {
-        if let Some(found) = value.char_indices().find(|(_, c)| !matches!(c, ' '..='~')) {
-            return Err(WriteError::new(position, record, name, Error::forbidden(value, found)));
+        let at = printable_len(value.as_bytes());
+        if let Some(c) = value[at..].chars().next() {
+            return Err(WriteError::new(position, record, name, Error::forbidden(value, (at, c))));
         }
+        push_line(out, (name, value));
     }
     Ok(())
 }
@@ -82,16 +90,15 @@ impl Catalogue {
     /// The first value with a line break, a control character or text outside ASCII.
     /// [`Record::to_ascii`] makes such a record fit, and loses nothing.
     pub fn to_bytes(&self) -> Result<Vec<u8>, WriteError> {
-        let mut bytes =
-            Vec::with_capacity(self.records().map(|record| record.text.len() + 2).sum());
+        let mut text =
+            String::with_capacity(self.records().map(|record| written_len(record) + 2).sum());
         for (position, record) in self.records().enumerate() {
-            check(position, record)?;
             if position > 0 {
-                bytes.extend_from_slice(b"\r\n");
+                text.push_str("\r\n");
             }
-            bytes.extend_from_slice(record.text.as_bytes());
+            push_record(&mut text, position, record)?;
         }
-        Ok(bytes)
+        Ok(text.into_bytes())
     }
 }
 
@@ -134,7 +141,8 @@ impl<W: Write> Writer<W> {
     pub fn write(&mut self, record: &Record) -> Result<(), StreamError<WriteError>> {
         let position = self.given;
         self.given += 1;
-        check(position, record).map_err(StreamError::Format)?;
+        let mut text = String::with_capacity(written_len(record));
+        push_record(&mut text, position, record).map_err(StreamError::Format)?;
         if let Some(id) = record.id() {
             if self.ids.get(&id).is_some() {
                 let cause = Error::new(ErrorKind::DuplicateId, 0..0);
@@ -145,7 +153,7 @@ impl<W: Write> Writer<W> {
         if core::mem::replace(&mut self.has_written, true) {
             self.sink.write_all(b"\r\n")?;
         }
-        Ok(self.sink.write_all(record.text.as_bytes())?)
+        Ok(self.sink.write_all(text.as_bytes())?)
     }
 
     /// Flushes the sink and gives it back.

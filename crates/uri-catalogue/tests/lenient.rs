@@ -187,3 +187,12 @@ fn a_value_with_two_meanings_is_not_mended() {
     assert_eq!(uri("<URL:http://x/a b>").unwrap(), "http://x/a%20b");
     assert!(uri_catalogue::Date::parse_lenient("01/02/2024 10:00-11:00").is_err());
 }
+
+#[test]
+fn half_a_code_unit_after_the_last_line_is_named_as_damage() {
+    let text = "URI: demo:a\r\nNAME: A\r\nDATE: 29/02/2024 08:31:32\r\n";
+    let file: Vec<_> = text.encode_utf16().flat_map(u16::to_le_bytes).chain([b'I']).collect();
+    let (catalogue, notes) = Catalogue::parse_lenient(file).unwrap();
+    let causes: Vec<_> = notes.iter().filter_map(|note| Some(note.cause()?.kind())).collect();
+    assert_eq!((catalogue.len(), causes), (1, vec![ErrorKind::InvalidEncoding]));
+}

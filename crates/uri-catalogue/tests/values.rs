@@ -101,3 +101,19 @@ fn unix_seconds_go_both_ways_over_the_whole_range() {
     }
     assert_eq!([first - 1, last + 1, i64::MIN, i64::MAX].map(Date::from_unix_seconds), [None; 4]);
 }
+
+#[test]
+fn each_character_is_judged_in_each_place() {
+    for c in (0..=0xFF).map(char::from) {
+        let is_in_token = c.is_ascii_graphic() && !"()<>@,;:\\\"/[]?=".contains(c);
+        assert_eq!(MediaType::parse(&format!("a/b{c}c")).is_ok(), is_in_token, "{c:?}");
+        assert_eq!(Id::parse(&format!("{c}1")).is_ok(), c.is_ascii_digit(), "{c:?}");
+        let date = "01/01/2001 01:01:01";
+        for (at, usual) in date.char_indices() {
+            let fits = c == usual || c.is_ascii_digit() && usual.is_ascii_digit();
+            let read = Date::parse(&format!("{}{c}{}", &date[..at], &date[at + 1..]));
+            let misfit = read.err().filter(|error| error.kind() == ErrorKind::InvalidDate);
+            assert_eq!(misfit.map(|error| error.span().start), (!fits).then_some(at), "{c:?}");
+        }
+    }
+}

@@ -67,7 +67,7 @@ impl Assembler {
         let outcome = self.strict_field(line);
         if outcome.is_err() || !self.source.is_empty() {
             if self.source.is_empty() {
-                self.source.push_str(self.draft.text());
+                self.draft.write_to(&mut self.source);
             }
             self.keep_source(line, outcome);
         }
@@ -100,29 +100,37 @@ impl Assembler {
 
     /// Keeps the text of `line`, and reports it if it was dropped.
     pub(super) fn keep_source(&mut self, line: &Line<'_>, outcome: Result<(), Error>) {
-        self.source.extend([line.text, "\r\n"]);
+        self.source.push_str(line.text);
+        self.source.push_str("\r\n");
         if let Err(cause) = outcome {
             let dropped = line.diagnostic(DiagnosticKind::DroppedField, Some(cause));
             self.events.push_back(Event::Diagnostic(dropped));
         }
     }
 
+    /// The draft as the next record, whose ID is then taken.
+    #[inline]
+    pub(super) fn take_record(&mut self) -> Result<Record, Error> {
+        let (record, id) = self.draft.finish()?;
+        if let Some(id) = id {
+            self.ids.insert(id, self.records);
+        }
+        self.records += 1;
+        Ok(record)
+    }
+
     #[inline]
     pub(super) fn end_record(&mut self) {
         let Some((line, span)) = self.open.take() else { return };
-        match self.draft.finish() {
-            Ok((record, id)) => {
-                if let Some(id) = id {
-                    self.ids.insert(id, self.records);
-                }
-                self.records += 1;
-                self.events.push_back(Event::Record(record));
-            }
+        match self.take_record() {
+            Ok(record) => self.events.push_back(Event::Record(record)),
             // Every line has been reported already.
-            Err(_) if self.draft.text().is_empty() => {}
+            Err(_) if self.draft.is_empty() => {}
             Err(cause) => {
-                let lines = if self.source.is_empty() { self.draft.text() } else { &self.source };
-                let text = lines[..lines.len() - "\r\n".len()].into();
+                if self.source.is_empty() {
+                    self.draft.write_to(&mut self.source);
+                }
+                let text = self.source[..self.source.len() - "\r\n".len()].into();
                 let (kind, cause) = (DiagnosticKind::DroppedRecord, Some(cause));
                 self.events.push_back(Event::Diagnostic(Diagnostic {
                     kind,

@@ -87,6 +87,18 @@ impl Splitter {
         true
     }
 
+    /// Whether the next line is unseen, and follows one in single bytes.
+    #[inline]
+    pub(super) fn is_at_plain_start(&self) -> bool {
+        self.scanned == 0 && self.encoding == Encoding::BYTES && !self.has_changed
+    }
+
+    /// For lines that were found elsewhere, the last of which ended with CRLF.
+    #[inline]
+    pub(super) fn pass_over_crlf(&mut self) {
+        self.is_after_odd_ending = false;
+    }
+
     /// How long the unfinished line is at least.
     pub(super) fn scanned(&self) -> usize {
         self.scanned
@@ -97,8 +109,10 @@ impl Splitter {
     pub(super) fn next_line(&mut self, input: &[u8], is_end: bool) -> Option<Split> {
         if self.encoding == Encoding::BYTES {
             self.scanned += printable_len(&input[self.scanned..]);
-            if input[self.scanned..].starts_with(b"\r\n") {
-                return Some(self.split(2, false));
+            match input[self.scanned..] {
+                [b'\r', b'\n', ..] => return Some(self.split(2, false)),
+                [b'\n', ..] if self.is_lenient => return Some(self.split(1, true)),
+                _ => {}
             }
         }
         self.next_unusual_line(input, is_end)
@@ -119,6 +133,8 @@ impl Splitter {
                 Some(LF) => (usize::from(is_lenient), true),
                 Some(_) => (0, false),
                 None if is_end => {
+                    // What is left is part of a code unit.
+                    self.is_plain &= rest.is_empty();
                     self.scanned = input.len();
                     return Some(self.split(0, false));
                 }

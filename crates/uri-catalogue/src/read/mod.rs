@@ -5,6 +5,7 @@ mod assemble;
 mod encoding;
 mod lenient;
 mod lines;
+mod plain;
 #[cfg(feature = "std")]
 mod stream;
 #[cfg(feature = "bookmarks")]
@@ -19,7 +20,7 @@ pub(crate) use whole::decode_file;
 
 use crate::ids::IdIndex;
 use crate::values::DateOrder;
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, Record};
 use assemble::{Assembler, Line};
 use encoding::Decoder;
 use lenient::Lenient;
@@ -38,6 +39,7 @@ pub(crate) struct Parser {
     max_record_len: usize,
     /// `None` until the start of the file has shown its encoding.
     splitter: Option<Splitter>,
+    plain_lines: plain::Lines,
     decoder: Decoder,
     assembler: Assembler,
     /// The offset in the file and the number of the next line.
@@ -55,6 +57,7 @@ impl Parser {
             },
             max_record_len,
             splitter: None,
+            plain_lines: plain::Lines::default(),
             decoder,
             assembler,
             offset: 0,
@@ -85,14 +88,45 @@ impl Parser {
                 }
                 return Ok(self.assembler.events.pop_front());
             }
+            if let Some(record) = self.read_plain_record(input) {
+                return Ok(Some(Event::Record(record)));
+            }
             if !self.read_line(input, is_end)? {
                 return Ok(None);
             }
         }
     }
 
-    /// False if `input` has no whole line.
+    /// Takes a whole record from `input`, if one starts there that the fast path can read.
     #[inline]
+    fn read_plain_record(&mut self, input: &mut &[u8]) -> Option<Record> {
+        let splitter = self.splitter.as_mut().filter(|splitter| splitter.is_at_plain_start())?;
+        let takes_lf = match &self.lenient {
+            None if self.assembler.record_start().is_none() => false,
+            Some(lenient) if lenient.takes_plain_record() => lenient.has_noted_line_ending(),
+            _ => return None,
+        };
+        let window = &input[..input.len().min(self.max_record_len).min(plain::MAX_LEN)];
+        let plain = self.plain_lines.find(window, takes_lf)?;
+        let record = match &mut self.lenient {
+            None => plain.read(&mut self.assembler, |_| true)?,
+            Some(lenient) => {
+                lenient.plain_record(&plain, self.line_number, self.offset, &mut self.assembler)?
+            }
+        };
+        let (mut len, mut lines) = (plain.text.len(), plain.lines.len());
+        // A blank line that is only LF may be the start of UTF-16, so the splitter must see it.
+        if input[len] == b'\r' {
+            (len, lines) = (len + "\r\n".len(), lines + 1);
+            splitter.pass_over_crlf();
+        }
+        self.line_number += lines;
+        self.offset = self.offset.wrapping_add(len);
+        *input = &input[len..];
+        Some(record)
+    }
+
+    /// False if `input` has no whole line.
     fn read_line(&mut self, input: &mut &[u8], is_end: bool) -> Result<bool, Error> {
         if self.splitter.is_none() {
             self.splitter = Splitter::for_file(input, is_end, self.lenient.is_some())?;

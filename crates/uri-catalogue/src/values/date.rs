@@ -51,7 +51,7 @@ impl Date {
             (ErrorKind::InvalidYear, 6..10)
         } else if !(1..=12).contains(&month) {
             (ErrorKind::InvalidMonth, 3..5)
-        } else if !(1..=days_in_month(year, month)).contains(&day) {
+        } else if day == 0 || day > 28 && day > days_in_month(year, month) {
             (ErrorKind::InvalidDay, 0..2)
         } else if hour > 23 || minute > 59 || second > 59 {
             (ErrorKind::InvalidTime, 11..19)
@@ -68,11 +68,12 @@ impl Date {
     /// If `text` has another form, or there is no such date or time.
     #[inline]
     pub fn parse(text: &str) -> Result<Self, Error> {
-        let fits = |(&byte, &shape): (&u8, &u8)| {
-            if shape == b'0' { byte.is_ascii_digit() } else { byte == shape }
-        };
+        let fits = |(&byte, &shape): (&u8, &u8)| byte ^ shape <= if shape == b'0' { 9 } else { 0 };
         let bytes = text.as_bytes();
-        if bytes.len() != SHAPE.len() || !bytes.iter().zip(SHAPE).all(fits) {
+        // Without an early exit, this compiles to vector code.
+        let all_fit =
+            |bytes: &[u8; 19]| bytes.iter().zip(SHAPE).fold(true, |all, pair| all & fits(pair));
+        if !bytes.try_into().is_ok_and(all_fit) {
             let at = bytes.iter().zip(SHAPE).take_while(|&pair| fits(pair)).count();
             return Err(Error::new(ErrorKind::InvalidDate, at..text.len()));
         }

@@ -43,6 +43,11 @@ impl Id {
     /// If `text` has anything else, or is zero.
     #[inline]
     pub fn parse(text: &str) -> Result<Self, Error> {
+        // `parse` of a number takes a sign too.
+        match text.parse() {
+            Ok(number) if !text.starts_with('+') => return Ok(Id(Value::Small(number))),
+            _ => {}
+        }
         let digits = text.trim_start_matches('0');
         if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
             return Err(Error::new(ErrorKind::InvalidId, 0..text.len()));

@@ -4,7 +4,7 @@ use core::hash::{Hash, Hasher};
 use rfc3986_core::__private::{parse_all, strip_prefix_ignore_case};
 use winnow::Parser;
 use winnow::combinator::{preceded, repeat};
-use winnow::token::take_while;
+use winnow::token::{one_of, take_while};
 
 /// A language tag in the syntax of RFC 3066. It is not looked up in any registry. Two tags compare
 /// without regard to letter case.
@@ -51,7 +51,7 @@ impl<'a> Language<'a> {
 fn language_tag(input: &mut &str) -> Rule<()> {
     let subtag = take_while(1..=8, |c: char| c.is_ascii_alphanumeric());
     take_while(1..=8, |c: char| c.is_ascii_alphabetic()).parse_next(input)?;
-    repeat(0.., preceded('-', subtag)).parse_next(input)
+    repeat(0.., preceded(one_of('-'), subtag)).parse_next(input)
 }
 
 impl PartialEq for Language<'_> {

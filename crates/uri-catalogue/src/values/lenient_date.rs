@@ -89,7 +89,7 @@ pub(crate) fn lenient_date(text: &str, order: DateOrder) -> Result<TypedDate, Er
     meaning(written, order).map_err(|kind| Error::new(kind, 0..text.len()))
 }
 
-fn has_two_orders(day: u8, month: u8) -> bool {
+pub(crate) fn has_two_orders(day: u8, month: u8) -> bool {
     day <= 12 && month <= 12 && day != month
 }
 

@@ -61,7 +61,7 @@ impl<'a> MediaType<'a> {
 /// `type "/" subtype *parameter`
 #[inline]
 fn media_type(input: &mut &str) -> Rule<()> {
-    (name, '/', name).parse_next(input)?;
+    (name, one_of('/'), name).parse_next(input)?;
     if input.is_empty() { Ok(()) } else { repeat(0.., parameter).parse_next(input) }
 }
 
@@ -73,8 +73,9 @@ fn name<'i>(input: &mut &'i str) -> Rule<&'i str> {
 
 /// `parameter = *SP ";" *SP token "=" ( token / quoted-string )`
 fn parameter<'i>(input: &mut &'i str) -> Rule<(&'i str, &'i str)> {
-    let semicolon = (take_while(0.., ' '), ';', take_while(0.., ' '));
-    preceded(semicolon, separated_pair(token, '=', alt((token, quoted_string)))).parse_next(input)
+    let semicolon = (take_while(0.., ' '), one_of(';'), take_while(0.., ' '));
+    preceded(semicolon, separated_pair(token, one_of('='), alt((token, quoted_string))))
+        .parse_next(input)
 }
 
 /// `token = 1*<any CHAR except SPACE, CTLs, or tspecials>`

@@ -15,7 +15,7 @@ mod zone;
 pub use date::Date;
 pub use id::Id;
 pub use language::Language;
-pub(crate) use lenient_date::{DateOrder, TypedDate, lenient_date};
+pub(crate) use lenient_date::{DateOrder, TypedDate, has_two_orders, lenient_date};
 pub use media_type::MediaType;
 pub use rating::Rating;
 

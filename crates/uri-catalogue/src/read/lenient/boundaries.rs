@@ -2,7 +2,7 @@
 
 use super::entry::{Claim, Entry, Held, Label};
 use super::prose::{self, is_blank};
-use crate::field::REQUIRED;
+use crate::field::{FieldSet, REQUIRED};
 use crate::{Date, Field, Uri};
 use alloc::vec::Vec;
 
@@ -17,23 +17,6 @@ pub(super) enum Boundary {
     Missing,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
-struct FieldSet(u16);
-
-impl FieldSet {
-    fn has(self, field: Field) -> bool {
-        self.0 & 1 << field as u16 != 0
-    }
-
-    fn with(self, field: Field) -> Self {
-        FieldSet(self.0 | 1 << field as u16)
-    }
-
-    fn required(self) -> usize {
-        REQUIRED.into_iter().filter(|&field| self.has(field)).count()
-    }
-}
-
 /// Lines that seem to be one record. There is at least one.
 #[derive(Debug)]
 pub(super) struct Run {
@@ -44,8 +27,8 @@ pub(super) struct Run {
 }
 
 impl Run {
-    pub(super) fn new(entry: Entry, boundary: Boundary) -> Self {
-        let entries = Vec::with_capacity(8);
+    /// `entries` is an empty list to fill.
+    pub(super) fn new(entry: Entry, boundary: Boundary, entries: Vec<Entry>) -> Self {
         let mut run = Run { entries, boundary, fields: FieldSet::default(), first_field: None };
         run.push(entry);
         run
@@ -111,7 +94,7 @@ impl Run {
 
     /// Whether this is only more of `above`: a repeated field, or what follows an underline.
     fn belongs_to(&self, above: &Run) -> bool {
-        let repeated = FieldSet(self.fields.0 & above.fields.0).required();
+        let repeated = self.fields.shared_with(above.fields).required();
         let is_close = self.start().wrapping_sub(above.start()) < MAX_HELD_LEN;
         is_close
             && match self.boundary {

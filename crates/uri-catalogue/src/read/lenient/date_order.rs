@@ -2,8 +2,8 @@
 
 use super::notes::Notes;
 use crate::read::assemble::Line;
-use crate::values::{DateOrder, TypedDate, lenient_date};
-use crate::{Diagnostic, DiagnosticKind, Error, ErrorKind, Repair};
+use crate::values::{DateOrder, TypedDate, has_two_orders, lenient_date};
+use crate::{Diagnostic, DiagnosticKind, Error, ErrorKind, Record, Repair};
 use alloc::vec::Vec;
 
 /// Keeps a `Reader`'s memory bounded.
@@ -31,6 +31,18 @@ impl Dates {
                 self.doubtful.drain(..).for_each(|diagnostic| notes.push(diagnostic));
             }
         })
+    }
+
+    pub(super) fn is_day_first_so_far(&self) -> bool {
+        self.order == DateOrder::DayFirst && !self.has_seen_month_first
+    }
+
+    /// Whether the date of `record`, which needed no repair, is one to [`doubt`](Self::doubt).
+    pub(super) fn would_remember(&self, record: &Record) -> bool {
+        self.doubtful.len() < MAX_REMEMBERED && {
+            let date = record.date();
+            has_two_orders(date.day(), date.month())
+        }
     }
 
     /// Notes a date that was kept, and has another meaning in the other order.

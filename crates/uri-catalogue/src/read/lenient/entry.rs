@@ -30,6 +30,21 @@ pub(super) struct Held {
 
 impl Held {
     pub(super) fn new(line: &Line<'_>, decoded: &Decoded<'_>, notes: &mut Notes) -> Self {
+        let is_bare = line.is_plain && !line.text.starts_with(' ') && !line.text.ends_with(' ');
+        let held = Held {
+            text: line.text.into(),
+            number: line.number,
+            span: line.span.clone(),
+            content: 0..line.text.len(),
+            indent: 0,
+            fault: None,
+        };
+        if is_bare { held } else { held.examined(line, decoded, notes) }
+    }
+
+    /// Finds the content and any fault of a line that may have more than printable ASCII, or blanks
+    /// around it.
+    fn examined(self, line: &Line<'_>, decoded: &Decoded<'_>, notes: &mut Notes) -> Self {
         // Zeros pad a file after its end mark.
         let is_padding = |c| is_blank(c) || matches!(c, BYTE_ORDER_MARK | END_MARK);
         let unpadded = line.text.trim_end_matches('\0');
@@ -52,12 +67,10 @@ impl Held {
         };
         let fault = if line.is_plain { None } else { fault_in(text, decoded) };
         Held {
-            text: line.text.into(),
-            number: line.number,
-            span: line.span.clone(),
             content: before.len()..before.len() + text.len(),
             indent: before.chars().fold(0, advance),
             fault: fault.map(|fault| fault.shifted(before.len())),
+            ..self
         }
     }
 
@@ -100,16 +113,20 @@ impl Label {
             .ok_or(Error::new(ErrorKind::MissingSeparator, 0..text.len()))?;
         let written = before.trim_end_matches(is_blank);
         let len = text.len() - after.trim_start_matches(is_blank).len();
-        let mut standard = STANDARD.into_iter().map(Field::label);
-        let name = match standard.find(|name| name.eq_ignore_ascii_case(written)) {
-            Some(name) => Cow::Borrowed(name),
-            None => Cow::Owned(match written.strip_prefix("x-") {
-                Some(rest) => ["X-", rest].concat(),
-                None => written.into(),
-            }),
+        let mut standard = STANDARD.into_iter();
+        let (field, name) = match standard.find(|field| field.label().eq_ignore_ascii_case(written))
+        {
+            Some(field) => (field, Cow::Borrowed(field.label())),
+            None => {
+                let name = match written.strip_prefix("x-") {
+                    Some(rest) => ["X-", rest].concat(),
+                    None => written.into(),
+                };
+                (Field::from_name(&name)?, Cow::Owned(name))
+            }
         };
         Ok(Label {
-            field: Field::from_name(&name)?,
+            field,
             has_odd_case: name != written,
             has_odd_separator: &text[written.len()..len] != ": ",
             name,

@@ -11,18 +11,24 @@ mod uri;
 
 use super::assemble::{Assembler, Line};
 use super::encoding::Decoded;
+use super::plain::PlainRecord;
 use crate::values::DateOrder;
-use crate::{Diagnostic, DiagnosticKind, Error, ErrorKind, Repair};
+use crate::{Diagnostic, DiagnosticKind, Error, ErrorKind, Record, Repair};
 use alloc::vec::Vec;
 use boundaries::{Boundary, MAX_HELD_LEN, Run};
 use date_order::Dates;
 use entry::{Entry, Held};
 use notes::Notes;
 
+/// The list of a longer record is freed.
+const MAX_SPARE_ENTRIES: usize = 32;
+
 #[derive(Debug)]
 pub(super) struct Lenient {
     /// The lines since the last blank one, divided where a record seems to start.
     runs: Vec<Run>,
+    /// The emptied list of an earlier run, which saves the next from allocating one.
+    spare_entries: Vec<Entry>,
     notes: Notes,
     dates: Dates,
     is_after_rule: bool,
@@ -35,6 +41,7 @@ impl Lenient {
     pub(super) fn new(order: DateOrder) -> Self {
         Lenient {
             runs: Vec::new(),
+            spare_entries: Vec::new(),
             notes: Notes::default(),
             dates: Dates::new(order),
             is_after_rule: false,
@@ -49,6 +56,33 @@ impl Lenient {
 
     pub(super) fn note_encoding_change(&mut self, line: &Line<'_>) {
         self.notes.repair(Repair::EncodingChange, line);
+    }
+
+    /// Whether nothing is held, and a valid date would need no note.
+    pub(super) fn takes_plain_record(&self) -> bool {
+        self.runs.is_empty() && self.dates.is_day_first_so_far()
+    }
+
+    /// Whether a line that ends with LF needs no note.
+    pub(super) fn has_noted_line_ending(&self) -> bool {
+        self.notes.has_noted(Repair::LineEnding)
+    }
+
+    /// Reads a record that starts at this line `number` and `offset`, if it needs no repair.
+    pub(super) fn plain_record(
+        &mut self,
+        plain: &PlainRecord<'_>,
+        number: usize,
+        offset: usize,
+        out: &mut Assembler,
+    ) -> Option<Record> {
+        let record = plain.read(out, |value| !value.starts_with(' ') && !value.ends_with(' '))?;
+        (self.has_seen_field, self.is_after_rule) = (true, false);
+        if self.dates.would_remember(&record) {
+            let dates = plain.placed(number, offset).filter(|line| line.text.starts_with("DATE"));
+            dates.for_each(|line| self.dates.doubt(&line, &mut self.notes));
+        }
+        Some(record)
     }
 
     pub(super) fn line(
@@ -106,7 +140,7 @@ impl Lenient {
             Some(run) if run.is_ended_by(&entry) => Boundary::Missing,
             Some(run) => return run.push(entry),
         };
-        self.runs.push(Run::new(entry, boundary));
+        self.runs.push(Run::new(entry, boundary, core::mem::take(&mut self.spare_entries)));
     }
 
     /// Gives out the records before the one being read. False if there are none.
@@ -129,8 +163,12 @@ impl Lenient {
     fn release(&mut self, keep: usize, out: &mut Assembler) {
         boundaries::settle(&mut self.runs);
         let mut runs = core::mem::take(&mut self.runs);
-        for run in runs.drain(..runs.len().saturating_sub(keep)) {
+        for mut run in runs.drain(..runs.len().saturating_sub(keep)) {
             self.read_run(&run, out);
+            if run.entries.capacity() <= MAX_SPARE_ENTRIES {
+                run.entries.clear();
+                self.spare_entries = run.entries;
+            }
         }
         self.runs = runs;
     }

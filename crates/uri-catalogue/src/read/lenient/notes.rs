@@ -14,10 +14,13 @@ pub(super) struct Notes {
 }
 
 impl Notes {
+    pub(super) fn has_noted(&self, repair: Repair) -> bool {
+        self.noted & 1 << repair as u32 != 0
+    }
+
     pub(super) fn repair(&mut self, repair: Repair, line: &Line<'_>) {
-        let bit = 1 << repair as u32;
-        if self.noted & bit == 0 || !repair.is_layout() {
-            self.noted |= bit;
+        if !self.has_noted(repair) || !repair.is_layout() {
+            self.noted |= 1 << repair as u32;
             self.push(line.diagnostic(DiagnosticKind::Repaired(repair), None));
         }
     }
