@@ -1,21 +1,42 @@
-//! Streams a million records through a pipe, and prints the process's peak memory in KiB.
+//! Reads a million records, and prints the process's peak memory in KiB.
+//!
+//! | Argument | The records are | The input |
+//! |---|---|---|
+//! | none | streamed and dropped | goes through a pipe |
+//! | `whole` | held as a `Catalogue` | goes through a pipe, so it is not counted |
+//! | `parse` | held, by `Catalogue::parse` | is in memory too, and is counted |
 
 use std::io::{self, BufReader, BufWriter, Write};
-use uri_catalogue::{Event, Reader};
+use uri_catalogue::{Catalogue, Event, Reader, Record};
 
 const RECORDS: usize = 1_000_000;
 
-fn main() -> io::Result<()> {
+/// The records, read from a pipe into which `spell` has put each.
+fn piped(spell: fn(String) -> String) -> io::Result<impl Iterator<Item = Record>> {
     let (source, sink) = io::pipe()?;
     std::thread::spawn(move || {
         let mut sink = BufWriter::new(sink);
-        // With gaps between them, every ID has to be remembered on its own.
-        benches::catalogue_records(RECORDS).try_for_each(|record| {
-            sink.write_all(record.replacen("\r\nDATE", "000\r\nDATE", 1).as_bytes())
-        })
+        benches::catalogue_records(RECORDS)
+            .try_for_each(|record| sink.write_all(spell(record).as_bytes()))
     });
-    let events = Reader::new(BufReader::new(source));
-    assert_eq!(events.filter(|event| matches!(event, Ok(Event::Record(_)))).count(), RECORDS);
+    Ok(Reader::new(BufReader::new(source)).filter_map(|event| match event {
+        Ok(Event::Record(record)) => Some(record),
+        _ => None,
+    }))
+}
+
+fn main() -> io::Result<()> {
+    let count = match std::env::args().nth(1).as_deref() {
+        // With gaps between them, every ID has to be remembered on its own.
+        None => piped(|record| record.replacen("\r\nDATE", "000\r\nDATE", 1))?.count(),
+        Some("whole") => Catalogue::from_records(piped(|record| record)?).unwrap().len(),
+        Some("parse") => {
+            let file: String = benches::catalogue_records(RECORDS).collect();
+            Catalogue::parse(&file).unwrap().0.len()
+        }
+        Some(_) => return Err(io::Error::other("usage: stream-catalogue [whole | parse]")),
+    };
+    assert_eq!(count, RECORDS);
     let status = std::fs::read_to_string("/proc/self/status")?;
     let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.strip_suffix("kB"));
     writeln!(io::stdout(), "{}", peak.expect("Linux reports the peak").trim())
