@@ -7,6 +7,7 @@ use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use alloc::{format, vec};
+use rfc3986_core::__private::push_as_markup_text;
 
 const HEAD: &str = r#"<!DOCTYPE NETSCAPE-Bookmark-file-1>
 <META HTTP-EQUIV="Content-Type" CONTENT="text/html; charset=UTF-8">
@@ -178,10 +179,8 @@ impl Writer {
         for (at, c) in text.char_indices() {
             let is_trimmed = is_description && (at == 0 || at + 1 == text.len());
             match c {
-                '&' => self.html.push_str("&amp;"),
-                '<' => self.html.push_str("&lt;"),
-                '>' => self.html.push_str("&gt;"),
-                '"' => self.html.push_str("&quot;"),
+                // Attributes stand in double quotes.
+                '\'' => self.html.push(c),
                 '\0' => {
                     self.html.push(char::REPLACEMENT_CHARACTER);
                     self.report.leave_out("U+0000");
@@ -190,7 +189,7 @@ impl Writer {
                 _ if c.is_ascii_control() || c == ' ' && is_trimmed => {
                     self.html.push_str(&format!("&#{};", u32::from(c)));
                 }
-                _ => self.html.push(c),
+                _ => push_as_markup_text(&mut self.html, [c]),
             }
         }
     }
