@@ -1,5 +1,5 @@
-//! Checking base58 ids without decoding them. The alphabet is in ASCII order, so numbers with the
-//! same count of digits compare as their text does.
+//! Base58 of a known length. Checking an id needs no decoding: the alphabet is in ASCII order, so
+//! numbers with the same count of digits compare as their text does.
 
 use rfc3986_core::__private::span_within;
 
@@ -38,9 +38,41 @@ pub(crate) fn is_node(digits: &[u8]) -> bool {
     (LEAST_NODE..=GREATEST_NODE).contains(&digits)
 }
 
-/// Decodes `digits` that are known to make `N` bytes.
+const ALPHABET: &[u8; 58] = b"123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz";
+
+static VALUES: [u8; 256] = {
+    let mut values = [0; 256];
+    let mut value = 0;
+    while value < ALPHABET.len() {
+        values[ALPHABET[value] as usize] = value as u8;
+        value += 1;
+    }
+    values
+};
+
+/// How many digits fit a `u64`.
+const GROUP: usize = 10;
+
+/// Decodes `digits` that are known to make `N` bytes, where `N` is at most 40. With the length known,
+/// a leading `1` is a zero like any other.
+#[inline]
 pub(crate) fn decode<const N: usize>(digits: &[u8]) -> [u8; N] {
-    let mut bytes = [0; N];
-    bs58::decode(digits).onto(&mut bytes).expect("the id was checked when parsed");
-    bytes
+    let value = |group: &[u8]| {
+        group.iter().fold(0, |value, &digit| value * 58 + u64::from(VALUES[usize::from(digit)]))
+    };
+    let (first, groups) = digits.split_at(digits.len() % GROUP);
+    // Least significant first.
+    let mut limbs = [value(first), 0, 0, 0, 0];
+    for group in groups.chunks_exact(GROUP) {
+        let mut carry = value(group);
+        for limb in &mut limbs[..N.div_ceil(8)] {
+            let wide = u128::from(*limb) * 58u128.pow(GROUP as u32) + u128::from(carry);
+            (*limb, carry) = (wide as u64, (wide >> 64) as u64);
+        }
+    }
+    let mut bytes = [0; 40];
+    for (place, limb) in bytes.rchunks_exact_mut(8).zip(limbs) {
+        place.copy_from_slice(&limb.to_be_bytes());
+    }
+    *bytes.last_chunk().expect("no id is longer")
 }

@@ -36,6 +36,16 @@ proptest! {
     }
 
     #[test]
+    fn ids_decode_as_bs58_decodes_them(mut object: [u8; 20], zeros in 0..20usize, node: NodeId) {
+        object[..zeros].fill(0);
+        let (repo, mut bytes) = (RepoId::from_bytes(&object).unwrap(), [0; 34]);
+        let len = bs58::decode(&repo.as_str()[1..]).onto(&mut bytes).unwrap();
+        prop_assert_eq!(repo.to_bytes(), &bytes[..len]);
+        bs58::decode(&node.as_str()[1..]).onto(&mut bytes).unwrap();
+        prop_assert_eq!(node.to_bytes(), &bytes[2..]);
+    }
+
+    #[test]
     fn a_wrapped_uri_is_itself_or_refused(value: RadUri) {
         let normal = value.normalize();
         prop_assert_eq!(&RadUri::parse_lenient(&format!("(`{value}`).")).unwrap(), &normal);
