@@ -16,6 +16,8 @@
 use crate::parse::grammar::unicode::{is_iprivate, is_ucschar};
 use crate::parse::grammar::{Class, pct_encoded};
 use crate::parse::layout::Charset;
+#[cfg(all(feature = "std", target_arch = "x86_64", target_feature = "sse2"))]
+use crate::support::vector::{Avx2, ByteSet, apart};
 use crate::support::vector::{WINDOW, equals, find, mask};
 use crate::{Error, ErrorKind};
 use alloc::borrow::Cow;
@@ -48,7 +50,7 @@ pub enum Set {
 }
 
 impl Set {
-    pub(crate) fn class(self) -> Class {
+    pub(crate) const fn class(self) -> Class {
         match self {
             Set::Unreserved => Class::UNRESERVED,
             Set::User | Set::Host => Class::REG_NAME,
@@ -58,6 +60,19 @@ impl Set {
             Set::Query | Set::Fragment => Class::QUERY,
             Set::QueryPair => Class::QUERY_PAIR,
         }
+    }
+
+    #[cfg(all(feature = "std", target_arch = "x86_64", target_feature = "sse2"))]
+    #[inline]
+    fn bytes(self) -> &'static ByteSet {
+        macro_rules! one_constant_each {
+            ($($set:ident)+) => {
+                match self {
+                    $(Set::$set => const { &ByteSet::new(Set::$set.class().members()) },)+
+                }
+            };
+        }
+        one_constant_each!(Unreserved User Password Host Segment Path Query QueryPair Fragment)
     }
 }
 
@@ -87,10 +102,19 @@ pub(crate) fn escape(byte: u8) -> &'static str {
 /// Encodes text or bytes for the place that `set` names. A `%` is always encoded.
 #[inline]
 pub fn encode<T: AsRef<[u8]> + ?Sized>(raw: &T, set: Set) -> Cow<'_, str> {
-    encode_bytes(raw.as_ref(), set.class())
+    encode_bytes(raw.as_ref(), set)
 }
 
-fn encode_bytes(raw: &[u8], class: Class) -> Cow<'_, str> {
+#[inline]
+fn encode_bytes(raw: &[u8], set: Set) -> Cow<'_, str> {
+    #[cfg(all(feature = "std", target_arch = "x86_64", target_feature = "sse2"))]
+    if let Some(unit) = Avx2::detect() {
+        return apart!(unit, unit.percent_encode(raw, set.bytes()));
+    }
+    encode_portably(raw, set.class())
+}
+
+fn encode_portably(raw: &[u8], class: Class) -> Cow<'_, str> {
     let escapes = raw.iter().filter(|&&byte| !class.contains(byte)).count();
     if escapes == 0 {
         return Cow::Borrowed(core::str::from_utf8(raw).expect("every class is ASCII"));
@@ -146,8 +170,16 @@ pub(crate) fn push_encoded(
 }
 
 /// Decodes to bytes. A `%` that starts no escape stays as it is, and so does `+`.
+#[inline]
 pub fn decode(text: &str) -> Cow<'_, [u8]> {
-    let bytes = text.as_bytes();
+    #[cfg(all(feature = "std", target_arch = "x86_64", target_feature = "sse2"))]
+    if let Some(unit) = Avx2::detect() {
+        return apart!(unit, unit.percent_decode(text.as_bytes()));
+    }
+    decode_portably(text.as_bytes())
+}
+
+fn decode_portably(bytes: &[u8]) -> Cow<'_, [u8]> {
     if find(bytes, b'%').is_none() {
         return Cow::Borrowed(bytes);
     }
@@ -213,4 +245,76 @@ pub(crate) fn to_utf8_lossy<'a>(text: &'a str, decoded: Cow<'a, [u8]>) -> Cow<'a
         String::from_utf8(decoded)
             .unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned()),
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const STEP: usize = if cfg!(miri) { 23 } else { 1 };
+
+    fn assert_encodes(raw: &[u8], set: Set) {
+        let expected: String = raw
+            .iter()
+            .map(|&byte| match set.class().contains(byte) {
+                true => char::from(byte).into(),
+                false => alloc::format!("%{byte:02X}"),
+            })
+            .collect();
+        for encoded in [encode(raw, set), encode_portably(raw, set.class())] {
+            assert_eq!(encoded, expected);
+            assert_eq!(matches!(encoded, Cow::Borrowed(_)), expected.len() == raw.len());
+        }
+    }
+
+    fn assert_decodes(text: &str) {
+        let expected: Vec<u8> = crate::Encoded::new(text).decoded_bytes().collect();
+        for decoded in [decode(text), decode_portably(text.as_bytes())] {
+            assert_eq!(decoded, expected, "{text:?}");
+            assert_eq!(matches!(decoded, Cow::Borrowed(_)), expected.len() == text.len());
+        }
+    }
+
+    #[test]
+    fn each_encoder_takes_every_byte_in_every_set() {
+        use Set::*;
+        let all: Vec<u8> = (0..=u8::MAX).collect();
+        for set in [Unreserved, User, Password, Host, Segment, Path, Query, QueryPair, Fragment] {
+            (0..32).step_by(STEP).for_each(|start| assert_encodes(&all[start..], set));
+        }
+    }
+
+    #[test]
+    fn each_encoder_takes_every_pattern_at_every_length() {
+        for len in 0..140 {
+            for pattern in (0..256).step_by(STEP * STEP / 4 + 1) {
+                let byte =
+                    |at: u8| if pattern >> (at % 8) & 1 == 1 { 0x70 + at } else { b'a' + at % 26 };
+                assert_encodes(&(0..len).map(byte).collect::<Vec<_>>(), Set::Path);
+            }
+        }
+    }
+
+    #[test]
+    fn each_decoder_takes_every_pair_of_digits() {
+        for high in (0..=u8::MAX).step_by(STEP).map(char::from) {
+            for low in (0..=u8::MAX).step_by(STEP).map(char::from) {
+                assert_decodes(&alloc::format!("%{high}{low}"));
+            }
+        }
+    }
+
+    #[test]
+    fn each_decoder_takes_escapes_at_every_place() {
+        let letters = "abcdefghijklmnopqrstuvwxyz".repeat(6);
+        for before in (0..140).step_by(STEP) {
+            for middle in
+                ["", "%", "%4", "%e9", "%%41", "%4%41", "%2541", "%41b%42cd%43", &"%C3".repeat(50)]
+            {
+                for after in [0, 1, 2, 3, 70] {
+                    assert_decodes(&[&letters[..before], middle, &letters[..after]].concat());
+                }
+            }
+        }
+    }
 }

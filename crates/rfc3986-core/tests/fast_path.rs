@@ -1,7 +1,7 @@
 //! The fast path gives the grammar's answer, errors included, at every length around its vectors.
 
-use rfc3986_core::__private::grammar::split_without_fast_path;
-use rfc3986_core::{Uri, UriRef};
+use rfc3986_core::__private::grammar::{scheme_len, split_without_fast_path};
+use rfc3986_core::{Component, ErrorKind, Uri, UriRef};
 
 fn assert_agreement(text: &str) {
     let fast = UriRef::parse(text).map(|it| {
@@ -14,11 +14,31 @@ fn assert_agreement(text: &str) {
         ]
     });
     assert_eq!(fast, split_without_fast_path(text), "{text:?}");
-    assert_eq!(Uri::parse(text).is_ok(), fast.is_ok_and(|parts| parts[0].is_some()), "{text:?}");
+    match (Uri::parse(text), fast) {
+        (Ok(uri), Ok(parts)) => assert_eq!(
+            (Some(uri.scheme().as_str()), Some(uri.path().as_str())),
+            (parts[0], parts[2])
+        ),
+        (Err(error), Err(fault)) if scheme_len(text) > 0 => assert_eq!(error, fault, "{text:?}"),
+        (absolute, _) => assert!(absolute.is_err() && scheme_len(text) == 0, "{text:?}"),
+    }
 }
 
-const STARTS: [&str; 10] =
-    ["", "/", "s:", "http:", "https://", "//", "http://h/", "s://u@h:1/", "?", "httpx://h#"];
+const STARTS: [&str; 13] = [
+    "",
+    "/",
+    "s://h:",
+    "//[::1]",
+    "s://h/%41#",
+    "s:",
+    "http:",
+    "https://",
+    "//",
+    "http://h/",
+    "s://u@h:1/",
+    "?",
+    "httpx://h#",
+];
 
 #[test]
 fn every_character_in_every_component() {
@@ -41,6 +61,22 @@ fn each_delimiter_at_every_place_of_every_length() {
                         &[start, &"g".repeat(at), mark, &"1".repeat(len - at)].concat(),
                     );
                 }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_stray_character_is_in_a_scheme_only_if_a_colon_ends_that() {
+    for len in (0..8).chain(56..70) {
+        for first in ["h", "1"] {
+            let error =
+                |end| Uri::parse(&*[first, &"a".repeat(len), " b", end].concat()).unwrap_err();
+            let at = if first == "h" { 1 + len } else { 0 };
+            assert_eq!(error(":/").kind(), ErrorKind::InvalidCharacter(Component::Scheme));
+            assert_eq!(error(":/").span(), at..at + 1);
+            for end in ["", "/:", "?:", "#:"] {
+                assert_eq!(error(end).kind(), ErrorKind::MissingScheme);
             }
         }
     }

@@ -7,7 +7,7 @@ use crate::ops::resolve::{may_have_dot_segment, remove_dot_segments};
 use crate::parse::grammar::{Class, pct_encoded};
 use crate::parse::layout::{Charset, Components, Layout, Reference};
 use crate::percent::escape;
-use crate::support::vector::{equals, find, position, within};
+use crate::support::vector::{Unit, WINDOW, Window, equals, find, position, with_best_unit};
 use crate::{Authority, Iri, IriRef, Scheme, Storage, Uri, UriRef};
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -29,8 +29,10 @@ macro_rules! normalization {
             /// # Ok::<(), rfc3986_core::Error>(())
             /// ```
             #[must_use]
+            #[inline]
             pub fn normalize(&self) -> $name {
-                $name::of(normalize_in(self.view(), $name::CHARSET))
+                let old = &self.view();
+                with_best_unit!(|unit| $name::of(normalize_in(unit, old, $name::CHARSET)))
             }
 
             /// Whether both have the same [`normalize`](Self::normalize)d form. Allocates nothing.
@@ -100,25 +102,76 @@ macro_rules! by_scheme {
 by_scheme!(Uri);
 by_scheme!(Iri);
 
-#[inline]
-fn normalize_in(reference: Reference<&str>, charset: Charset) -> Reference {
-    let normal = normalize(reference);
+#[inline(always)]
+fn normalize_in(unit: impl Unit, reference: &Reference<&str>, charset: Charset) -> Reference {
+    let flaws = Flaws::of(unit, reference);
+    if flaws.is_none() {
+        return reference.into_owned();
+    }
+    mend(*reference, flaws, charset)
+}
+
+#[inline(never)]
+fn mend(reference: Reference<&str>, flaws: Flaws, charset: Charset) -> Reference {
+    let normal = normalize(reference, flaws);
     if charset == Charset::Ascii || !normal.text.contains('%') {
         return normal;
     }
     to_iri(Reference { text: &normal.text, layout: normal.layout })
 }
 
-fn normalize(reference: Reference<&str>) -> Reference {
-    let Reference { text: old, layout } = reference;
-    let (head, path) = (&old[..layout.path_start], layout.path(old));
-    let first_escape = find(old.as_bytes(), b'%').unwrap_or(usize::MAX);
-    let has_empty_port = layout.has_authority() && head.ends_with(':');
-    let has_upper_case = position(head.as_bytes(), |lanes| within(lanes, b'A', b'Z')).is_some();
-    let may_have_dots = may_have_dot_segment(path);
-    if first_escape == usize::MAX && !(has_empty_port | has_upper_case | may_have_dots) {
-        return reference.into_owned();
+/// What may keep a reference from being normal.
+#[derive(Clone, Copy)]
+struct Flaws {
+    has_escape: bool,
+    has_empty_port: bool,
+    /// Before the path.
+    has_upper_case: bool,
+    may_have_dots: bool,
+}
+
+impl Flaws {
+    #[inline(always)]
+    fn of(unit: impl Unit, reference: &Reference<&str>) -> Self {
+        let (bytes, layout) = (reference.text.as_bytes(), reference.layout);
+        let mut flaws = Flaws {
+            has_escape: false,
+            has_empty_port: layout.has_authority() && bytes[layout.path_start - 1] == b':',
+            has_upper_case: false,
+            may_have_dots: bytes.get(layout.path_start) == Some(&b'.'),
+        };
+        flaws.add(unit.load(bytes), layout.path_start, layout.path_end);
+        let mut start = 0;
+        while start + WINDOW < bytes.len() {
+            // Windows overlap, so that each dot is seen with what comes before it.
+            start = (start + WINDOW - 1).min(bytes.len() - WINDOW);
+            let (path_start, path_end) =
+                (layout.path_start.saturating_sub(start), layout.path_end.saturating_sub(start));
+            flaws.add(unit.load(&bytes[start..]), path_start, path_end);
+        }
+        flaws
     }
+
+    #[inline(always)]
+    fn add(&mut self, window: impl Window, path_start: usize, path_end: usize) {
+        let is_before = |mask: u64, end: usize| (mask.trailing_zeros() as usize) < end.min(WINDOW);
+        self.has_escape |= window.equal(b'%') != 0;
+        self.has_upper_case |= is_before(window.within(b'A', b'Z'), path_start);
+        self.may_have_dots |= is_before(window.equal(b'.') & window.equal(b'/') << 1, path_end);
+    }
+
+    #[inline]
+    fn is_none(self) -> bool {
+        !(self.has_escape | self.has_empty_port | self.has_upper_case | self.may_have_dots)
+    }
+}
+
+fn normalize(reference: Reference<&str>, flaws: Flaws) -> Reference {
+    let Reference { text: old, layout } = reference;
+    let Flaws { has_escape, has_empty_port, has_upper_case, .. } = flaws;
+    let (head, path) = (&old[..layout.path_start], layout.path(old));
+    let first_escape =
+        has_escape.then(|| find(old.as_bytes(), b'%')).flatten().unwrap_or(usize::MAX);
 
     let mut text = String::with_capacity(old.len() + 1);
     let head = &head[..head.len() - usize::from(has_empty_port)];

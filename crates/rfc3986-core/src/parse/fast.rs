@@ -1,116 +1,176 @@
-//! The vector fast path. It skips the bytes that are valid anywhere in a host or path, and looks
-//! only at the rest. The grammar takes over for an authority that is more than a plain name or IPv6
-//! address, and for every error. `tests/fast_path.rs` holds the two to the same answers.
+//! The vector fast path. It finds the parts and checks their bytes in bit masks. The grammar takes
+//! over for an authority that is more than a plain name or an IPv6 address with any port, and for a
+//! colon in a first segment. `tests/fast_path.rs` holds the two to the same answers.
 
 use crate::parse::diagnose::explain;
 use crate::parse::grammar::unicode::{is_iprivate, is_ucschar};
-use crate::parse::grammar::{self, Class, ends_authority, located, pct_encoded};
+use crate::parse::grammar::{self, Class, ends_authority, located};
 use crate::parse::layout::Layout;
-use crate::support::Stop;
-use crate::support::vector::{Lanes, WINDOW, equals, find, is_hex, is_letter, mask, within};
+use crate::support::vector::{ByteSet, Unit, WINDOW, Window, below, with_best_unit};
+use crate::support::{Fault, Found, Stop};
 use crate::{Component, Error, ErrorKind};
+
+const SCHEME: ByteSet = ByteSet::new(Class::SCHEME.members());
+/// What is valid in any host or path, and says nothing but where the one ends.
+const PLAIN: ByteSet = ByteSet::new(Class::REG_NAME.members() | 1 << b'/');
+const QUERY: ByteSet = ByteSet::new(Class::QUERY.members());
+const HEX: ByteSet = ByteSet::new(0x3FF << b'0' | 0x3F << b'A' | 0x3F << b'a');
 
 #[inline]
 pub(crate) fn uri(text: &str) -> Result<Layout, Error> {
-    absolute::<false>(text)
+    with_best_unit!(|unit| scan::<false, true>(unit, text))
 }
 
 #[inline]
 pub(crate) fn iri(text: &str) -> Result<Layout, Error> {
-    absolute::<true>(text)
+    with_best_unit!(|unit| scan::<true, true>(unit, text))
 }
 
 #[inline]
 pub(crate) fn uri_reference(text: &str) -> Result<Layout, Error> {
-    after_scheme::<false>(text, scheme_end(text))
+    with_best_unit!(|unit| scan::<false, false>(unit, text))
 }
 
 #[inline]
 pub(crate) fn iri_reference(text: &str) -> Result<Layout, Error> {
-    after_scheme::<true>(text, scheme_end(text))
+    with_best_unit!(|unit| scan::<true, false>(unit, text))
 }
 
+/// Most text is a scheme and then plain bytes, which takes no branch but the last.
 #[inline(always)]
-fn absolute<const IRI: bool>(text: &str) -> Result<Layout, Error> {
-    match scheme_end(text) {
-        0 => Err(scheme_fault(text)),
-        scheme_end => after_scheme::<IRI>(text, scheme_end),
+fn scan<const IRI: bool, const NEEDS_SCHEME: bool>(
+    unit: impl Unit,
+    text: &str,
+) -> Result<Layout, Error> {
+    let (bytes, len) = (text.as_bytes(), text.len());
+    let window = unit.load(bytes);
+    let slashes = window.equal(b'/');
+    let name_len = window.among(&SCHEME).trailing_ones() as usize;
+    if name_len >= WINDOW - 3 {
+        return with_long_first_name::<IRI, NEEDS_SCHEME>(text);
     }
-}
+    let starts_with_letter = (name_len > 0) & (bytes.first() > Some(&b'9'));
+    // Only a text that must have a scheme can afford a branch on where it ends.
+    let has_colon = if NEEDS_SCHEME {
+        bytes.get(name_len) == Some(&b':')
+    } else {
+        window.equal(b':') >> name_len & 1 == 1
+    };
+    let has_scheme = starts_with_letter & has_colon;
+    if NEEDS_SCHEME && !has_scheme {
+        // What `scheme_fault` finds, where the colon is at hand and no cause need be looked for.
+        let ends = slashes | window.equal(b'?') | window.equal(b'#');
+        let has_colon_first = window.equal(b':').trailing_zeros() < ends.trailing_zeros();
+        let at = name_len * usize::from(starts_with_letter);
+        return Err(stray(text, at, Component::Scheme)
+            .filter(|_| has_colon_first)
+            .unwrap_or_else(|| scheme_fault(text)));
+    }
+    let scheme_end = (name_len + 1) * usize::from(has_scheme);
+    let has_authority = slashes >> scheme_end & 0b11 == 0b11;
+    let notable = !(window.among(&PLAIN) | letters_of_iri::<IRI>(window)) & u64::MAX << scheme_end;
+    let host_end = ((notable | slashes) & u64::MAX << (scheme_end + 2)).trailing_zeros() as usize;
+    let mut path_start = [scheme_end, host_end][usize::from(has_authority)];
+    let plain_end = notable.trailing_zeros() as usize;
+    if plain_end == len {
+        return Ok(Layout { scheme_end, path_start, path_end: len, query_end: len });
+    }
 
-/// The offset after `scheme:`, or 0.
-#[inline(always)]
-fn scheme_end(text: &str) -> usize {
-    if let [b'h', b't', b't', b'p', fifth, sixth, ..] = *text.as_bytes() {
-        // No branch between the two, since real lists mix them at random.
-        let is_https = (fifth == b's') & (sixth == b':');
-        if is_https | (fifth == b':') {
-            return 5 + usize::from(is_https);
+    // With no `@`, this is in no password.
+    if !IRI && len <= WINDOW && window.equal(b'@') == 0 {
+        let in_host = has_authority & (plain_end == host_end);
+        let component = [Component::Path, Component::Host][usize::from(in_host)];
+        if let Some(error) = stray(text, plain_end, component) {
+            return Err(error);
         }
     }
-    grammar::scheme_len(text)
-}
-
-/// All but letters, digits and `&'()*+,-./=_~`, which are valid in any host or path.
-#[inline(always)]
-fn is_notable<const IRI: bool>(lanes: Lanes) -> Lanes {
-    let punctuation = equals(lanes, b'=') | equals(lanes, b'_') | equals(lanes, b'~');
-    let plain = is_letter(lanes) | within(lanes, b'&', b'9') | punctuation;
-    // The text is UTF-8, so these bytes spell only U+00C0 to U+D7FF, which an IRI takes anywhere.
-    if IRI { !(plain | within(lanes, 0x80, 0xED)) | equals(lanes, 0xC2) } else { !plain }
-}
-
-#[inline(always)]
-fn after_scheme<const IRI: bool>(text: &str, scheme_end: usize) -> Result<Layout, Error> {
-    let len = text.len();
-    let rest = &text.as_bytes()[scheme_end..];
-    let notable = mask(rest, is_notable::<IRI>);
-    let mut path_start = scheme_end;
-    if rest.starts_with(b"//") {
-        let slashes = mask(rest, |lanes| equals(lanes, b'/')) & !0b11;
-        let name_end = ((notable | slashes).trailing_zeros() as usize).min(rest.len());
-        path_start += name_end;
-        if name_end == WINDOW || !rest.get(name_end).copied().is_none_or(ends_authority) {
-            path_start = authority_end::<IRI>(text, scheme_end + 2, path_start)?;
+    if has_authority {
+        if !ends_authority(bytes[host_end]) {
+            path_start = authority_end::<IRI>(unit, text, scheme_end + 2, host_end)?;
+            if (notable & !below(path_start)).trailing_zeros() as usize == len {
+                return Ok(Layout { scheme_end, path_start, path_end: len, query_end: len });
+            }
         }
+    } else if !has_scheme && (window.equal(b':') != 0 || len > WINDOW) && has_misplaced_colon(text)
+    {
+        return by_grammar::<IRI>(text);
     }
     let layout = Layout { scheme_end, path_start, path_end: len, query_end: len };
-    if notable == 0 && rest.len() <= WINDOW {
-        Ok(layout)
-    } else {
-        visit_notable::<IRI>(text, layout, notable)
-    }
+    from_path_on::<IRI>(unit, text, layout, plain_end.max(path_start))
 }
 
-/// For an authority that is a plain name only up to `name_end`.
-#[inline(never)]
+/// The text is UTF-8, so these bytes spell only U+00C0 to U+D7FF, which an IRI takes anywhere.
+#[inline(always)]
+fn letters_of_iri<const IRI: bool>(window: impl Window) -> u64 {
+    if IRI { window.within(0x80, 0xED) & !window.equal(0xC2) } else { 0 }
+}
+
+/// The error for the byte at `at`, if it is ASCII that fits nowhere in a URI.
+#[inline(always)]
+fn stray(text: &str, at: usize, component: Component) -> Option<Error> {
+    let &byte = text.as_bytes().get(at)?;
+    (byte.is_ascii() & !Class::URI.contains(byte) & (byte != b'%')).then(|| {
+        let (kind, found) = (ErrorKind::InvalidCharacter(component), Found::Char(byte.into()));
+        Error(Fault { kind, start: at, end: at + 1, found })
+    })
+}
+
+fn has_misplaced_colon(text: &str) -> bool {
+    text.bytes().find(|&byte| byte == b':' || ends_authority(byte)) == Some(b':')
+}
+
+#[cold]
+fn with_long_first_name<const IRI: bool, const NEEDS_SCHEME: bool>(
+    text: &str,
+) -> Result<Layout, Error> {
+    if NEEDS_SCHEME && grammar::scheme_len(text) == 0 {
+        return Err(scheme_fault(text));
+    }
+    by_grammar::<IRI>(text)
+}
+
+/// For an authority that is a plain name at least up to `name_end`.
+#[inline(always)]
 fn authority_end<const IRI: bool>(
+    unit: impl Unit,
     text: &str,
     start: usize,
     name_end: usize,
 ) -> Result<usize, Error> {
     let bytes = text.as_bytes();
-    if let Some(len) = ipv6_authority_len(&bytes[start..]) {
-        return Ok(start + len);
+    let host_end = match bytes[start..] {
+        [b'[', ..] => ipv6_len(unit, &bytes[start + 1..]).map_or(start, |len| start + len + 2),
+        _ => name_end,
+    };
+    let end = match &bytes[host_end..] {
+        [b':', port @ ..] => {
+            host_end + 1 + port.iter().take_while(|byte| byte.is_ascii_digit()).count()
+        }
+        _ => host_end,
+    };
+    if bytes.get(end).copied().is_none_or(ends_authority) {
+        return Ok(end);
     }
-    let fits_nowhere =
-        |&byte: &u8| !Class::QUERY.contains(byte) && !matches!(byte, b'%' | b'[' | b'#');
-    if !IRI && bytes.get(name_end).is_some_and(fits_nowhere) && find(bytes, b'@').is_none() {
-        return Err(located(grammar::unexpected(Component::Host, &text[name_end..]), text));
-    }
+    authority_end_by_grammar::<IRI>(text, start)
+}
+
+#[inline(never)]
+fn authority_end_by_grammar<const IRI: bool>(text: &str, start: usize) -> Result<usize, Error> {
     let authority = grammar::authority_in::<IRI>(&mut &text[start..])
         .map_err(|stop| fault::<IRI>(stop, text))?;
     Ok(start + authority.len())
 }
 
-/// The length of `[address]` and any port, if the address is IPv6 in hex groups alone.
-#[inline]
-fn ipv6_authority_len(bytes: &[u8]) -> Option<usize> {
-    let inner = bytes.strip_prefix(b"[")?;
-    let (hex, colons) = (mask(inner, is_hex), mask(inner, |lanes| equals(lanes, b':')));
+/// The length of what stands before a `]`, if that is an IPv6 address in hex groups alone.
+#[inline(always)]
+fn ipv6_len(unit: impl Unit, bytes: &[u8]) -> Option<usize> {
+    let window = unit.load(bytes);
+    let (hex, colons) = (window.among(&HEX), window.equal(b':'));
     let len = (hex | colons).trailing_ones() as usize;
-    let after = inner.get(len..).filter(|_| (2..40).contains(&len))?.strip_prefix(b"]")?;
-    let (hex, colons) = (hex & !(u64::MAX << len), colons & !(u64::MAX << len));
+    if !(2..40).contains(&len) || bytes.get(len) != Some(&b']') {
+        return None;
+    }
+    let (hex, colons) = (hex & below(len), colons & below(len));
     let gaps = colons & colons >> 1;
     let lone_colon_at_an_end = colons & !(gaps | gaps << 1) & (1 | 1 << (len - 1));
     let overlong_groups = hex & hex >> 1 & hex >> 2 & hex >> 3 & hex >> 4;
@@ -119,78 +179,53 @@ fn ipv6_authority_len(bytes: &[u8]) -> Option<usize> {
     let is_valid = (lone_colon_at_an_end | overlong_groups | second_gap == 0)
         & (groups <= 8)
         & ((groups == 8) == (gaps == 0));
-    let port_len = match after {
-        [b':', port @ ..] => 1 + port.iter().take_while(|byte| byte.is_ascii_digit()).count(),
-        _ => 0,
-    };
-    (is_valid && after.get(port_len).copied().is_none_or(ends_authority))
-        .then_some(len + 2 + port_len)
+    is_valid.then_some(len)
 }
 
-/// Checks each notable byte from the path on, and finds `?` and `#`. `notable` is the mask of the
-/// window that starts after the scheme.
-#[inline]
-fn visit_notable<const IRI: bool>(
+/// Checks the path, query and fragment from `start` on, and finds their `?` and `#`.
+#[inline(always)]
+fn from_path_on<const IRI: bool>(
+    unit: impl Unit,
     text: &str,
     mut layout: Layout,
-    mut notable: u64,
+    mut start: usize,
 ) -> Result<Layout, Error> {
-    let bytes = text.as_bytes();
-    let mut component = Component::Path;
-    let mut colon_may_be_misplaced = layout.path_start == 0;
-    let mut window_start = layout.scheme_end;
-    match layout.path_start - window_start {
-        skipped @ ..WINDOW => notable &= u64::MAX << skipped,
-        _ => (window_start, notable) = (layout.path_start - WINDOW, 0),
-    }
-    loop {
-        if notable.count_ones() > 3 {
-            notable &= !escapes(&bytes[window_start..]);
-        }
-        while notable != 0 {
-            let at = window_start + notable.trailing_zeros() as usize;
-            notable &= notable - 1;
+    let (bytes, len) = (text.as_bytes(), text.len());
+    while start < len {
+        // A window that ends with the text is the cheapest to load.
+        let window_start = start.min(len.saturating_sub(WINDOW));
+        let window = unit.load(&bytes[window_start..]);
+        // The last two bytes of a window may start an escape that ends outside it.
+        let end = if len - window_start > WINDOW { window_start + WINDOW - 2 } else { len };
+        let unchecked = below(end - window_start) & u64::MAX << (start - window_start);
+        let hex = window.among(&HEX);
+        let escapes = window.equal(b'%') & hex >> 1 & hex >> 2;
+        let question_marks = window.equal(b'?') & unchecked;
+        let question_mark = window_start + question_marks.trailing_zeros() as usize;
+        layout.path_end =
+            layout.path_end.min([question_mark, len][usize::from(question_marks == 0)]);
+        let mut others =
+            unchecked & !(window.among(&QUERY) | escapes | letters_of_iri::<IRI>(window));
+        while others != 0 {
+            let at = window_start + others.trailing_zeros() as usize;
+            others &= others - 1;
+            let component = match () {
+                () if at > layout.query_end => Component::Fragment,
+                () if at > layout.path_end => Component::Query,
+                () => Component::Path,
+            };
+            let is_added = |c| is_ucschar(c) || component == Component::Query && is_iprivate(c);
             match bytes[at] {
-                b'%' if pct_encoded(&bytes[at..]).is_some() => {}
-                b'?' if component == Component::Path => {
-                    (layout.path_end, component) = (at, Component::Query);
-                }
                 b'#' if component != Component::Fragment => {
-                    layout.path_end = layout.path_end.min(at);
-                    (layout.query_end, component) = (at, Component::Fragment);
+                    (layout.path_end, layout.query_end) = (layout.path_end.min(at), at);
                 }
-                b':' if colon_may_be_misplaced => {
-                    if !bytes[..at].iter().copied().any(ends_authority) {
-                        return by_grammar::<IRI>(text);
-                    }
-                    colon_may_be_misplaced = false;
-                }
-                byte if Class::QUERY.contains(byte) => {}
-                0x80..
-                    if IRI
-                        && text[at..].starts_with(|c| {
-                            is_ucschar(c) || component == Component::Query && is_iprivate(c)
-                        }) => {}
-                // An `@` is notable, so none follows, and this is no password.
-                _ if !IRI && notable == 0 && window_start + WINDOW >= bytes.len() => {
-                    return Err(located(grammar::unexpected(component, &text[at..]), text));
-                }
+                0x80.. if IRI && text[at..].starts_with(is_added) => {}
                 _ => return Err(fault::<IRI>(grammar::unexpected(component, &text[at..]), text)),
             }
         }
-        window_start += WINDOW;
-        if window_start >= bytes.len() {
-            return Ok(layout);
-        }
-        notable = mask(&bytes[window_start..], is_notable::<IRI>);
+        start = end;
     }
-}
-
-/// Each `%` that has its two hex digits within the window.
-#[inline(never)]
-fn escapes(window: &[u8]) -> u64 {
-    let hex = mask(window, is_hex);
-    mask(window, |lanes| equals(lanes, b'%')) & hex >> 1 & hex >> 2
+    Ok(layout)
 }
 
 #[cold]
@@ -198,7 +233,7 @@ fn by_grammar<const IRI: bool>(text: &str) -> Result<Layout, Error> {
     grammar::uri_reference::<IRI>(&mut { text }).map_err(|stop| fault::<IRI>(stop, text))
 }
 
-#[inline]
+#[inline(never)]
 fn fault<const IRI: bool>(stop: Stop<ErrorKind>, text: &str) -> Error {
     let mut error = explain(located(stop, text), text);
     match error.kind() {

@@ -79,6 +79,16 @@ impl Class {
         TABLE[usize::from(byte)] & self.0 != 0
     }
 
+    /// Bit `b` is set where the byte `b` is in this class.
+    pub(crate) const fn members(self) -> u128 {
+        let (mut members, mut byte) = (0, 0);
+        while byte < 128 {
+            members |= ((TABLE[byte] & self.0 != 0) as u128) << byte;
+            byte += 1;
+        }
+        members
+    }
+
     /// How many bytes at the start of `bytes` are in this class.
     #[inline]
     pub fn span(self, bytes: &[u8]) -> usize {

@@ -1,4 +1,4 @@
-//! Sorts 64 bytes at a time into bit masks, in safe code: SSE2 on x86-64, NEON on aarch64.
+//! Masks and searches on 16-byte vectors: SSE2 on x86-64, NEON on aarch64.
 
 use wide::{CmpEq, CmpLt, i8x16};
 
@@ -59,11 +59,6 @@ pub(crate) fn within(lanes: Lanes, low: u8, high: u8) -> Lanes {
 #[inline(always)]
 pub(crate) fn is_letter(lanes: Lanes) -> Lanes {
     within(lanes | Lanes::splat(0x20), b'a', b'z')
-}
-
-#[inline(always)]
-pub(crate) fn is_hex(lanes: Lanes) -> Lanes {
-    within(lanes, b'0', b'9') | within(lanes | Lanes::splat(0x20), b'a', b'f')
 }
 
 /// The offset of the first byte for which `test` holds.
