@@ -7,7 +7,9 @@ use crate::ops::resolve::{may_have_dot_segment, remove_dot_segments};
 use crate::parse::grammar::{Class, pct_encoded};
 use crate::parse::layout::{Charset, Components, Layout, Reference};
 use crate::percent::escape;
-use crate::support::vector::{Unit, WINDOW, Window, equals, find, position, with_best_unit};
+use crate::support::vector::{
+    Unit, WINDOW, Window, equals, find, position, with_best_unit, within,
+};
 use crate::{Authority, Iri, IriRef, Scheme, Storage, Uri, UriRef};
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -31,8 +33,7 @@ macro_rules! normalization {
             #[must_use]
             #[inline]
             pub fn normalize(&self) -> $name {
-                let old = &self.view();
-                with_best_unit!(|unit| $name::of(normalize_in(unit, old, $name::CHARSET)))
+                $name::of(normalize_in(self.view(), $name::CHARSET))
             }
 
             /// Whether both have the same [`normalize`](Self::normalize)d form. Allocates nothing.
@@ -102,26 +103,22 @@ macro_rules! by_scheme {
 by_scheme!(Uri);
 by_scheme!(Iri);
 
-#[inline(always)]
-fn normalize_in(unit: impl Unit, reference: &Reference<&str>, charset: Charset) -> Reference {
-    let flaws = Flaws::of(unit, reference);
-    if flaws.is_none() {
+#[inline]
+fn normalize_in(reference: Reference<&str>, charset: Charset) -> Reference {
+    let borrowed = &reference;
+    let flaws = with_best_unit!(|unit| Flaws::of(unit, borrowed));
+    if flaws == Flaws::default() {
         return reference.into_owned();
     }
-    mend(*reference, flaws, charset)
-}
-
-#[inline(never)]
-fn mend(reference: Reference<&str>, flaws: Flaws, charset: Charset) -> Reference {
-    let normal = normalize(reference, flaws);
-    if charset == Charset::Ascii || !normal.text.contains('%') {
-        return normal;
+    let Reference { text, layout } = normalize(reference, flaws);
+    if charset == Charset::Ascii || !text.contains('%') {
+        return Reference { text, layout };
     }
-    to_iri(Reference { text: &normal.text, layout: normal.layout })
+    to_iri(Reference { text: &text, layout })
 }
 
 /// What may keep a reference from being normal.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default, PartialEq)]
 struct Flaws {
     has_escape: bool,
     has_empty_port: bool,
@@ -134,35 +131,30 @@ impl Flaws {
     #[inline(always)]
     fn of(unit: impl Unit, reference: &Reference<&str>) -> Self {
         let (bytes, layout) = (reference.text.as_bytes(), reference.layout);
-        let mut flaws = Flaws {
-            has_escape: false,
-            has_empty_port: layout.has_authority() && bytes[layout.path_start - 1] == b':',
-            has_upper_case: false,
-            may_have_dots: bytes.get(layout.path_start) == Some(&b'.'),
-        };
-        flaws.add(unit.load(bytes), layout.path_start, layout.path_end);
-        let mut start = 0;
-        while start + WINDOW < bytes.len() {
-            // Windows overlap, so that each dot is seen with what comes before it.
-            start = (start + WINDOW - 1).min(bytes.len() - WINDOW);
-            let (path_start, path_end) =
-                (layout.path_start.saturating_sub(start), layout.path_end.saturating_sub(start));
-            flaws.add(unit.load(&bytes[start..]), path_start, path_end);
+        let has_empty_port = layout.has_authority() && bytes[layout.path_start - 1] == b':';
+        if bytes.len() >= WINDOW {
+            return Self::of_long(reference, has_empty_port);
         }
-        flaws
+        let window = unit.load(bytes);
+        let first = |mask: u64| mask.trailing_zeros() as usize;
+        let segment_starts = window.equal(b'/') << 1 | 1 << layout.path_start;
+        Flaws {
+            has_escape: window.equal(b'%') != 0,
+            has_empty_port,
+            has_upper_case: first(window.within(b'A', b'Z')) < layout.path_start,
+            may_have_dots: first(window.equal(b'.') & segment_starts) < layout.path_end,
+        }
     }
 
-    #[inline(always)]
-    fn add(&mut self, window: impl Window, path_start: usize, path_end: usize) {
-        let is_before = |mask: u64, end: usize| (mask.trailing_zeros() as usize) < end.min(WINDOW);
-        self.has_escape |= window.equal(b'%') != 0;
-        self.has_upper_case |= is_before(window.within(b'A', b'Z'), path_start);
-        self.may_have_dots |= is_before(window.equal(b'.') & window.equal(b'/') << 1, path_end);
-    }
-
-    #[inline]
-    fn is_none(self) -> bool {
-        !(self.has_escape | self.has_empty_port | self.has_upper_case | self.may_have_dots)
+    #[inline(never)]
+    fn of_long(&Reference { text, layout }: &Reference<&str>, has_empty_port: bool) -> Self {
+        let head = &text.as_bytes()[..layout.path_start];
+        Flaws {
+            has_escape: find(text.as_bytes(), b'%').is_some(),
+            has_empty_port,
+            has_upper_case: position(head, |lanes| within(lanes, b'A', b'Z')).is_some(),
+            may_have_dots: may_have_dot_segment(layout.path(text)),
+        }
     }
 }
 

@@ -62,9 +62,10 @@ fn scan<const IRI: bool, const NEEDS_SCHEME: bool>(
         let ends = slashes | window.equal(b'?') | window.equal(b'#');
         let has_colon_first = window.equal(b':').trailing_zeros() < ends.trailing_zeros();
         let at = name_len * usize::from(starts_with_letter);
-        return Err(stray(text, at, Component::Scheme)
-            .filter(|_| has_colon_first)
-            .unwrap_or_else(|| scheme_fault(text)));
+        return Err(match has_colon_first && is_stray(bytes[at]) {
+            true => stray(bytes, at, Component::Scheme),
+            false => scheme_fault(text),
+        });
     }
     let scheme_end = (name_len + 1) * usize::from(has_scheme);
     let has_authority = slashes >> scheme_end & 0b11 == 0b11;
@@ -77,12 +78,10 @@ fn scan<const IRI: bool, const NEEDS_SCHEME: bool>(
     }
 
     // With no `@`, this is in no password.
-    if !IRI && len <= WINDOW && window.equal(b'@') == 0 {
+    if !IRI && is_stray(bytes[plain_end]) && len <= WINDOW && window.equal(b'@') == 0 {
         let in_host = has_authority & (plain_end == host_end);
         let component = [Component::Path, Component::Host][usize::from(in_host)];
-        if let Some(error) = stray(text, plain_end, component) {
-            return Err(error);
-        }
+        return Err(stray(bytes, plain_end, component));
     }
     if has_authority {
         if !ends_authority(bytes[host_end]) {
@@ -105,14 +104,17 @@ fn letters_of_iri<const IRI: bool>(window: impl Window) -> u64 {
     if IRI { window.within(0x80, 0xED) & !window.equal(0xC2) } else { 0 }
 }
 
-/// The error for the byte at `at`, if it is ASCII that fits nowhere in a URI.
+/// Whether `byte` is ASCII that fits nowhere in a URI.
 #[inline(always)]
-fn stray(text: &str, at: usize, component: Component) -> Option<Error> {
-    let &byte = text.as_bytes().get(at)?;
-    (byte.is_ascii() & !Class::URI.contains(byte) & (byte != b'%')).then(|| {
-        let (kind, found) = (ErrorKind::InvalidCharacter(component), Found::Char(byte.into()));
-        Error(Fault { kind, start: at, end: at + 1, found })
-    })
+fn is_stray(byte: u8) -> bool {
+    const FITTING: u128 = Class::URI.members() | 1 << b'%';
+    byte.is_ascii() && FITTING >> byte & 1 == 0
+}
+
+#[inline(always)]
+fn stray(bytes: &[u8], at: usize, component: Component) -> Error {
+    let (kind, found) = (ErrorKind::InvalidCharacter(component), Found::Char(bytes[at].into()));
+    Error(Fault { kind, start: at, end: at + 1, found })
 }
 
 fn has_misplaced_colon(text: &str) -> bool {

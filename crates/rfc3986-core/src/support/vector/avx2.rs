@@ -1,10 +1,10 @@
 //! 32-byte vectors, for x86-64 processors that turn out to have them.
 //!
 //! This is the workspace's only `unsafe`. It does three things: it runs instructions that an [`Avx2`]
-//! shows to exist, writes into the spare room of a `Vec`, and calls ASCII a `str`. Every
-//! load goes through a checked slice, only `append` stores, and no caller can make it unsound.
+//! shows to exist, sets the length of a `Vec` over bytes just written, and calls ASCII a `str`. Every
+//! load and store goes through a checked slice, and no caller can make any of it unsound.
 
-use super::lanes::WINDOW;
+use super::lanes::{WINDOW, find};
 use super::set::ByteSet;
 use super::shuffles::{ESCAPE_FOUR, KEEP_OF_EIGHT, SLIDE};
 use super::unit::{Unit, Window, below};
@@ -71,21 +71,24 @@ impl Avx2 {
     /// Percent-encodes every byte that is not in `kept`.
     #[inline(always)]
     pub(crate) fn percent_encode<'a>(self, raw: &'a [u8], kept: &ByteSet) -> Cow<'a, str> {
-        let mut escapes = raw.len();
-        for window in raw.chunks(WINDOW) {
-            escapes -= self.window(window).among(kept).count_ones() as usize;
+        let first = self.window(raw);
+        let mut escapes = raw.len() - first.among(kept).count_ones() as usize;
+        let mut rest = raw;
+        while rest.len() > WINDOW {
+            rest = &rest[WINDOW..];
+            escapes -= self.window(rest).among(kept).count_ones() as usize;
         }
         if escapes == 0 {
             // SAFETY: `among` finds nothing but ASCII.
             return Cow::Borrowed(unsafe { core::str::from_utf8_unchecked(raw) });
         }
         let mut out = Vec::with_capacity(raw.len() + 2 * escapes + 16);
-        for half in raw.chunks(32) {
-            let Halves([bytes, _]) = self.window(half);
+        let (Halves([mut bytes, mut next]), mut rest) = (first, raw);
+        loop {
             // SAFETY: `self` shows that the instructions exist.
             unsafe {
                 let is_escaped = outside(bytes, kept);
-                let present = below(half.len());
+                let present = below(rest.len());
                 let escaped = u64::from(_mm256_movemask_epi8(is_escaped) as u32) & present;
                 let first = _mm256_blendv_epi8(bytes, splat(b'%'), is_escaped);
                 let high = look_up(*b"0123456789ABCDEF", high_nibbles(bytes));
@@ -108,6 +111,13 @@ impl Avx2 {
                 }
                 append(&mut out, pieces);
             }
+            if rest.len() <= 32 {
+                break;
+            }
+            (bytes, rest) = (next, &rest[32..]);
+            if rest.len() > 32 {
+                Halves([next, _]) = self.window(&rest[32..]);
+            }
         }
         // SAFETY: each byte comes from `first`, `high` or `low`, and those hold nothing but ASCII.
         Cow::Owned(unsafe { String::from_utf8_unchecked(out) })
@@ -116,14 +126,13 @@ impl Avx2 {
     /// Decodes every escape, and leaves any other `%`.
     #[inline(always)]
     pub(crate) fn percent_decode(self, text: &[u8]) -> Cow<'_, [u8]> {
-        let mut rest = text;
-        while self.window(rest).equal(b'%') == 0 {
-            let Some(later) = rest.get(WINDOW..) else { return Cow::Borrowed(text) };
-            rest = later;
+        let mut window = self.window(text);
+        if window.equal(b'%') == 0 && (text.len() <= WINDOW || find(text, b'%').is_none()) {
+            return Cow::Borrowed(text);
         }
         let (mut out, mut rest) = (Vec::with_capacity(text.len() + 8), text);
-        while !rest.is_empty() {
-            let Halves([front, back]) = self.window(rest);
+        loop {
+            let Halves([front, back]) = window;
             // The last two bytes of a window may start an escape that ends outside it.
             let len = if rest.len() > WINDOW { WINDOW - 2 } else { rest.len() };
             // SAFETY: `self` shows that the instructions exist.
@@ -145,8 +154,12 @@ impl Avx2 {
                     *piece = (_mm_cvtsi128_si64(packed).to_le_bytes(), kept.count_ones() as usize);
                 }
                 append(&mut out, pieces);
-                rest = &rest[len + (digits & !below(len)).count_ones() as usize..];
+                if rest.len() <= WINDOW {
+                    break;
+                }
+                rest = &rest[len + (digits >> (WINDOW - 2)).count_ones() as usize..];
             }
+            window = self.window(rest);
         }
         if out.len() == text.len() { Cow::Borrowed(text) } else { Cow::Owned(out) }
     }
@@ -202,17 +215,15 @@ fn append<const N: usize, const PIECES: usize>(
     out: &mut Vec<u8>,
     pieces: [([u8; N], usize); PIECES],
 ) {
-    let total: usize = pieces.iter().map(|&(_, kept)| kept.min(N)).sum();
-    let mut place = out.spare_capacity_mut()[..total + N].as_mut_ptr();
-    // SAFETY: each piece starts where the one before it was cut, so at or before `total`. Together
-    // they fill that much, and end within the slice above.
-    unsafe {
-        for &(piece, kept) in &pieces {
-            place.cast::<[u8; N]>().write(piece);
-            place = place.add(kept.min(N));
+    let (spare, mut len) = (out.spare_capacity_mut(), 0);
+    for &(piece, kept) in &pieces {
+        for (place, byte) in spare[len..len + N].iter_mut().zip(piece) {
+            place.write(byte);
         }
-        out.set_len(out.len() + total);
+        len += kept.min(N);
     }
+    // SAFETY: each piece was written from where the one before it was cut, within the capacity.
+    unsafe { out.set_len(out.len() + len) }
 }
 
 #[inline(always)]
