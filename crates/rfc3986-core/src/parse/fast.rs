@@ -11,8 +11,9 @@ use crate::support::{Fault, Found, Stop};
 use crate::{Component, Error, ErrorKind};
 
 const SCHEME: ByteSet = ByteSet::new(Class::SCHEME.members());
-/// What is valid in any host or path, and says nothing but where the one ends.
-const PLAIN: ByteSet = ByteSet::new(Class::REG_NAME.members() | 1 << b'/');
+/// What is valid in any host or path, and `/`. The rare `!$;` are left out, to make fewer ranges.
+const PLAIN: ByteSet =
+    ByteSet::new((Class::REG_NAME.members() | 1 << b'/') & !(1 << b'!' | 1 << b'$' | 1 << b';'));
 const QUERY: ByteSet = ByteSet::new(Class::QUERY.members());
 const HEX: ByteSet = ByteSet::new(0x3FF << b'0' | 0x3F << b'A' | 0x3F << b'a');
 
@@ -44,30 +45,22 @@ fn scan<const IRI: bool, const NEEDS_SCHEME: bool>(
 ) -> Result<Layout, Error> {
     let (bytes, len) = (text.as_bytes(), text.len());
     let window = unit.load(bytes);
-    let slashes = window.equal(b'/');
-    let name_len = window.among(&SCHEME).trailing_ones() as usize;
-    if name_len >= WINDOW - 3 {
-        return with_long_first_name::<IRI, NEEDS_SCHEME>(text);
-    }
-    let starts_with_letter = (name_len > 0) & (bytes.first() > Some(&b'9'));
-    // Only a text that must have a scheme can afford a branch on where it ends.
-    let has_colon = if NEEDS_SCHEME {
-        bytes.get(name_len) == Some(&b':')
-    } else {
-        window.equal(b':') >> name_len & 1 == 1
+    let scheme_end = match web_scheme_end(bytes) {
+        Some(end) => end,
+        None => {
+            let name_len = window.among(&SCHEME).trailing_ones() as usize;
+            if name_len >= WINDOW - 3 {
+                return with_long_first_name::<IRI, NEEDS_SCHEME>(text);
+            }
+            let starts_with_letter = (name_len > 0) & (bytes.first() > Some(&b'9'));
+            let has_scheme = starts_with_letter & (bytes.get(name_len) == Some(&b':'));
+            if NEEDS_SCHEME && !has_scheme {
+                return Err(no_scheme(window, text, name_len * usize::from(starts_with_letter)));
+            }
+            (name_len + 1) * usize::from(has_scheme)
+        }
     };
-    let has_scheme = starts_with_letter & has_colon;
-    if NEEDS_SCHEME && !has_scheme {
-        // What `scheme_fault` finds, where the colon is at hand and no cause need be looked for.
-        let ends = slashes | window.equal(b'?') | window.equal(b'#');
-        let has_colon_first = window.equal(b':').trailing_zeros() < ends.trailing_zeros();
-        let at = name_len * usize::from(starts_with_letter);
-        return Err(match has_colon_first && is_stray(bytes[at]) {
-            true => stray(bytes, at, Component::Scheme),
-            false => scheme_fault(text),
-        });
-    }
-    let scheme_end = (name_len + 1) * usize::from(has_scheme);
+    let slashes = window.equal(b'/');
     let has_authority = slashes >> scheme_end & 0b11 == 0b11;
     let notable = !(window.among(&PLAIN) | letters_of_iri::<IRI>(window)) & u64::MAX << scheme_end;
     let host_end = ((notable | slashes) & u64::MAX << (scheme_end + 2)).trailing_zeros() as usize;
@@ -90,12 +83,35 @@ fn scan<const IRI: bool, const NEEDS_SCHEME: bool>(
                 return Ok(Layout { scheme_end, path_start, path_end: len, query_end: len });
             }
         }
-    } else if !has_scheme && (window.equal(b':') != 0 || len > WINDOW) && has_misplaced_colon(text)
+    } else if scheme_end == 0
+        && (window.equal(b':') != 0 || len > WINDOW)
+        && has_misplaced_colon(text)
     {
         return by_grammar::<IRI>(text);
     }
     let layout = Layout { scheme_end, path_start, path_end: len, query_end: len };
     from_path_on::<IRI>(unit, text, layout, plain_end.max(path_start))
+}
+
+/// The offset after `http:` or `https:`.
+#[inline(always)]
+fn web_scheme_end(bytes: &[u8]) -> Option<usize> {
+    let &[b'h', b't', b't', b'p', fifth, sixth, ..] = bytes else { return None };
+    // No branch between the two, since real lists mix them at random.
+    let is_https = (fifth == b's') & (sixth == b':');
+    (is_https | (fifth == b':')).then_some(5 + usize::from(is_https))
+}
+
+/// As [`scheme_fault`], for a text whose first window is at hand and whose scheme breaks off `at`.
+#[inline(always)]
+fn no_scheme(window: impl Window, text: &str, at: usize) -> Error {
+    let ends = window.equal(b'/') | window.equal(b'?') | window.equal(b'#');
+    let has_colon_first = window.equal(b':').trailing_zeros() < ends.trailing_zeros();
+    if has_colon_first && is_stray(text.as_bytes()[at]) {
+        stray(text.as_bytes(), at, Component::Scheme)
+    } else {
+        scheme_fault(text)
+    }
 }
 
 /// The text is UTF-8, so these bytes spell only U+00C0 to U+D7FF, which an IRI takes anywhere.

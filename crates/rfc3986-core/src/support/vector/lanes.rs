@@ -13,30 +13,36 @@ pub(crate) const WINDOW: usize = 64;
 /// Loads overlap rather than read past the end, so for a typical URL no branch depends on the length.
 #[inline(always)]
 pub(crate) fn mask(bytes: &[u8], test: impl Fn(Lanes) -> Lanes) -> u64 {
-    let bits = |lanes: [u8; 16]| u64::from(test(load(lanes)).move_mask() as u16);
     let len = bytes.len();
     if let Some(last) = len.checked_sub(16) {
-        let step = |start: usize| {
-            let start = start.min(last);
-            bytes[start..].first_chunk().map_or(0, |&lanes| bits(lanes) << start)
-        };
-        step(0) | step(16) | step(32) | step(48)
+        let mut found = 0;
+        for start in [0, 16.min(last), 32.min(last), 48.min(last)] {
+            if let Some(&lanes) = bytes[start..].first_chunk() {
+                found |= bits(test(load(lanes))) << start;
+            }
+        }
+        found
     } else if let (Some(&head), Some(&tail)) = (bytes.first_chunk(), bytes.last_chunk()) {
         let both =
             u128::from(u64::from_le_bytes(head)) | u128::from(u64::from_le_bytes(tail)) << 64;
-        let both = bits(both.to_le_bytes());
+        let both = bits(test(load(both.to_le_bytes())));
         both & 0xFF | (both >> 8) << (len - 8)
     } else if let (Some(&head), Some(&tail)) = (bytes.first_chunk(), bytes.last_chunk()) {
         let both =
             u128::from(u32::from_le_bytes(head)) | u128::from(u32::from_le_bytes(tail)) << 32;
-        let both = bits(both.to_le_bytes());
+        let both = bits(test(load(both.to_le_bytes())));
         both & 0xF | (both >> 4 & 0xF) << (len - 4)
     } else if let (Some(&first), Some(&last)) = (bytes.first(), bytes.last()) {
         let all = u128::from(u32::from_le_bytes([first, bytes[len / 2], last, 0]));
-        bits(all.to_le_bytes()) & ((1 << len) - 1)
+        bits(test(load(all.to_le_bytes()))) & ((1 << len) - 1)
     } else {
         0
     }
+}
+
+#[inline(always)]
+fn bits(found: Lanes) -> u64 {
+    u64::from(found.move_mask() as u16)
 }
 
 #[inline(always)]

@@ -1,6 +1,6 @@
 //! What the fast paths ask of a processor, and the form of it that runs anywhere.
 
-use super::lanes::{Lanes, WINDOW, equals, mask, within};
+use super::lanes::{Lanes, WINDOW, equals, is_letter, mask, within};
 use super::set::ByteSet;
 
 /// A kind of vector. Holding a value shows that the processor has it.
@@ -62,7 +62,7 @@ impl Window for &[u8] {
             self,
             #[inline(always)]
             |lanes| {
-                let mut any = Lanes::splat(0);
+                let mut any = if set.has_letters { is_letter(lanes) } else { Lanes::splat(0) };
                 for &[low, high] in set.ranges() {
                     any |= if low == high { equals(lanes, low) } else { within(lanes, low, high) };
                 }
