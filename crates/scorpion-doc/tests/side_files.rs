@@ -83,6 +83,15 @@ fn a_policy_means_the_same_however_it_was_saved() {
 }
 
 #[test]
+fn a_policy_that_starts_with_a_zero_is_not_written_as_if_utf16() {
+    for saved in ["\0", "\u{FEFF}\0a\nc/", "\u{FEFF}a\0\nC/\n", "\r\n\0", "a\0\0\0"] {
+        let policy = Policy::parse(saved).unwrap();
+        assert_eq!(Policy::parse(policy.to_bytes()), Ok(policy), "{saved:?}");
+    }
+    assert!(Policy::parse("\u{FEFF}\0\nc/").unwrap().rules_for(["bot"]).is_err());
+}
+
+#[test]
 fn conversion_records_read_back() {
     let program = Program { url: "/gif.rom", settings: &[Program::UXN, 0b1101] };
     let actions = [

@@ -72,7 +72,12 @@ impl Policy {
         let clean = lines(&text).flat_map(|(.., line)| {
             [line.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}'), "\n"]
         });
-        Ok(Policy { text: clean.collect() })
+        let mut text: String = clean.collect();
+        // Written out, a zero in the first two bytes would be taken for UTF-16.
+        while let Some(at) = text.bytes().take(2).position(|byte| byte == 0) {
+            text.replace_range(at..=at, "\u{FFFD}");
+        }
+        Ok(Policy { text })
     }
 
     /// A policy with one line for each command.
