@@ -1,12 +1,19 @@
 //! A record that reads holds a key, and reads back the same once written.
 #![no_main]
 
-use cabal_uri::{TxtRecord, WellKnown};
+use cabal_uri::{TtlUnit, TxtRecord, WellKnown};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     match WellKnown::parse(bytes) {
         Ok(record) => {
             assert!(record.uri().key().is_some());
+            assert!(!format!("{record:?}").contains(&record.uri().key().unwrap().to_string()));
+            assert_eq!(record.ttl(), record.ttl_in(TtlUnit::default()));
+            for unit in [TtlUnit::Milliseconds, TtlUnit::Seconds] {
+                let mut again = record.clone();
+                again.set_ttl(record.ttl_in(unit), unit);
+                assert_eq!(again, record);
+            }
             assert_eq!(WellKnown::parse(record.to_bytes()), Ok(record));
         }
         Err(error) => assert!(bytes.get(error.span()).is_some()),

@@ -1,7 +1,8 @@
-//! A cabal URI is a generic URI with the same parts, and no domain holds most of a key.
+//! A cabal URI is a generic URI with the same parts. No domain holds most of a key, and `Debug`
+//! shows none.
 #![no_main]
 
-use cabal_uri::{CabalUri, Uri};
+use cabal_uri::{CabalUri, Key, Uri};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let lenient = CabalUri::parse_lenient(text);
@@ -16,6 +17,12 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
             assert!(
                 uri.mods().filter_map(Result::err).all(|error| text.get(error.span()).is_some())
             );
+            if let Some(key) = uri.key() {
+                assert_eq!(key.to_string().parse(), Ok(Key::from_bytes(key.to_bytes())));
+                assert!(!format!("{uri:?} {key:?}").contains(|c: char| c.is_ascii_digit()));
+            }
+            let server = uri.well_known_url().map(|url| url.authority().unwrap().to_string());
+            assert_eq!(server.as_deref(), uri.domain());
             // Only brackets say that final punctuation is the URI's own.
             assert_eq!(CabalUri::parse_lenient(&format!("<{text}>")), Ok(uri.normalize()));
         }

@@ -2,7 +2,7 @@
 #![no_main]
 
 use std::io::BufReader;
-use uri_catalogue::{Catalogue, Reader};
+use uri_catalogue::{Catalogue, Date, Event, Reader};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let (catalogue, diagnostics) = Catalogue::parse_lenient(bytes).unwrap();
@@ -31,4 +31,17 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         reader.map(|event| event.map_err(|error| error.to_string()))
     };
     assert!(events(1 + bytes.len() % 19).eq(events(1 + bytes.len())));
+
+    let (month_first, _) = Catalogue::parse_month_first(bytes).unwrap();
+    let streamed = Reader::month_first(bytes).map(Result::unwrap);
+    let records = streamed.filter(|event| matches!(event, Event::Record(_)));
+    assert!(records.eq(month_first.into_iter().map(Event::Record)));
+
+    let text = String::from_utf8_lossy(bytes);
+    for read in [Date::parse_lenient(&text), Date::parse_month_first(&text)] {
+        match read {
+            Ok(date) => assert_eq!(Date::parse(&date.to_string()), Ok(date)),
+            Err(error) => assert!(text.get(error.span()).is_some()),
+        }
+    }
 });

@@ -1,8 +1,11 @@
 //! Every line is kept or reported, what is kept writes back, and chunking changes nothing.
+//! Typed values say what their fields say, and IDs find their records after edits.
 #![no_main]
 
 use std::io::BufReader;
-use uri_catalogue::{Catalogue, DiagnosticKind, Event, Reader};
+use uri_catalogue::{
+    Catalogue, Date, DiagnosticKind, Event, Language, MediaType, Rating, Reader, Record,
+};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut streamed = Reader::new(BufReader::with_capacity(1 + bytes.len() % 19, bytes));
@@ -30,8 +33,51 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
     let written = catalogue.to_bytes().unwrap();
     assert!(lines(&kept).eq(lines(&written)));
-    assert_eq!(Catalogue::parse(&written).unwrap(), (catalogue, vec![]));
+    assert_eq!(Catalogue::parse(&written).unwrap(), (catalogue.clone(), vec![]));
+    catalogue.records().for_each(check_values);
+    check_edits(catalogue, bytes.len());
 });
+
+fn check_values(record: &Record) {
+    assert!(record.fields().all(|(name, _)| record.get(name).is_some()));
+    assert!(record.extensions().eq(record.fields().filter(|(name, _)| name.starts_with("X-"))));
+    assert_eq!(
+        [Some(record.uri().as_str()), Some(record.name()), record.category(), record.description()],
+        ["URI", "NAME", "CATEGORY", "DESCRIPTION"].map(|name| record.get(name))
+    );
+    assert_eq!(Date::from_unix_seconds(record.date().unix_seconds()), Some(record.date()));
+    let rating = record.get("RATING").map(|digits| Rating::new(digits.parse().unwrap()).unwrap());
+    assert_eq!(record.rating(), rating);
+    if let Some(language) = record.language() {
+        let primary = language.as_str().split('-').next().unwrap();
+        assert!(language.is_within(Language::parse(primary).unwrap()));
+    }
+    if let Some(media_type) = record.media_type() {
+        let bare = MediaType::parse(media_type.essence()).unwrap();
+        assert!(media_type.is(bare.as_str()));
+        assert_eq!(media_type.parameters().next().is_none(), bare.as_str() == media_type.as_str());
+    }
+}
+
+fn check_edits(mut catalogue: Catalogue, choice: usize) {
+    let Some(position) = choice.checked_rem(catalogue.len()) else { return };
+    check_ids(&catalogue);
+    let removed = catalogue.remove(position).unwrap();
+    check_ids(&catalogue);
+    if let Ok(replaced) = catalogue.replace(0, removed) {
+        catalogue.push(replaced).unwrap();
+    }
+    check_ids(&catalogue);
+    catalogue.retain(|record| record.rating().is_none());
+    check_ids(&catalogue);
+}
+
+fn check_ids(catalogue: &Catalogue) {
+    let next = catalogue.next_id();
+    for record in catalogue {
+        assert!(record.id().is_none_or(|id| catalogue.get(&id) == Some(record) && id < next));
+    }
+}
 
 fn lines(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
     bytes.split(|byte| b"\r\n".contains(byte)).filter(|line| !line.is_empty())

@@ -2,7 +2,8 @@
 //! The input is a URI, and perhaps a space and a reference.
 #![no_main]
 
-use hashed_uri::{HashedUri, Resolved};
+use hashed_uri::{Algorithm, ErrorKind, HashedUri, Resolved};
+use std::collections::HashSet;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     match HashedUri::parse_lenient(text) {
@@ -20,9 +21,18 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         assert!(format!("{layers}{}", uri.target()).eq_ignore_ascii_case(base));
         assert!(uri.layers().eq(uri.normalize().layers()));
         assert!(uri.verify(text).is_err(), "no text holds its own hash");
+        let distinct: HashSet<_> = uri.layers().collect();
+        assert!(uri.normalize().layers().all(|layer| distinct.contains(&layer)));
+        let mut algorithms = uri.layers().filter_map(|layer| layer.algorithm());
+        let weak = algorithms.find(|it| matches!(it, Algorithm::Md5 | Algorithm::Sha1));
+        let refusal = uri.refuse_weak().err();
+        assert_eq!(refusal.as_ref().map(|error| error.kind()), weak.map(ErrorKind::WeakAlgorithm));
+        assert!(refusal.zip(weak).is_none_or(|(error, it)| error.to_string().contains(it.name())));
     }
 
-    match hashed_uri::resolve(base, reference) {
+    let resolved = hashed_uri::resolve(base, reference);
+    assert!(resolved.iter().all(|url| url.as_str().ends_with(url.target().as_str())));
+    match resolved {
         Ok(Resolved::Hashed(url)) => {
             let source =
                 if reference.starts_with('#') { parsed_base } else { HashedUri::parse(reference) };

@@ -1,14 +1,14 @@
 //! After any edits the parts are those that the text parses to, and a failed edit changes nothing.
 #![no_main]
 
-use rfc3986_core::UriRef;
+use rfc3986_core::{Authority, Encoded, Path, Query, UriRef};
 
 libfuzzer_sys::fuzz_target!(|input: (UriRef, Vec<(u8, &str)>)| {
     let (mut reference, edits) = input;
     for (choice, text) in edits {
         let before = reference.clone();
         let mut outcome = Ok(());
-        match choice % 20 {
+        match choice % 28 {
             0 => outcome = reference.set_scheme(text),
             1 => outcome = reference.set_user(text),
             2 => outcome = reference.set_password(text),
@@ -31,6 +31,17 @@ libfuzzer_sys::fuzz_target!(|input: (UriRef, Vec<(u8, &str)>)| {
                 reference.set_query_pair(text, "v");
                 assert!(reference.query().unwrap().values(text).eq(["v"]));
             }
+            19 => outcome = Authority::parse(text).and_then(|it| reference.set_authority(it)),
+            20 => outcome = Path::parse(text).and_then(|it| reference.set_path(it)),
+            21 => outcome = Query::parse(text).map(|it| reference.set_query(it)),
+            22 => outcome = Encoded::parse(text).and_then(|it| reference.push_segment(it)),
+            23 => reference.append_query_key(text),
+            24 => reference.remove_password(),
+            25 => reference.remove_fragment(),
+            26 => {
+                reference.retain_query_pairs(|key, _| key.as_str() < text);
+                assert_eq!(reference.without_query(), before.without_query());
+            }
             _ => {
                 reference.remove_query_key(text);
                 assert_eq!(reference.query().unwrap_or_default().values(text).count(), 0);
@@ -43,7 +54,7 @@ libfuzzer_sys::fuzz_target!(|input: (UriRef, Vec<(u8, &str)>)| {
             (parsed.scheme(), parsed.authority(), parsed.path())
         );
         assert_eq!((edited.query(), edited.fragment()), (parsed.query(), parsed.fragment()));
-        if !matches!(choice % 20, 3 | 12) {
+        if !matches!(choice % 28, 3 | 12 | 19) {
             assert_eq!(
                 edited.authority().map(|it| it.host_str()),
                 before.authority().map(|it| it.host_str())

@@ -4,13 +4,17 @@
 use iri_string::format::ToDedicatedString;
 use iri_string::types::IriReferenceStr;
 use rfc3986_core::__private::grammar::split_iri_without_fast_path;
-use rfc3986_core::{IriRef, UriRef};
+use rfc3986_core::{Iri, IriRef, UriRef};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let ours = IriRef::parse(text);
     assert_eq!(ours.clone().map(parts), split_iri_without_fast_path(text));
     match IriRef::parse_lenient(text) {
         Ok(read) => assert!(IriRef::parse(read.as_str()).is_ok()),
+        Err(error) => assert!(text.get(error.span()).is_some()),
+    }
+    match Iri::parse_lenient(text) {
+        Ok(read) => assert!(Iri::parse(read.as_str()).is_ok()),
         Err(error) => assert!(text.get(error.span()).is_some()),
     }
     let (ours, peer) = match (ours, IriReferenceStr::new(text)) {
@@ -30,6 +34,8 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let uri = ours.to_uri();
     assert_eq!(uri, peer.encode_to_uri().to_dedicated_string().as_str());
     assert!(UriRef::parse(uri.as_str()).is_ok());
+    let readable = ours.readable().to_string();
+    assert!(!readable.contains(|c: char| c.is_control() || c.is_whitespace()));
     for derived in [uri.to_iri(), ours.normalize()] {
         assert_eq!(parts(IriRef::parse(derived.as_str()).unwrap()), parts(derived.as_borrowed()));
         assert!(derived.is_equivalent(ours));

@@ -1,12 +1,17 @@
 //! Lenient reading gives a URI and leaves one alone; encoding and the readable form lose nothing.
+//! A URI in any wrapping reads as itself or is refused.
 #![no_main]
 
+use rfc3986_core::__private::{sentence_ends, wrappings};
 use rfc3986_core::percent::{self, Set};
-use rfc3986_core::{Encoded, UriRef};
+use rfc3986_core::{Encoded, Uri, UriRef};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let encoded = percent::encode(text, Set::QueryPair);
     assert_eq!(Encoded::parse(&encoded).unwrap().plus_as_space().decode_utf8().unwrap(), text);
+    for set in [Set::Unreserved, Set::User, Set::Password, Set::Segment, Set::Path, Set::Fragment] {
+        assert_eq!(percent::decode(&percent::encode(text, set)), text.as_bytes());
+    }
     match percent::decode_utf8(text) {
         Ok(decoded) => assert_eq!(decoded, percent::decode_utf8_lossy(text)),
         Err(error) => assert!(text[error.span()].starts_with('%')),
@@ -20,5 +25,14 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
             assert!(rfc3986_core::__private::repair(&readable).unwrap().is_equivalent(&repaired));
         }
         Err(error) => assert!(UriRef::parse(text).is_err() && text.get(error.span()).is_some()),
+    }
+
+    // This is dozens of readings, so only short URIs get it. After `<`, `url:` is a label.
+    if text.len() <= 40 && Uri::parse(text).is_ok_and(|uri| !uri.scheme().is("url")) {
+        // Punctuation that is valid in a URI makes another URI, which reads as itself.
+        let ended = sentence_ends(text).into_iter().filter(|it| Uri::parse(it.as_str()).is_err());
+        for pasted in ended.chain(wrappings(text)) {
+            assert!(Uri::parse_lenient(&pasted).ok().is_none_or(|read| read == text), "{pasted}");
+        }
     }
 });

@@ -15,6 +15,15 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         (reparsed.authority(), reparsed.path(), reparsed.query())
     );
 
+    let mut buffer = String::from("left over");
+    assert_eq!(base.resolve_into(reference, &mut buffer), target);
+
+    let for_scheme = target.normalize_for_scheme();
+    assert_eq!(for_scheme.normalize_for_scheme(), for_scheme);
+    assert_eq!(for_scheme.origin(), target.origin());
+    let short = target.normalize_with_default_port(80);
+    assert!(short.authority().is_none_or(|authority| authority.port() != Ok(Some(80))));
+
     let normal = reference.normalize();
     assert_eq!(normal.normalize(), normal);
     assert_eq!(UriRef::parse(normal.as_str()).unwrap().path(), normal.path());
