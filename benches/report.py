@@ -26,16 +26,16 @@ class Row(NamedTuple):
 
 
 ROWS = [
-    Row("uri parse", "Parse URLs", URI_PEERS, 2.5, True),
+    Row("uri parse", "Parse URLs", URI_PEERS, 4, True),
     Row("uri relative", "Parse short relative references", URI_PEERS, 1),
-    Row("uri escapes", "Parse escape-heavy URLs", URI_PEERS, 1),
+    Row("uri escapes", "Parse escape-heavy URLs", URI_PEERS, 3),
     Row("uri ipv6", "Parse URLs with IPv6 hosts", URI_PEERS, 1),
-    Row("uri invalid", "Refuse invalid URLs", URI_PEERS, 1),
-    Row("uri resolve", "Parse and resolve links", ALL_PEERS, 2, True),
-    Row("uri normalize", "Parse and normalise URLs", ALL_PEERS, 2),
+    Row("uri invalid", "Refuse invalid URLs", URI_PEERS, 2),
+    Row("uri resolve", "Parse and resolve links", ALL_PEERS, 3, True),
+    Row("uri normalize", "Parse and normalise URLs", ALL_PEERS, 3),
     Row("uri normalize untidy", "Parse and normalise untidy URLs", ALL_PEERS, 2),
-    Row("percent encode", "Percent-encode", ("percent-encoding",), 1.5),
-    Row("percent decode", "Percent-decode", ("percent-encoding",), 1.5),
+    Row("percent encode", "Percent-encode", ("percent-encoding",), 4),
+    Row("percent decode", "Percent-decode", ("percent-encoding",), 4),
     Row("iri ascii", "Parse IRIs, mostly ASCII", ALL_PEERS, 2),
     Row("iri cyrillic", "Parse IRIs with Cyrillic paths", ALL_PEERS, 1),
     Row("iri cjk", "Parse IRIs with CJK paths", ALL_PEERS, 1),
@@ -43,15 +43,15 @@ ROWS = [
     Row("prose", "Find URIs in prose", ("linkify",), 3, True),
     Row("file paths", "File path to URI and back", ("url",), None),
     Row("rad parse", "Parse Radicle URIs", ("radicle-uri",), 50, True),
-    Row("rad decoded", "Parse them and decode every id", ("radicle-uri",), 10),
+    Row("rad decoded", "Parse them and decode every id", ("radicle-uri",), 25),
     Row("cabal parse", "Parse Cabal URIs to key bytes", ("url + hex",), 4),
     Row("mentions", "Find mentions in prose", ("regex",), 3, True),
     Row("scorpion framing", "Frame a Scorpion document", ("scorpion-protocol",), 4),
     Row("scorpion framing", "The same, beside an iterator", ("scorpion-protocol iterator",), None),
     Row("scorpion pc text", "Decode Scorpion PC text", ("table loop",), 3),
     Row("hashed verify", "Verify 1 MiB by SHA2-256", ("sha2",), 0.95),
-    Row("catalogue 100000", "Read 100,000 catalogue records", ("std split",), 0.3),
-    Row("catalogue 1000000", "Read 1,000,000 catalogue records", ("std split",), 0.3),
+    Row("catalogue 100000", "Read 100,000 catalogue records", ("std split",), 0.6),
+    Row("catalogue 1000000", "Read 1,000,000 catalogue records", ("std split",), 0.6),
 ]
 
 
@@ -111,12 +111,31 @@ def uri_peers(times: dict) -> str:
     return table(["ns/item", *names], rows)
 
 
-def growth(times: dict) -> str:
+def growth(times: dict, limit: int | None = None) -> str:
+    """The parsers whose time per byte rises most with ten times the input."""
     rows = []
-    for name in sorted((name for name in times if name.startswith("growth ")), key=str.lower):
-        sizes = ("usual", "usual x10", "worst", "worst x10")
-        rows.append([name.removeprefix("growth "), *(figure(min(times[name][size])) for size in sizes)])
-    return table(["ns/byte", "Usual input", "Ten times that", "Worst input", "Ten times that"], rows)
+    for name in (name for name in times if name.startswith("growth ")):
+        each = [min(times[name][size]) for size in ("usual", "usual x10", "worst", "worst x10")]
+        rows.append((max(each[1] / each[0], each[3] / each[2]), name.removeprefix("growth "), each))
+    rows.sort(reverse=True)
+    cells = [[name, *map(figure, each)] for _, name, each in rows[:limit]]
+    return (
+        f"With ten times the input, time per byte rises by at most {rows[0][0]:.1f}× in any of {len(rows)} parsers. "
+        "These rise most:\n\n"
+    ) + table(["ns/byte", "Usual input", "Ten times that", "Worst input", "Ten times that"], cells)
+
+
+def memory() -> str:
+    def peak(*mode: str) -> str:
+        kibibytes = int(output("cargo", "run", "--release", "--locked", "--bin", "stream-catalogue", *mode))
+        return f"{kibibytes * 1024 / 1e6:.0f} MB"
+
+    rows = [
+        ["Streamed, each with an ID", peak()],
+        ["Held whole, read from a pipe", peak("whole")],
+        ["Held whole, beside their text", peak("parse")],
+    ]
+    return table(["1,000,000 catalogue records", "Peak of the process"], rows)
 
 
 def chart(times: dict) -> str:
@@ -170,15 +189,15 @@ def main() -> None:
     if "BENCH_URLS" in os.environ:
         os.environ["BENCH_URLS"] = str(Path(os.environ["BENCH_URLS"]).resolve(strict=True))
     times, units = measure(rounds)
-    peak = int(output("cargo", "run", "--release", "--locked", "--bin", "stream-catalogue")) / 1024
+    print(growth(times))
     docs = HERE.parent / "docs"
     fill(
         docs / "performance.md",
         conditions=conditions(rounds),
         targets=targets(times, units),
         peers=uri_peers(times),
-        growth=growth(times),
-        memory=f"Streaming 1,000,000 catalogue records, each with an ID, peaks at **{peak:.0f} MiB** for the whole process.",
+        growth=growth(times, limit=4),
+        memory=memory(),
     )
     (docs / "performance.svg").write_text(chart(times))
     leads = [(row.work, *compared(row, times)) for row in ROWS if row.is_headline]
