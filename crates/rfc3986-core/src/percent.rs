@@ -251,7 +251,8 @@ pub(crate) fn to_utf8_lossy<'a>(text: &'a str, decoded: Cow<'a, [u8]>) -> Cow<'a
 mod tests {
     use super::*;
 
-    const STEP: usize = if cfg!(miri) { 23 } else { 1 };
+    /// Miri is thousands of times slower, and gets a sample.
+    const STEP: usize = if cfg!(miri) { 61 } else { 1 };
 
     fn assert_encodes(raw: &[u8], set: Set) {
         let expected: String = raw
@@ -286,8 +287,8 @@ mod tests {
 
     #[test]
     fn each_encoder_takes_every_pattern_at_every_length() {
-        for len in 0..140 {
-            for pattern in (0..256).step_by(STEP * STEP / 4 + 1) {
+        for len in (0..140).step_by(STEP / 6 + 1) {
+            for pattern in (0..256).step_by(STEP) {
                 let byte =
                     |at: u8| if pattern >> (at % 8) & 1 == 1 { 0x70 + at } else { b'a' + at % 26 };
                 assert_encodes(&(0..len).map(byte).collect::<Vec<_>>(), Set::Path);
@@ -311,7 +312,7 @@ mod tests {
             for middle in
                 ["", "%", "%4", "%e9", "%%41", "%4%41", "%2541", "%41b%42cd%43", &"%C3".repeat(50)]
             {
-                for after in [0, 1, 2, 3, 70] {
+                for after in [0, 1, 2, 3, 70].into_iter().step_by(STEP) {
                     assert_decodes(&[&letters[..before], middle, &letters[..after]].concat());
                 }
             }

@@ -84,7 +84,7 @@ mod tests {
     #[inline(always)]
     fn check(unit: impl Unit) {
         for len in 0..WINDOW + 20 {
-            for first in (0..=u8::MAX).step_by(if cfg!(miri) { 100 } else { 1 }) {
+            for first in (0..=u8::MAX).step_by(if cfg!(miri) { 256 } else { 1 }) {
                 let bytes: Box<[u8]> = (0..len).map(|at| first.wrapping_add(at as u8)).collect();
                 let expected = |test: fn(u8) -> bool| {
                     bytes.iter().take(WINDOW).rfold(0, |bits, &it| bits << 1 | u64::from(test(it)))
