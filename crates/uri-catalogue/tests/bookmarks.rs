@@ -258,3 +258,98 @@ mod properties {
         }
     }
 }
+
+const LINK: &str = "<A HREF=a: ADD_DATE=1>";
+
+/// The kind of each diagnostic, and what its span holds in `as_utf8`.
+fn notes<'a>(html: &[u8], as_utf8: &'a str) -> Vec<(DiagnosticKind, &'a str)> {
+    let (_, report) = import(html).unwrap();
+    report.diagnostics().iter().map(|note| (note.kind(), &as_utf8[note.span()])).collect()
+}
+
+#[test]
+fn each_line_that_is_guessed_at_or_damaged_is_noted() {
+    use DiagnosticKind::{DroppedText, Repaired};
+    let (sjis, guess) = ("<META CHARSET=shift_jis>", Repaired(Repair::Windows1252));
+    for (head, bytes, read, kind) in [
+        (sjis, &b"a"[..], "a", None),
+        (sjis, b"\xFF", "\u{FFFD}", Some(DroppedText)),
+        ("<LINK CHARSET=koi8-r>", b"\xE9", "é", Some(guess)),
+        ("<DL></DL>", b"a\0", "a\u{FFFD}", Some(DroppedText)),
+        ("<DL></DL>", b"\xC3\xA9\xC3\xA9\xFF", "éé\u{FFFD}", Some(DroppedText)),
+    ] {
+        let html = [head.as_bytes(), b"\n", LINK.as_bytes(), bytes, b"</A>\n"].concat();
+        let line = format!("{LINK}{read}</A>");
+        let expected = Vec::from_iter(kind.map(|kind| (kind, &*line)));
+        assert_eq!(notes(&html, &format!("{head}\n{line}\n")), expected);
+    }
+    let html = format!("{sjis}{LINK}é</A>");
+    assert_eq!(notes(html.as_bytes(), &html), [(Repaired(Repair::Utf8), "")]);
+    // A U+FFFD that was in the file is no damage.
+    let html = [format!("{LINK}\u{FFFD}</A>\n{LINK}").as_bytes(), b"\xE9</A>"].concat();
+    assert_eq!(drops(html), []);
+    assert_eq!(drops([LINK.as_bytes(), b"\xC3\xA9\xC3\xA9\xFF</A>"].concat()).len(), 1);
+}
+
+#[test]
+fn stray_text_is_placed_whatever_ends_the_lines() {
+    for ending in ["\n", "\r\n", "\r", "\n\r"] {
+        let html = ["", "<DL>", "<!-- a -->", "stray<!-- b --></DL>"].join(ending);
+        assert_eq!(drops(&html), [(4, ErrorKind::StrayText)], "{ending:?}");
+        assert!(notes(html.as_bytes(), &html)[0].1.starts_with("stray"), "{ending:?}");
+    }
+    assert_eq!(drops("<DL></DL>ab <1"), [(1, ErrorKind::StrayText)]);
+    assert_eq!(drops("<A HREF=a: ADD_DATE=\"\">a</A>"), []);
+}
+
+#[test]
+fn a_title_and_a_description_end_where_the_structure_goes_on() {
+    for (html, title, description) in [
+        ("<DT>LINK a </A>", " a ", ""),
+        ("<DT>LINK\n a\n</A>", "a", ""),
+        ("<DL><DT>LINK a </DL>", "a", ""),
+        ("<DT>LINKa<!-- b --><BR>c</A>", "a<!-- b --><BR>c", ""),
+        ("<DT><DD><A HREF=a:>a</A>", "a", ""),
+        ("<DT>LINKa</A><DD>b</BODY></HTML>", "a", "b"),
+        ("<DT>LINKa</A><DD>b<DD><DD>c", "a", "b\nc"),
+        ("<DT>LINKa</A><DD>\r\n&#32;b&#32;\r\n", "a", " b "),
+        ("LINKa</A><DD>b</A>c<A HREF=b:>d</A>", "a", "b</A>c"),
+    ] {
+        let (catalogue, _) = import(html.replace("LINK", LINK)).unwrap();
+        let read =
+            (catalogue[0].exact_name(), catalogue[0].exact_description().unwrap_or_default());
+        assert_eq!((&*read.0, &*read.1), (title, description), "{html}");
+    }
+}
+
+#[test]
+fn what_is_left_out_is_counted_each_time() {
+    let html = "<DT><A HREF=a: TAGS=a HREF=b: TAGS=b ICON=c><B>d</A><HR><HR><HR>";
+    let (catalogue, report) = import(html).unwrap();
+    let counts = [("<B>", 1), ("<HR>", 3), ("HREF", 1), ("ICON", 1), ("TAGS", 1)];
+    assert_eq!(Vec::from_iter(report.left_out()), counts);
+
+    let builder = catalogue[0].to_builder().field("X-Folder-1", "PATH=a;COLOUR=b");
+    let record = builder.field("X-Seen", "01/02/2024 10:00:00").exact_name("a\0").build().unwrap();
+    let (html, report) = export(&Catalogue::from_records([record]).unwrap());
+    assert_eq!(
+        Vec::from_iter(report.left_out()),
+        [("U+0000", 1), ("X-Folder-1", 1), ("X-Seen", 1)]
+    );
+    assert!(html.contains(">a\u{FFFD}</A>"), "{html}");
+}
+
+#[test]
+fn an_export_keeps_its_order_and_the_blanks_that_importers_trim() {
+    let html = format!("<DL><DT>{LINK}it's&#10;a</A><DD>&#10;b\nc d&#32;<DT><H3>Later</H3></DL>");
+    let (html, _) = export(&import(html).unwrap().0);
+    let (link, after) = html.split_once("<H3").unwrap();
+    assert!(link.contains(">it's&#10;a</A>") && link.contains("<DD>&#10;b\nc d&#32;"), "{html}");
+    assert!(after.contains("Later"));
+}
+
+#[test]
+fn a_folders_path_may_be_as_long_as_the_limit() {
+    let html = format!("<DT><H3>{}</H3><DL><DT>{LINK}a</A></DL>", "a".repeat(MAX_PATH_LEN));
+    assert_eq!(import(html).unwrap().0[0].category().map(str::len), Some(MAX_PATH_LEN));
+}

@@ -17,15 +17,17 @@ pub(crate) fn decode_file(mut bytes: &[u8], notes: &mut Vec<Diagnostic>) -> Resu
         };
         let decoded = decoder.decode(&bytes[..split.len], splitter.encoding);
         bytes = &bytes[split.len + split.ending_len..];
+        let start = text.len();
+        text.push_str(&decoded.text.replace('\0', "\u{FFFD}"));
         let fault = decoded.text.find(|c| c == '\0' || decoded.is_damaged && c == '\u{FFFD}');
         let cause = fault.map(|at| Error::at(ErrorKind::InvalidEncoding, &decoded.text, at));
         if cause.is_some() || decoded.repair == Some(Repair::Windows1252) {
             let repaired = DiagnosticKind::Repaired(Repair::Windows1252);
             let kind = if cause.is_some() { DiagnosticKind::DroppedText } else { repaired };
-            let span = text.len()..text.len() + decoded.text.len();
+            let span = start..text.len();
             notes.push(Diagnostic { kind, line, span, cause, text: decoded.text.as_ref().into() });
         }
-        text.extend([&decoded.text.replace('\0', "\u{FFFD}"), "\n"]);
+        text.push('\n');
     }
     Ok(text)
 }
