@@ -183,3 +183,16 @@ fn other_schemes_and_the_end_of_a_sentence() {
         assert!(read(text).unwrap_err().to_string().contains(words), "{text}");
     }
 }
+
+#[test]
+fn another_programs_scheme_is_pointed_at() {
+    for start in ["", "cabal://", " <cbl:"] {
+        for (scheme, kind) in [("whisper", ErrorKind::WhisperLink), ("dat", ErrorKind::WrongScheme)]
+        {
+            let end = if start.contains('<') { ">" } else { "" };
+            let text = format!("{start}{scheme}://example.org{end}");
+            let error = CabalUri::parse_lenient(&text).unwrap_err();
+            assert_eq!((error.kind(), &text[error.span()]), (kind, scheme), "{text}");
+        }
+    }
+}

@@ -263,3 +263,38 @@ fn a_server_writes_host_meta() {
     let control = HostMeta::parse(r#"{"subject":"\u0000"}"#).unwrap();
     assert!(control.to_xml().contains("<Subject>\u{FFFD}</Subject>"));
 }
+
+#[test]
+fn an_actor_and_a_page_go_by_mark_before_order() {
+    let link = |rel: &str, name: &str, mark: Option<&str>| {
+        let marks = mark.map(|mark| json!({"https://www.w3.org/ns/activitystreams#type": mark}));
+        let media_type = if rel == "self" { "application/activity+json" } else { "text/html" };
+        json!({"rel": rel, "type": media_type, "href": format!("https://h/{name}"), "properties": marks})
+    };
+    let actor = |name, mark| link("self", name, mark);
+    let page = |name| link("http://webfinger.net/rel/profile-page", name, None);
+    let jrd =
+        |links: &[&serde_json::Value]| Jrd::parse(json!({"links": links}).to_string()).unwrap();
+    let (person, group) = (actor("u", Some("Person")), actor("c", Some("Group")));
+
+    let unmarked_first = jrd(&[&actor("x", None), &group]);
+    assert_eq!(unmarked_first.actor_of(ActorKind::Group), Some("https://h/c"));
+    for (links, of_person, of_group) in [
+        (&[&person, &group, &page("1"), &page("2")][..], Some("https://h/1"), Some("https://h/2")),
+        (&[&person, &group, &page("1"), &page("2"), &page("3")], Some("https://h/1"), None),
+        (&[&person, &group, &page("c")], None, Some("https://h/c")),
+        (&[&person, &page("1"), &page("u")], Some("https://h/1"), None),
+    ] {
+        let jrd = jrd(links);
+        let pages = (jrd.profile_page_of(ActorKind::Person), jrd.profile_page_of(ActorKind::Group));
+        assert_eq!(pages, (of_person, of_group), "{links:?}");
+    }
+}
+
+#[test]
+fn a_link_with_only_titles_or_only_properties_keeps_them_in_xrd() {
+    let links =
+        json!([{"rel": "a", "titles": {"en": "b"}}, {"rel": "c", "properties": {"d": "e"}}]);
+    let host_meta = HostMeta::parse(json!({"links": links}).to_string()).unwrap();
+    assert_eq!(HostMeta::parse(host_meta.to_xml()).unwrap(), host_meta);
+}

@@ -125,3 +125,35 @@ fn debug_of_the_iterator_keeps_a_password_secret() {
     let found = Finder::new().find("@wren@example.org https://ann:hunter2@example.org/");
     assert_eq!(format!("{found:?}"), "FoundMentions { .. }");
 }
+
+#[test]
+fn a_code_span_ends_with_its_paragraph() {
+    check(
+        Finder::new().skip_code(true),
+        &[
+            "`a\n> ⟦@b@c.example⟧ `",
+            "> `a\n@b@c.example `",
+            "`a\n# ⟦@b@c.example⟧ `",
+            "`a\n#tag @b@c.example `",
+        ],
+    );
+}
+
+#[test]
+fn a_block_in_a_quoted_item_ends_with_that_item() {
+    check(
+        Finder::new().skip_code(true),
+        &["> - ```\n>\n>   @a@c.example\n> ⟦@b@c.example⟧", "- ```\n-\n  ⟦@b@c.example⟧"],
+    );
+}
+
+#[test]
+fn a_local_name_after_a_mark_is_no_host() {
+    check(Finder::new().local(true), &["so-⟦@ann⟧", " -⟦@ann.b⟧", "ann-@mail.example"]);
+}
+
+#[test]
+fn only_an_exclamation_mark_makes_a_group() {
+    let found = Finder::new().find("@a@c.example !b@c.example");
+    assert!(found.map(|found| found.is_group()).eq([false, true]));
+}

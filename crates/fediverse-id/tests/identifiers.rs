@@ -291,3 +291,10 @@ fn only_sound_punycode_is_shown_in_unicode() {
         assert_eq!(id(text).to_unicode(), text);
     }
 }
+
+#[test]
+fn a_bare_id_converts_to_a_handle() {
+    let bare = fediverse_id::BareId::parse("ann@c.example").unwrap();
+    assert_eq!(format!("{bare:?}"), r#"BareId("ann@c.example")"#);
+    assert_eq!(FediverseId::from(bare), "@ann@c.example");
+}

@@ -215,3 +215,52 @@ fn local_addresses_are_refused_in_every_spelling_and_place() {
         assert!(start(&format!("@a@{host}")).refuse_local().is_ok(), "{host}");
     }
 }
+
+#[test]
+fn host_meta_first_reports_the_failure_that_says_most() {
+    let ask = |script| run(start("@odile@example.com").host_meta_first(), script);
+    assert_eq!(ask(&[(META, NO_REPLY, "")][..]), Err(Unreachable));
+    assert_eq!(ask(&[(META, 503, ""), (HOME, 404, "")]), Err(Status(503)));
+    assert_eq!(ask(&[(META, 503, ""), (HOME, 410, "")]), Err(Gone));
+}
+
+#[test]
+fn no_url_is_asked_again_on_the_word_of_host_meta() {
+    for template in [HOST_META.to_owned(), HOST_META.replace("gts.", "")] {
+        let script = [(HOME, 301, MOVED), (MOVED, 404, ""), (META, 200, &*template)];
+        assert_eq!(odile(&script), Err(NotFound));
+    }
+}
+
+#[test]
+fn a_failure_is_put_in_words() {
+    assert_eq!(NotFound.to_string(), "no such account");
+    assert!(Status(503).to_string().contains("503"));
+}
+
+#[test]
+fn the_wanted_actor_and_its_page_come_first_in_the_accounts_jrd() {
+    let actor = |href: &str, kind: &str| {
+        format!(
+            r#"{{"rel": "self", "type": "application/activity+json", "href": "{href}",
+                "properties": {{"https://www.w3.org/ns/activitystreams#type": "{kind}"}}}}"#
+        )
+    };
+    let page = |href: &str| {
+        format!(r#"{{"rel": "http://webfinger.net/rel/profile-page", "href": "{href}"}}"#)
+    };
+    let (person, group) = ("https://example.com/u/odile", "https://example.com/c/odile");
+    for (links, own_page) in [
+        (vec![actor(person, "Person"), actor(group, "Group")], None),
+        (vec![actor(person, "Person"), actor(group, "Group"), page(group)], Some(group)),
+        (
+            vec![actor(group, "Group"), actor(person, "Person"), page(person), page(group)],
+            Some(group),
+        ),
+    ] {
+        let body = format!(r#"{{"links": [{}]}}"#, links.join(","));
+        let lookup = start("@odile@example.com").actor_kind(ActorKind::Group);
+        let account = run(lookup, &[(HOME, 200, &body)]).unwrap();
+        assert_eq!((account.jrd().actor(), account.jrd().profile_page()), (Some(group), own_page));
+    }
+}

@@ -105,3 +105,19 @@ fn no_error_shows_a_character_of_a_password() {
         assert!(errors[0].is_some() && !format!("{errors:?}").contains(['Ж', '^']), "{errors:?}");
     }
 }
+
+#[test]
+fn a_port_does_not_start_with_zero() {
+    check(&["⟦@a@c.example⟧:080", "⟦@a@c.example:80⟧"]);
+}
+
+#[test]
+fn only_a_slash_after_a_host_starts_a_path() {
+    check(&[
+        "a.b-c/?@a@c.example",
+        "a.b,c/?⟦@a@c.example⟧",
+        "so ./?⟦@a@c.example⟧",
+        "so .b/?⟦@a@c.example⟧",
+        "a./?⟦@a@c.example⟧",
+    ]);
+}

@@ -177,3 +177,38 @@ fn a_target_has_one_text() {
         assert_eq!(target.url().unwrap(), "https://xn--mwe-sna.example/@wren");
     }
 }
+
+#[test]
+fn a_fault_in_an_address_is_pointed_at() {
+    for (text, blamed) in [
+        ("https://c.example/@ann,b", ","),
+        ("https://c.example/@ann%2Cb", "ann%2Cb"),
+        ("@ann@c\u{200D}d.example", "\u{200D}"),
+    ] {
+        let error = FediverseId::parse_lenient(text).unwrap_err();
+        assert_eq!((error.kind(), &text[error.span()]), (StrayCharacter, blamed), "{text}");
+    }
+    let text = "https://c.example:8a/notes/1";
+    assert_eq!(&text[Target::parse(text).unwrap_err().span()], "a");
+}
+
+#[test]
+fn a_profile_address_has_one_word_for_its_account() {
+    for text in ["https://c.example/@/", "https://c.example/@ann lee"] {
+        assert_eq!(FediverseId::parse_lenient(text).unwrap_err().kind(), NotAProfileUrl, "{text}");
+    }
+}
+
+#[test]
+fn a_name_as_long_as_a_uuid_is_still_a_name() {
+    let name = "z".repeat(32);
+    let id = FediverseId::parse_lenient(&format!("https://c.example/@{name}")).unwrap();
+    assert_eq!(id.actor(), Some(&*name));
+}
+
+#[test]
+fn a_host_may_start_in_another_script_than_it_ends() {
+    let kind = FediverseId::parse_lenient("@ann@港港港港.org").err().map(|error| error.kind());
+    assert_ne!(kind, Some(StrayCharacter));
+    assert_eq!(FediverseId::parse_lenient("@ann@c.org港").unwrap_err().kind(), StrayCharacter);
+}

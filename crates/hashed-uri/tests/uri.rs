@@ -125,3 +125,11 @@ fn the_stored_form_is_the_text() {
     );
     assert!(serde_json::from_str::<HashedUri>(r#""hashed:0/a,""#).is_err());
 }
+
+#[test]
+fn only_angle_brackets_around_a_pasted_target_go() {
+    for (target, read) in [("<a b>", "a%20b"), ("(a)", "(a)"), ("'a'", "'a'")] {
+        let uri = HashedUri::parse_lenient(&format!("hashed:1e/ab,{target}")).unwrap();
+        assert_eq!(uri.as_str(), format!("hashed:1e/ab,{read}"));
+    }
+}

@@ -144,3 +144,59 @@ fn radicles_own_json_reads_and_ours_is_written_as_before() {
         serde_json::from_str(&fill(r#"["rad:RID","did:key:NID"]"#)).unwrap();
     assert_eq!(serde_json::to_string(&ids).unwrap(), fill(r#"["RID","NID"]"#));
 }
+
+#[test]
+fn only_one_folder_may_follow_and_only_after_clone() {
+    assert!(RadUri::parse_lenient(&fill("rad clone rad:RID tides")).is_ok());
+    for command in [
+        "rad clone rad:RID --bare",
+        "rad clone rad:RID rad:RID",
+        "rad clone rad:RID tides charts",
+        "rad seed rad:RID tides",
+    ] {
+        assert!(RadUri::parse_lenient(&fill(command)).is_err(), "{command}");
+    }
+}
+
+#[test]
+fn an_id_that_was_lower_cased_is_pointed_at() {
+    let text = fill("rad://RID/NID").to_lowercase();
+    let error = RadUri::parse_lenient(&text).unwrap_err();
+    assert_eq!(
+        (error.kind(), &text[error.span()]),
+        (ErrorKind::LowerCasedId, &*RID.to_lowercase())
+    );
+}
+
+#[test]
+fn only_a_patch_has_revisions() {
+    let kind = |text| RadUri::parse_lenient(&fill(text)).unwrap_err().kind();
+    assert_eq!(kind("PAGE/patches/OID/OID"), ErrorKind::PatchRevision);
+    assert_ne!(kind("PAGE/issues/OID/OID"), ErrorKind::PatchRevision);
+    assert_ne!(kind("PAGE/patches/OID/files"), ErrorKind::PatchRevision);
+}
+
+#[test]
+fn an_explorer_has_pages_for_patches_and_none_for_a_node() {
+    let link =
+        |text| RadUri::parse(fill(text))?.to_explorer_link("app.example", "seed.example:8080");
+    assert_eq!(link("rad:RID/cob/xyz.radicle.patch").unwrap().as_str(), fill("PAGE/patches"));
+    let error = link("rad://NID/RID").unwrap_err();
+    assert_eq!(
+        (error.kind(), &fill("rad://NID/RID")[error.span()]),
+        (ErrorKind::NotInWebLink, NID)
+    );
+}
+
+#[test]
+fn a_full_stop_goes_after_a_users_id_and_is_in_doubt_after_a_path() {
+    let user = fill("https://app.example/nodes/seed.example/users/did:key:NID");
+    assert_eq!(WebLink::parse_lenient(&format!("{user}.")).unwrap().as_str(), user);
+    assert!(WebLink::parse_lenient(&fill("PAGE/tree/main/README.")).is_err());
+}
+
+#[test]
+fn debug_of_a_link_masks_its_password() {
+    let link = WebLink::parse(fill("https://ann:hunter2@seed.example/RID.git")).unwrap();
+    assert_eq!(format!("{link:?}"), fill(r#"WebLink("https://ann:***@seed.example/RID.git")"#));
+}

@@ -35,6 +35,7 @@ fn an_endpoint_is_decoded_or_refused_by_cause() {
         ("http://[v1.a]", ErrorKind::NoHost, 7..13),
         ("s://h/a", ErrorKind::NoPort, 5..5),
         ("s://u@h:65536", ErrorKind::PortOutOfRange, 8..13),
+        ("http://h:65536", ErrorKind::PortOutOfRange, 9..14),
         ("s://a,b", ErrorKind::HostList, 4..7),
         ("s://a%FF:1", ErrorKind::InvalidUtf8, 5..8),
         ("s://a%0D%0A:1", ErrorKind::InvalidCharacter(Component::Host), 4..11),
@@ -49,5 +50,16 @@ fn a_request_target_is_never_empty_and_has_no_fragment() {
     for (text, target) in [("s://h?#a", "/?"), ("s://u:p@h//a#b", "//a"), ("urn:a?b#c", "urn:a?b")]
     {
         assert_eq!(Uri::parse(text).unwrap().request_target(), target);
+    }
+}
+
+#[test]
+fn an_origin_has_its_parts_in_normal_form_and_always_a_port() {
+    for (text, parts) in [
+        ("HTTPS://u@Example.org/a", ("https", "example.org", 443)),
+        ("s://[::1]:8080", ("s", "[::1]", 8080)),
+    ] {
+        let origin = Uri::parse(text).unwrap().origin().unwrap();
+        assert_eq!((origin.scheme().as_str(), origin.host_str(), origin.port()), parts);
     }
 }

@@ -177,3 +177,16 @@ fn one_segment_is_replaced() {
     assert_eq!(uri.set_segment(1, "b").unwrap_err().kind(), ErrorKind::NoSuchSegment);
     assert_eq!(uri.set_segment(0, "..").unwrap_err().kind(), ErrorKind::DotSegment);
 }
+
+#[test]
+fn a_dot_segment_in_an_appended_path_is_pointed_at() {
+    let error = "s://h".parse::<Uri>().unwrap().append_path("abc/../d").unwrap_err();
+    assert_eq!((error.kind(), error.span()), (ErrorKind::DotSegment, 4..6));
+}
+
+#[test]
+fn a_form_value_is_the_first_and_has_plus_for_space() {
+    let query = Query::parse("a=0&b+c=1+2&b%20c=3").unwrap();
+    assert_eq!(query.form_value("b c").unwrap().decode_utf8().unwrap(), "1 2");
+    assert_eq!(query.form_value("b+c"), None);
+}

@@ -11,6 +11,21 @@ fn to_path(text: &str, style: file::Style) -> Result<String, ErrorKind> {
 }
 
 #[test]
+fn only_a_letter_on_the_local_host_is_a_drive() {
+    for text in ["file://h/C:/a", "file:///1:/a", "file://1%7C/a"] {
+        assert_eq!(to_path(text, Windows), Err(ErrorKind::NoDriveOrShare), "{text}");
+    }
+}
+
+#[test]
+fn a_nul_in_a_path_is_pointed_at() {
+    for (path, style) in [("/ab\0c", Unix), ("C:/\0c", Windows)] {
+        let error = file::to_uri(path, style).unwrap_err();
+        assert_eq!((error.kind(), error.span()), (ErrorKind::InvalidFileName, 3..4));
+    }
+}
+
+#[test]
 fn the_forms_of_appendices_b_and_e() {
     for (text, style, path) in [
         ("file:///path/to/file", Unix, "/path/to/file"),

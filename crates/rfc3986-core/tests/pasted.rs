@@ -1,6 +1,6 @@
 //! What people paste and type, and what they are told when it cannot be read.
 
-use rfc3986_core::{Authority, Component, ErrorKind, Iri, Uri, UriRef};
+use rfc3986_core::{Authority, Component, ErrorKind, Iri, IriRef, Uri, UriRef};
 
 #[test]
 fn wrappings_go_and_wrapped_lines_join() {
@@ -16,6 +16,7 @@ fn wrappings_go_and_wrapped_lines_join() {
         ("s:a.", "s:a."),
         ("s:?q=\"a\"", "s:?q=%22a%22"),
         ("url:a", "url:a"),
+        ("'s:l'a'", "s:l'a"),
     ] {
         assert_eq!(Uri::parse_lenient(text).unwrap(), read, "{text}");
     }
@@ -41,6 +42,8 @@ fn what_is_not_one_pair_around_one_uri_is_refused() {
 #[test]
 fn a_fault_on_a_later_line_is_placed_in_the_original() {
     let text = "<s://exam\n   ple^.org/>";
+    assert_eq!(&text[Uri::parse_lenient(text).unwrap_err().span()], "^");
+    let text = "<s://exam\n   ^ple.org/>";
     assert_eq!(&text[Uri::parse_lenient(text).unwrap_err().span()], "^");
     assert_eq!(Uri::parse_lenient("s://a@b:ß@h").unwrap_err().span(), 8..10);
 }
@@ -138,6 +141,10 @@ fn a_missing_scheme_is_supplied() {
         ("192.0.2.1:80?a", "https://192.0.2.1:80?a"),
         ("[::1]", "https://[::1]"),
         ("[::1]:80/a", "https://[::1]:80/a"),
+        ("(::1)", "https://[::1]"),
+        ("[example.org]", "https://example.org"),
+        ("example.org//a", "https://example.org//a"),
+        ("ftp/a", "https://ftp/a"),
         ("fe80::1", "https://[fe80::1]"),
         ("ann:pw@example.org:1", "https://ann:pw@example.org:1"),
         ("example.org/?to=http://a", "https://example.org/?to=http://a"),
@@ -155,6 +162,8 @@ fn a_missing_scheme_is_supplied() {
         ("C:\\a", "missing host"),
         ("http//example.org", "missing scheme"),
         ("note: hello", "port"),
+        ("a=b.example", "missing host"),
+        ("ann@example.org:", "missing port"),
         ("localhost:80a", "'a' at byte 12"),
         ("localhost:65536", "too large"),
         ("example.org:ann/tides", "scp-style"),
@@ -208,5 +217,56 @@ fn a_conversion_that_would_change_the_host_fails() {
         "mailto:a@b",
     ] {
         assert!(convert(text).is_ok(), "{text}");
+    }
+}
+
+#[test]
+fn a_mistake_is_not_named_after_one_that_it_only_resembles() {
+    for text in [
+        "s://a[::1]",
+        "s://a,^",
+        "a b@h:c",
+        "a@:c",
+        "@h:c",
+        "a@h://c",
+        "a@h:22/c",
+        "1:c",
+        "//a@h:c",
+        "a@h/b:^",
+    ] {
+        let message = UriRef::parse(text).unwrap_err().to_string();
+        assert!(!message.contains("looks like"), "{text}: {message}");
+    }
+    for text in ["example.org:80a/b", "example.org:ann", "nas:80a.b/c", "a.b^c/d"] {
+        let message = Uri::parse_with_scheme(&format!("//{text}"), "s").unwrap_err().to_string();
+        assert!(!message.contains("looks like"), "{text}: {message}");
+    }
+    for text in ["git@h:/srv/a", "git@h:2026a/b", "git@h:"] {
+        assert!(UriRef::parse(text).unwrap_err().to_string().contains("scp-style"), "{text}");
+    }
+}
+
+#[test]
+fn a_fault_is_placed_in_the_text_as_typed_without_its_scheme() {
+    for (text, blamed) in [("ab^c/d", "^"), ("//ab^c/d", "^"), ("//a,b.example/c", "a,b.example")] {
+        assert_eq!(&text[Uri::parse_with_scheme(text, "https").unwrap_err().span()], blamed);
+    }
+}
+
+#[test]
+fn an_iri_keeps_only_what_it_may_hold() {
+    assert_eq!(IriRef::parse_lenient("<../ä ö>").unwrap(), "../ä%20ö");
+    assert_eq!(Iri::parse_lenient("s://\u{E000}@h").unwrap(), "s://%EE%80%80@h");
+    for text in ["s://a／b/", "s://a\u{A0}b/"] {
+        let mut iri: Iri = "s://h".parse().unwrap();
+        assert!(iri.set_host(&text[4..text.len() - 1]).is_err(), "{text}");
+        assert!(Iri::parse_lenient(text).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn a_quote_that_is_not_inside_a_word_ends_the_pair() {
+    for text in ["'s:a' or s:b'", "'s:a or 's:b'"] {
+        assert!(Uri::parse_lenient(text).is_err(), "{text}");
     }
 }

@@ -4,6 +4,13 @@ use rfc3986_core::uris;
 
 /// What is expected stands between `⟦` and `⟧`.
 fn check(marked: &str) {
+    // The vector paths need a window of text after the colon, and the search crosses several.
+    for (before, after) in [(0, 0), (1, 70), (20, 70), (40, 70), (55, 70), (130, 70)] {
+        check_in_place(&[&" ".repeat(before), marked, &" ".repeat(after)].concat());
+    }
+}
+
+fn check_in_place(marked: &str) {
     let text = marked.replace(['⟦', '⟧'], "");
     let expected: Vec<_> =
         marked.split('⟦').skip(1).map(|rest| rest.split('⟧').next().unwrap()).collect();
@@ -13,6 +20,7 @@ fn check(marked: &str) {
         "{text}"
     );
     for found in uris(&text) {
+        assert_eq!(found.as_str(), &text[found.span()]);
         assert!(found.to_iri().as_str().len() >= found.as_str().len());
     }
 }
@@ -24,6 +32,7 @@ fn punctuation_and_unpaired_brackets_are_left_out() {
         "(⟦s://h/a_(b)⟧) [⟦s://h/?a[]=1⟧] {⟦s://h/{id}⟧} ⟦s://h/a⟧(see this)",
         "[⟦s://h/a⟧](⟦s://h/b⟧), <a href=\"⟦s://h/c⟧\">⟦s://h/d⟧</a>",
         "['⟦s://h/it's⟧','⟦s://h/b⟧'] `⟦s://h/c⟧` **⟦s://h/d⟧** _⟦s://h/e⟧_ ⟦s://h/f_⟧",
+        "'⟦s://h/a⟧' '⟦s://h/a/'b⟧' ⟦s://h/((((((((a))))))))⟧ ⟦s://h/⟧(((((((((a)))))))))",
         "|⟦s://h/a⟧|⟦s://h/?a|b⟧|",
         "⟦s://h⟧,⟦s://i⟧;and ⟦s://h⟧'s see.⟦https://h⟧ 1.⟦http://h⟧ so...⟦demo://h⟧ ⟦a.b+c://h⟧",
         "“⟦s://h/a⟧” «⟦s://h/b⟧» ⟦s://h/c⟧—yes ⟦s://h/d⟧… ⟦s://h/e⟧’s ⟦s://h/L’Été–Fin⟧",
@@ -39,6 +48,7 @@ fn every_script_ends_a_uri_with_its_own_marks() {
         "⟦https://example.org⟧を見て⟦https://example.net⟧です.次",
         "⟦https://пример.рф/порт⟧, ⟦https://möwe.example⟧. ⟦https://a.bü例.example/⟧ ⟦https://a.example⟧🎉",
         "⟦https://example.org⟧に@wren@example.net",
+        "⟦s://é.example⟧–⟦s://é.example⟧。⟦s://h/Ａ１〜々⟧＃ ⟦s://a例.example⟧ ⟦s://a例⟧ ⟦s://a.例⟧",
     ]
     .into_iter().for_each(check);
 }
@@ -50,6 +60,8 @@ fn authorities_and_schemes_without_one() {
         "https:// https://. s://[::g] file:/// ://h s://:80 10:30 a:b std::fmt",
         "⟦mailto:a@b.example⟧, ⟦tel:+1-555-0100⟧. ⟦urn:isbn:1⟧ ⟦did:key:z6⟧ ⟦magnet:?xt=a⟧",
         "I did:nothing, tel: 5, hotel:5, the urn:broke",
+        "⟦matrix:r/a:b.example⟧ ⟦hashed:sha1/00,s:a⟧ ⟦rad:z3gq⟧ matrix:rows matrix:/a urn::a rad:ical",
+        "⟦s://a%40b:%23@h⟧ ⟦s://h⟧%@i ⟦s://h⟧,ann@i ⟦s://h⟧(ann@i) ⟦s://h⟧[::1] s://./a",
     ]
     .into_iter()
     .for_each(check);
@@ -59,11 +71,25 @@ fn authorities_and_schemes_without_one() {
 fn finding_allocates_nothing_and_debug_hides_a_password() {
     let text = "see s://ann:hunter2@möwe.example/(a), and mailto:a@b. ".repeat(20);
     assert_eq!(allocation_counter::measure(|| assert_eq!(uris(&text).count(), 40)).count_total, 0);
-    assert!(!format!("{:?}", uris(&text).next()).contains("hunter2"));
+    let shown = format!("{:?}", uris(&text).next());
+    assert!(shown.contains("s://ann:***@möwe") && !shown.contains("hunter2"), "{shown}");
 }
 
 #[test]
 fn debug_of_the_iterator_keeps_a_password_secret() {
     let found = uris("see https://ann:hunter2@example.org/");
     assert_eq!(format!("{found:?}"), "Uris { position: 0, .. }");
+}
+
+#[test]
+fn what_follows_the_authority_is_encoded_and_the_authority_is_not() {
+    for (text, iri) in [
+        ("s://[::1]/a[b]", "s://[::1]/a%5Bb%5D"),
+        ("s:///50%", "s:///50%25"),
+        ("mailto:é?a[]", "mailto:é?a%5B%5D"),
+        ("https://h/50%a", "https://h/50%25a"),
+    ] {
+        let text = format!("as you see at {text:90}");
+        assert_eq!(uris(&text).next().unwrap().to_iri(), iri);
+    }
 }

@@ -273,3 +273,17 @@ fn a_megabyte_of_one_piece_takes_linear_memory() {
         assert!(used.bytes_max < 40 * text.len() as u64, "{piece}: {used:?}");
     }
 }
+
+#[test]
+fn one_flaw_is_found_anywhere_in_a_long_reference() {
+    for before in 0..200 {
+        for after in [0, 1, 70] {
+            let (before, after) = ("a".repeat(before), "b".repeat(after));
+            for (flawed, normal) in [("H/", "h/"), ("h/x/../", "h/"), ("h/%7e", "h/~")] {
+                let text = format!("s://{before}{flawed}{after}");
+                let normal = format!("s://{before}{normal}{after}");
+                assert_eq!(Uri::parse(text).unwrap().normalize(), *normal);
+            }
+        }
+    }
+}

@@ -161,3 +161,16 @@ fn debug_masks_a_password_and_nothing_else() {
         assert_eq!(shown(text), format!("Template({text:?})"));
     }
 }
+
+#[test]
+fn debug_of_variables_has_their_names() {
+    assert_eq!(format!("{:?}", Variables::new().text("key", "hunter2")), r#"Variables {"key"}"#);
+}
+
+#[test]
+fn debug_masks_a_password_after_a_scheme_of_any_length() {
+    for start in ["//", "https://", "{scheme}://"] {
+        let shown = format!("{:?}", Template::parse(&*format!("{start}u:p@h")).unwrap());
+        assert_eq!(shown, format!(r#"Template("{start}u:***@h")"#));
+    }
+}

@@ -157,3 +157,20 @@ fn an_escape_decodes_wherever_it_lies_among_the_vectors() {
     }
     assert_eq!(percent::decode(&"%7e".repeat(200)), "~".repeat(200).as_bytes());
 }
+
+#[cfg(feature = "idna")]
+#[test]
+fn a_host_is_shown_in_unicode_only_on_request() {
+    let uri = Uri::parse("s://xn--mwe-sna.example/").unwrap();
+    assert_eq!(uri.readable().to_string(), "s://xn--mwe-sna.example/");
+    assert_eq!(uri.readable().unicode_host().to_string(), "s://möwe.example/");
+    for text in ["s://Example.ORG/", "s://xn--0.example/", "s://[::A]/"] {
+        assert_eq!(Uri::parse(text).unwrap().readable().unicode_host().to_string(), text);
+    }
+}
+
+#[test]
+fn debug_of_a_shown_form_masks_the_password() {
+    let uri = Uri::parse("s://u:hunter2@h").unwrap();
+    assert_eq!(format!("{:?}", uri.readable()), r#"Shown("s://u:***@h")"#);
+}

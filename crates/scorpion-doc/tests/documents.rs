@@ -205,3 +205,39 @@ fn times_convert_to_and_from_jiff() {
     assert_eq!(Timestamp::from(converted), time);
     assert!(jiff::Timestamp::try_from(Timestamp::from_seconds(i64::MAX)).is_err());
 }
+
+#[test]
+fn a_link_attribute_that_would_not_read_back_is_refused() {
+    for attribute in [
+        LinkAttribute::Unknown(b"z\0z"),
+        LinkAttribute::Unknown(b"r\x01"),
+        LinkAttribute::Capabilities(Capabilities::parse("").unwrap()),
+    ] {
+        let built = Document::builder().link_with(LinkKind::Normal, "a", &[attribute], "").build();
+        assert_eq!(built.unwrap_err().kind(), ErrorKind::InvalidAttribute, "{attribute:?}");
+    }
+}
+
+#[test]
+fn blocks_know_how_many_are_left() {
+    let document = Document::builder().paragraph("a").paragraph("b").build().unwrap();
+    let mut blocks = document.blocks();
+    blocks.next();
+    assert_eq!(blocks.len(), 1);
+}
+
+#[test]
+fn metadata_holds_until_the_next_even_if_that_cannot_be_read() {
+    let attributes: [&[u8]; 4] = [b"\x80en-CA", b"\x81A", b"\x80\xFF", b"\x81"];
+    let paragraph = Block::new(0x10, b"", b"a").unwrap();
+    let blocks = attributes.map(|attribute| [Block::new(0x1F, attribute, b"").unwrap(), paragraph]);
+    let document = Document::from_iter(blocks.concat());
+    let states = document.blocks_in_context().skip(1).step_by(2).map(|(_, context)| {
+        assert!(!context.is_in_language("en-GB"));
+        (context.is_in_language("en"), context.article() != ArticleKind::Undefined)
+    });
+    assert_eq!(
+        Vec::from_iter(states),
+        [(true, false), (true, true), (false, true), (false, false)]
+    );
+}

@@ -19,6 +19,9 @@ fn a_character_with_no_code_is_named_or_kept() {
         ("🇩🇪", "[flag DE]"),
         ("🏳\u{FE0F}\u{200D}🌈", "[flag white, rainbow]"),
         ("𝐇", "H"),
+        ("🄰", "A"),
+        ("🇩", "D"),
+        ("\u{E0100}", ""),
         ("𠀀", "[U+20000]"),
         ("\u{F0001}", "[U+F0001]"),
     ] {
@@ -60,6 +63,8 @@ fn no_line_refuses_a_page() {
         ("a\n\x0C\nb", "a\n\nb", ControlCharacter, "\x0C"),
         ("# a\x1B[1;31mb", "# ab", ControlCharacter, "\x1B[1;31m"),
         ("```\n\x1B[2Ja\n```", "```\na\n```", ControlCharacter, "\x1B[2J"),
+        ("a\x1B]0;b\x1B\\c", "ac", ControlCharacter, "\x1B]0;b\x1B\\"),
+        ("a\x1B(Bc", "ac", ControlCharacter, "\x1B(B"),
         ("> \x1B]0;é\x07a", "> a", ControlCharacter, "\x1B]0;é\x07"),
     ] {
         let (document, found) = import(line);
@@ -148,4 +153,56 @@ fn brackets_and_quotes_belong_to_a_files_name() {
         "%C3%A9"
     ]));
     assert_eq!(found, []);
+}
+
+#[test]
+fn a_diagnostic_has_its_stand_in_or_its_cause() {
+    let (document, found) = Importer::new().gemtext("🚢🚢🇩🚢\n=> http://h:x/").unwrap();
+    assert!(document.to_text().starts_with("[ship][ship]D[ship]\n"));
+    assert_eq!(found[0].stand_in(), Some(("🚢", "[ship]")));
+    let last = found.last().unwrap();
+    assert_eq!(last.stand_in(), None);
+    assert!(last.to_string().contains("a port has only digits"), "{last}");
+}
+
+#[test]
+fn a_block_runs_as_its_first_letter_and_a_fence_as_most_of_its_marks() {
+    for (text, is_rtl) in [
+        ("é שלום", false),
+        ("```\nשש--\n```", false),
+        ("```\nששש--\n```", true),
+        ("```\nששששש----\n```", true),
+    ] {
+        let document = import(text).0;
+        assert_eq!(
+            document.blocks().next().unwrap().encoding().is_right_to_left(),
+            is_rtl,
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn blanks_after_a_fence_are_no_part_of_its_caption() {
+    assert_eq!(import("```sh \t\na\n```").0.blocks().next().unwrap().attribute(), b"sh");
+}
+
+#[test]
+fn a_caption_too_long_for_an_attribute_becomes_a_paragraph() {
+    let text = format!("```{}\nb\n```", "a".repeat(65_536));
+    assert_eq!(import(&text).0.blocks().len(), 2);
+    assert!(Document::from_gemtext(&text).is_err());
+}
+
+#[test]
+fn damage_is_told_from_another_encoding() {
+    for (file, is_read) in [
+        (&b"\xFF\n\xFF\n\xC3\xA9\n\xC3\xA9"[..], true),
+        (b"\xFF\n\xFF\n\xC3\xA9\na", false),
+        (b"a\0\xFF", false),
+        (b"\xFF\xFE\x01\xD8", false),
+        (b"\xFE\xFF\xD8\x01", false),
+    ] {
+        assert_eq!(Importer::new().gemtext(file).is_ok(), is_read, "{file:02X?}");
+    }
 }

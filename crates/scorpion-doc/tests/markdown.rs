@@ -127,3 +127,62 @@ fn deep_nesting_gives_output_in_step_with_input() {
         assert!(import(&text).0.as_bytes().len() < 30 * text.len());
     }
 }
+
+#[test]
+fn a_cell_may_be_centred_and_holds_no_blocks() {
+    reads("| Harbour | b |\n|:-:|-|\n| a | c |", "Harbour | b\n--------+--\n   a    | c", &[]);
+    assert_eq!(import("| a |\n|-|\n| b<p>c</p> d |").0.to_text(), "a\n-----\nb c d\n");
+}
+
+#[test]
+fn html_blocks_start_and_end_with_their_tags() {
+    for (html, text) in [
+        ("<h3>a</h3>b", "### a\n\nb"),
+        ("<div>a<p>b</p>c<i>d</i>e</div>", "a\n\nb\n\ncde"),
+        ("<pre>a\n  b</pre>", "a\n  b"),
+        ("<table><tr><td>a</td><td>b</td></tr></table>", "a b"),
+        ("<p><a href=a>b</a> c</p>", "b c\n\nb <a>"),
+        ("<p>&#233; &a *b*; &amp</p>", "é &a *b*; &amp"),
+    ] {
+        reads(html, text, &[Html]);
+    }
+}
+
+#[test]
+fn a_hard_break_is_a_space_within_an_item_a_link_or_a_heading() {
+    for (markdown, first_block) in
+        [("- a\\\nb", "• a b"), ("x [a\\\nb](c)", "x a b"), ("a\\\nb\n===", "a b")]
+    {
+        assert_eq!(import(markdown).0.blocks().next().unwrap().plain_text(), first_block);
+    }
+    reads("[a](b)\\\nc", "a <b>\n\nc", &[]);
+}
+
+#[test]
+fn an_item_ends_before_the_block_in_it() {
+    reads("- a\n  > b", "• a\n\n> b", &[]);
+    reads("- ![](a)\n  > b", "<a>\n\n> b", &[]);
+    reads("- a\n\n  b", "• a\n\nb", &[]);
+    assert!(import(">> *a*").0.to_html_fragment().contains("&gt; <em>a</em>"));
+}
+
+#[test]
+fn braces_hold_an_anchor_only_if_it_is_one_word() {
+    reads("# a {#b c}", "# a {#b c}", &[]);
+    reads("# a {#}", "# a {#}", &[]);
+}
+
+#[test]
+fn only_toml_front_matter_starts_with_a_table() {
+    reads("+++\n[extra]\n+++\nc", "c", &[FrontMatter]);
+    reads("+++\nno setting\n+++", "+++ no setting +++", &[]);
+    reads("---\n[a]\n---", "────────────────\n\n## [a]", &[Rule]);
+}
+
+#[test]
+fn a_diagnostic_points_into_the_file() {
+    for text in ["---\na: b\n---\nc 🚢 d", "x `y ` 🚢 d", "![](a) 🚢 d"] {
+        let (_, found) = Importer::new().markdown(text).unwrap();
+        assert_eq!(&text[found.last().unwrap().span()], "🚢");
+    }
+}

@@ -180,6 +180,7 @@ fn lines_are_limited_to_64_kib() {
         assert_eq!(read(&too_long).unwrap_err().kind(), ErrorKind::LineTooLong);
     }
     assert_eq!(Status::parse(&too_long).unwrap_err().kind(), ErrorKind::LineTooLong);
+    assert_eq!(Status::parse(&too_long).unwrap_err().span().start, MAX_LINE_LEN - "\r\n".len());
     let url = format!("scorpion://h/{}", "a".repeat(MAX_LINE_LEN));
     assert_eq!(Request::receive(&uri(&url)).unwrap_err().kind(), ErrorKind::LineTooLong);
 }

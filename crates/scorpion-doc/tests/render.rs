@@ -191,3 +191,43 @@ fn input_and_interactive_links_say_so() {
         "=> find Search (asks for text)\n=> desk desk (interactive)\n"
     );
 }
+
+#[test]
+fn only_a_bullet_or_a_number_makes_a_list() {
+    for (body, gemtext, html_start) in [
+        (&b"\x12*\x02a"[..], "* a\n", "<ul>"),
+        (b"2.\x02a", "2. a\n", "<ol start=\"2\">"),
+        (b"+2\x02a", "+2 a\n", "<p"),
+    ] {
+        let document = one(0x10, b"", body);
+        assert_eq!(document.to_gemtext(), gemtext);
+        assert!(document.to_html_fragment().starts_with(html_start), "{gemtext}");
+    }
+}
+
+#[test]
+fn only_the_first_item_marker_counts() {
+    let html = one(0x10, b"", b"*\x02a\x02b").to_html_fragment();
+    assert!(html.contains("<li>ab"), "{html}");
+    // In a data field, this byte is no marker.
+    let paragraphs = [&b"a"[..], b"\x05\x02\x06b\x07", b"c"];
+    let document = Document::from_iter(paragraphs.map(|body| Block::new(0x10, b"", body).unwrap()));
+    assert_eq!(document.to_text(), "a\n\nb\n\nc\n");
+}
+
+#[test]
+fn metadata_does_not_part_a_list() {
+    let item = Block::new(0x10, b"", b"*\x02a").unwrap();
+    let document = Document::from_iter([item, Block::new(0x1F, b"\x80en", b"").unwrap(), item]);
+    assert_eq!(document.to_gemtext(), "* a\n* a\n");
+    assert_eq!(document.to_html_fragment().matches("<ul").count(), 1);
+}
+
+#[test]
+fn html_tells_the_kinds_of_link_apart() {
+    for (kind, class) in [(LinkKind::Input, "input"), (LinkKind::Interactive, "interactive")] {
+        let html = Document::builder().link_with(kind, "a", &[], "b").build().unwrap().to_html();
+        assert!(html.contains(&format!("<p class=\"{class}\">")), "{html}");
+        assert!(html.contains("<title>Untitled</title>"), "{html}");
+    }
+}

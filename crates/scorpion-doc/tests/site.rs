@@ -1,6 +1,7 @@
 //! Names and links across a site.
 
-use scorpion_doc::site::{DeadLinkKind, Format, Site};
+use scorpion_doc::import::Importer;
+use scorpion_doc::site::{DeadLinkKind, Format, Site, is_published};
 use scorpion_doc::{Document, ErrorKind, LinkAttribute, LinkKind};
 
 const PAGES: [&str; 6] =
@@ -126,4 +127,31 @@ fn rewriting_changes_nothing_but_urls() {
     };
     assert_eq!(build("a").rewrite_links(|_| Some("b/c".into())), Ok(build("b/c")));
     assert_eq!(build("a").rewrite_links(|_| Some("b\0 7".into())).unwrap_err().block(), Some(1));
+}
+
+#[test]
+fn of_the_hidden_names_only_those_of_protocols_are_published() {
+    let names = ["a.gmi", ".special", ".well-known", ".git"];
+    assert_eq!(names.map(is_published), [true, true, true, false]);
+}
+
+#[test]
+fn a_clash_and_a_dead_link_name_their_files() {
+    let clash = Site::new(Format::Html, ["a.gmi", "a.scorp"]).unwrap_err();
+    assert_eq!(clash.sources(), ["a.gmi", "a.scorp"]);
+
+    let mut site = Site::new(Format::Html, ["a.gmi"]).unwrap();
+    site.add_page("a.gmi", "=> lost.gmi").unwrap();
+    let page = site.convert("a.gmi").unwrap();
+    assert_eq!(page.dead_links()[0].url(), "lost.gmi");
+    assert_eq!(page.dead_links()[0].to_string(), "lost.gmi (no such file)");
+}
+
+#[test]
+fn a_site_reads_pages_with_its_importer() {
+    let site = Site::new(Format::Scorpion, ["a.gmi"]).unwrap();
+    let mut site = site.with_importer(Importer::new().keep_unicode(true));
+    site.add_page("a.gmi", "🚢").unwrap();
+    let page = site.convert("a.gmi").unwrap();
+    assert_eq!(Document::parse(page.as_bytes()).unwrap().to_text(), "🚢\n");
 }

@@ -22,6 +22,8 @@ fn tron_decodes_as_the_notes_say() {
         (b"\x05\x31\xFE\x70\x06\x22\x42\x07", "B"),
         (b"\xFE\xFE\x21\x24\x22\x7F\x24", "\u{FFFD}\u{FFFD}"),
         (b"\x24\x12\x24\x22\xFF\xFE", "\u{FFFD}あ\u{FFFD}\u{FFFD}"),
+        // A shift with no plane takes nothing with it.
+        (b"\xFE \x24\x22", "\u{FFFD} あ"),
         // U+001B and U+009B, by way of the Unicode plane.
         (b"\xFE\x30\x21\x3C\x22\x5E", "\u{FFFD}\u{FFFD}"),
     ] {
@@ -40,6 +42,15 @@ fn iso_2022_decodes_each_set() {
         (b"\x1B$(Q\x24\x77\x1B$(P\x21\x21", "か\u{309A}𠂉"),
         (b"\x1B-A\x1B%G\xF0\x9F\x9A\xA2\x12\xC3\xA9\x1B%@\xE9", "🚢éé"),
         (b"\x051\x1B-A\x06\xE9\x07\x17a\x18b\x19\x1B[1m", "éa"),
+        // Rows 3 and 78 of the second plane of JIS X 0213.
+        (b"\x1B$(P\x23\x21\x6E\x21", "儈殛"),
+        // Only another switch is obeyed in UTF-8.
+        (b"\x1B%G\x1B(J\x1B%@\\", "\\"),
+        // A designation with more bytes names an unknown set, and its last tells the width.
+        (b"\x1B(!Bab\x1B(Bc", "\u{FFFD}\u{FFFD}c"),
+        (b"\x1B$(!@abcd\x1B(Be", "\u{FFFD}\u{FFFD}e"),
+        (b"\x1B$(!`abcdef\x1B(Bg", "\u{FFFD}\u{FFFD}g"),
+        (b"\x1B$(!pabcdefgh\x1B(Bi", "\u{FFFD}\u{FFFD}i"),
         // Unknown sets, an undesignated half, a cut character, and a C1 control in UTF-8.
         (b"\x1B$(G\x44\x21\x1B(Ba\x1B%8b\x1B%@c", "\u{FFFD}a\u{FFFD}c"),
         (b"\xE9\x8E\x1B$B\x39", "\u{FFFD}\u{FFFD}\u{FFFD}"),
@@ -184,4 +195,10 @@ fn the_builder_refuses_rather_than_cuts() {
     let (attribute, body) = (vec![1; MAX_ATTRIBUTE_LEN], vec![2; MAX_BODY_LEN]);
     let largest = Block::new(0, &attribute, &body).unwrap();
     assert!(Document::parse(&largest.to_bytes()).unwrap().blocks().eq([largest]));
+}
+
+#[test]
+fn a_revision_of_a_set_breaks_no_rule() {
+    let block = Block::new(0x20, b"", b"\x1B&@\x1B$B\x39\x41").unwrap();
+    assert_eq!(Document::from_iter([block]).check(), []);
 }

@@ -152,3 +152,14 @@ fn stored_forms_stay_the_same() {
         assert_eq!(values, r#"["31/12/9999 23:59:59","5","7"]"#);
     }
 }
+
+#[test]
+fn a_write_error_says_what_kind_of_character_is_in_the_way() {
+    for (name, words) in
+        [("a\0b", "control character at byte 1"), ("é", "non-ASCII character at byte 0")]
+    {
+        let catalogue = Catalogue::from_records([base(name).build().unwrap()]).unwrap();
+        let message = catalogue.to_bytes().unwrap_err().to_string();
+        assert!(message.contains(words) && message.contains("exact_name"), "{message}");
+    }
+}

@@ -30,6 +30,13 @@ fn a_link_or_field_above_the_first_record_is_a_drop() {
         ("- example.org/tides", 1),
         ("Titel: Gezeiten\nOrdner: Meer", 2),
         ("Links: 2024\n====", 0),
+        ("Links:\nMine:", 0),
+        ("Links of mine: old\nAnd of hers: new", 0),
+        ("www.example.de", 1),
+        ("example.de/tides", 1),
+        ("example.org", 1),
+        ("Saved from notes.txt", 0),
+        ("Parts 1.a/b and v1.20/21", 0),
         ("My links, as of 10:30 (v1.2):", 0),
     ] {
         let (names, dropped) = read(format!("{above}\n\nURI: a:\n{REST}"), "NAME");
@@ -212,6 +219,7 @@ fn dates_as_programs_write_them() {
         "20240201100000",
         "202402011000",
         "20240201 10:00",
+        "2024-02-01 11:00 CET+0100",
         "@1706781600",
         "1706781600123",
         "1706781600123456",
@@ -226,7 +234,134 @@ fn dates_as_programs_write_them() {
         ("Fri, 01 Feb 2024 10:00:00 GMT", WrongWeekday),
         ("20241301", InvalidMonth),
         ("2024", InvalidDate),
+        ("2024-02-01 10:00 +24:00", InvalidDate),
+        ("2024-02-01 10:00 +01:60", InvalidDate),
+        ("2024-02-01 10:00 CET UTC", InvalidDate),
+        ("2024-02-01 10:00 CET+0300", AmbiguousZone),
+        ("2024-02-01 13:00 pm", InvalidTime),
+        ("0706781600", InvalidDate),
+        ("1706781600.x", InvalidDate),
     ] {
         assert_eq!(Date::parse_lenient(typed).map_err(|error| error.kind()), Err(kind), "{typed}");
+    }
+}
+
+#[test]
+fn a_rewritten_date_tells_whether_it_lost_precision() {
+    for (typed, date, repair) in [
+        ("20240201T103015Z", "01/02/2024 10:30:15", Repair::DateForm),
+        ("2024-02-01 10:30:15.5", "01/02/2024 10:30:15", Repair::DatePrecision),
+        ("1706781600000", "01/02/2024 10:00:00", Repair::DateForm),
+        ("1706781600001", "01/02/2024 10:00:00", Repair::DatePrecision),
+        ("946684800000", "01/01/2000 00:00:00", Repair::DateForm),
+    ] {
+        assert_eq!(read(dated(&[typed]), "DATE").0, [date]);
+        assert_eq!(lines_with(dated(&[typed]), repair), [3], "{typed}");
+    }
+    let (_, notes) = Catalogue::parse_month_first(dated(&["3/4/2024 10:00:00"])).unwrap();
+    assert_eq!(notes.last().unwrap().to_string(), "line 3: read a date month first");
+}
+
+#[test]
+fn a_date_that_is_wrong_in_both_orders_puts_none_in_doubt() {
+    assert_eq!(lines_with(dated(&["3/4/2024", "13/13/2024"]), Repair::DayFirst), [0; 0]);
+}
+
+#[test]
+fn a_deeper_line_is_a_field_only_if_the_record_needs_it() {
+    let date = "DATE: 2024-02-01";
+    for (file, field, value) in [
+        (format!("URI: urn:a:\n  id:7\n{REST}"), "URI", "urn:a:id:7"),
+        (format!("{REST}CATEGORY: c\n  URI: a:b c"), "URI", "a:b%20c"),
+        (format!("NAME: A\n  uri: none\nURI: a:\n{date}"), "NAME", "A uri: none"),
+        ("URI: a:\nNAME: A\n  date: 2024-02-01".into(), "NAME", "A"),
+        (format!("URI: a:\nNAME: A\n  DATE: none\n{date}"), "NAME", "A"),
+        (format!("URI: a:\nNAME: A\n  date: none\n{date}"), "NAME", "A date: none"),
+        (format!("CATEGORY: c\n  name: A\nURI: a:\n{date}"), "NAME", "A"),
+        (format!("URI: a:\nCATEGORY: c\n  NAME: A\n{date}"), "NAME", "A"),
+        (format!("URI: a:\nCATEGORY: c\n  name: B\n{REST}"), "CATEGORY", "c name: B"),
+        // A tab leads to the next column of eight.
+        (format!("URI: a:\n{REST}       CATEGORY: c\n\td"), "CATEGORY", "c d"),
+        (format!("URI: a:\n{REST}        CATEGORY: c\n  \td"), "CATEGORY", "c"),
+    ] {
+        assert_eq!(read(&file, field).0, [value], "{file}");
+    }
+}
+
+#[test]
+fn a_repeated_field_starts_a_record_only_if_more_of_one_follows() {
+    // Each word is a line: the field's initial, and a value that tells the records apart.
+    let line = |word: &str| match word.split_at(1) {
+        ("U", value) => format!("URI: a:{value}\n"),
+        ("N", value) => format!("NAME: {value}\n"),
+        ("R", value) => format!("RATING: {value}\n"),
+        ("X", value) => format!("X-{value}: {value}\n"),
+        _ => "DATE: 25/12/2024 10:00:00\n".into(),
+    };
+    for (lines, field, values) in [
+        ("N1 N2 U1 D", "NAME", &["1"][..]),
+        ("U1 N1 N2 D", "NAME", &["1"]),
+        ("U1 N1 D N2 R1", "RATING", &["1"]),
+        ("U1 N1 D U2 R2", "RATING", &["-"]),
+        ("U1 N1 D R1 R2 U2 N2 D", "RATING", &["1", "-"]),
+        ("X1 U1 N1 D X2 U2 N2 D", "X-2", &["-", "-"]),
+        // The last record may have had the name above it, and so may the one before.
+        ("U1 D N1 U2 D N2 U3 D", "NAME", &[]),
+    ] {
+        let file: String = lines.split(' ').map(line).collect();
+        let (read, drops) = read(file, field);
+        assert_eq!(read, values, "{lines}");
+        assert!(!drops.is_empty(), "{lines}");
+    }
+}
+
+#[test]
+fn a_drop_has_its_cause_and_place() {
+    use uri_catalogue::Field;
+    for (lines, kind, blamed) in [
+        ("www.example.org\nURI: a:", StrayText, "www.example.org"),
+        ("URI: a:\nsome words", MissingSeparator, "some words"),
+        ("URI: a://b/ (dead)", Remark, "(dead)"),
+        ("URI: a://b/\n  c\u{1}", ControlCharacter, "\u{1}"),
+        ("URI: a:\nDATE:", EmptyValue(Field::Date), ""),
+    ] {
+        let (catalogue, notes) = Catalogue::parse_lenient(format!("{lines}\n{REST}")).unwrap();
+        let drop = notes.iter().find(|note| note.is_drop()).unwrap();
+        let cause = drop.cause().unwrap();
+        assert_eq!((catalogue.len(), cause.kind(), &drop.text()[cause.span()]), (1, kind, blamed));
+    }
+    let (_, notes) = Catalogue::parse_lenient(format!("URI: a://b:8c/\n{REST}")).unwrap();
+    assert_eq!(notes.iter().find_map(|note| note.cause()).unwrap().span(), 12..13);
+}
+
+#[test]
+fn an_address_is_whole_only_after_what_looks_like_a_files_extension() {
+    for (value, uri) in [
+        ("http://x/v1.20 notes", "http://x/v1.20%20notes"),
+        ("http://x/a.b-c notes", "http://x/a.b-c%20notes"),
+        ("http://x/a  notes", "http://x/a"),
+        ("http://x/a。", "http://x/a%E3%80%82"),
+    ] {
+        assert_eq!(read(format!("URI: {value}\n{REST}"), "URI").0, [uri]);
+    }
+}
+
+#[test]
+fn a_change_of_encoding_is_noted_on_its_line() {
+    let record = "URI: a:\r\nNAME: A\r\nDATE: 2024-02-01\r\n\r\n";
+    let big_endian = |text: &str| Vec::from_iter(text.encode_utf16().flat_map(u16::to_be_bytes));
+    let file = [record.into(), big_endian(&format!("\u{FEFF}{record}")), record.into()].concat();
+    assert_eq!(read(&file, "NAME"), (vec!["A".into(); 3], vec![]));
+    assert_eq!(lines_with(&file, Repair::EncodingChange), [5, 9]);
+}
+
+#[test]
+fn utf_16_whose_bytes_look_like_ascii_is_still_utf_16() {
+    // As bytes, these are `NN…`, `: `, ` N` and `ID`.
+    for line in ["乎".repeat(12), "乎\u{203A}".into(), "丠丠é".into(), "\u{4449}乎".into()] {
+        let text = format!("\u{FEFF}# a\r\n{line}\r\n\r\nURI: a:\r\n{REST}");
+        let file = Vec::from_iter(text.encode_utf16().flat_map(u16::to_le_bytes));
+        assert_eq!(read(&file, "NAME"), (vec!["A".into()], vec![]), "{line}");
+        assert_eq!(lines_with(&file, Repair::EncodingChange), [0; 0], "{line}");
     }
 }

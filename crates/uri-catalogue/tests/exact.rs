@@ -63,3 +63,25 @@ fn the_plain_setters_keep_their_text_and_writing_names_the_way_out() {
     let message = Catalogue::from_records([record]).unwrap().to_bytes().unwrap_err().to_string();
     assert!(message.contains("`exact_description`") && !message.contains("lenient"), "{message}");
 }
+
+#[test]
+fn a_field_is_the_text_if_that_fits_and_else_one_trimmed_line() {
+    for (text, field) in [("a  b", "a  b"), (" a", "a"), ("a ", "a"), ("a\u{1}b\u{2028}c", "a b c")]
+    {
+        let record = builder().exact_name(text).build().unwrap();
+        assert_eq!((record.name(), &*record.exact_name()), (field, text));
+    }
+}
+
+#[test]
+fn a_search_needs_the_part_in_one_of_the_two_forms() {
+    let record = builder().exact_name("Café").build().unwrap();
+    let is_found = |part| Search::Name(part).matches(&record);
+    assert_eq!(["cafe", "café", "tea"].map(is_found), [true, true, false]);
+}
+
+#[test]
+fn to_ascii_leaves_exact_text_as_it_is() {
+    let record = builder().exact_name("Café 100%").build().unwrap();
+    assert_eq!(record.to_ascii().unwrap(), record);
+}

@@ -98,3 +98,28 @@ fn a_refused_record_leaves_nothing_behind() {
     assert_eq!(refused, ["0 CATEGORY", "", "2 ID", ""]);
     assert_eq!(writer.finish().unwrap(), format!("{RECORD}ID: 1\r\n\r\n{RECORD}").as_bytes());
 }
+
+#[test]
+fn the_lenient_limit_is_on_each_record_though_no_blank_line_ends_it() {
+    let read = |file: &str| collect(Reader::lenient(file.as_bytes()).max_record_len(100));
+    assert_eq!(read(&RECORD.repeat(5)).unwrap().0.len(), 5);
+    let error = read(&format!("{RECORD}{RECORD}{}", "X-a: b\r\n".repeat(10))).unwrap_err();
+    assert_eq!((error.kind(), error.span().start), (ErrorKind::RecordTooLong, RECORD.len()));
+}
+
+#[test]
+fn a_lenient_reader_holds_256_kib_of_records_with_no_blank_line() {
+    let file = format!("{RECORD}X-a: {}\r\n", "a".repeat(10_000)).repeat(60);
+    let mut unread = file.as_bytes();
+    let source = BufReader::with_capacity(4096, &mut unread);
+    assert!(Reader::lenient(source).any(|event| matches!(event, Ok(Event::Record(_)))));
+    assert!((256 << 10..300 << 10).contains(&(file.len() - unread.len())));
+}
+
+#[test]
+fn the_names_of_one_records_extensions_do_not_count_against_the_next() {
+    let extensions =
+        (0..12).map(|number| format!("X-{number}: a\r\n")).collect::<Vec<_>>().concat();
+    let file = format!("{RECORD}{extensions}\r\n").repeat(2);
+    assert_eq!(collect(Reader::new(file.as_bytes())).unwrap().1, []);
+}

@@ -111,3 +111,19 @@ fn a_location_is_a_header_and_not_pasted_text() {
     assert!(client_for(&web).cabal("a.test").is_ok());
     fails(client_for(&web).cabal("b.test"), InvalidReply, "valid location");
 }
+
+#[test]
+fn a_wrong_record_is_not_passed_over_for_the_file() {
+    let (one, other) = (format!("cabalkey={KEY}"), format!("cabalkey={}", "1".repeat(64)));
+    let (dns, web) = (Dns::start(records(&[&[&one], &[&other]])), Server::answering(|_| file()));
+    fails(builder(&dns, &web).build().unwrap().cabal("a.test"), InvalidReply, "a.test");
+    assert_eq!(web.connections(), 0);
+}
+
+#[test]
+fn an_answer_over_https_is_not_asked_for_again_over_http() {
+    let web = Server::answering(|_| status(503));
+    let client = builder_for(&web).allow_plain_http(true).build().unwrap();
+    fails(client.cabal("a.test"), Status, "no cabal TXT record");
+    assert_eq!(web.requests(), ["https://a.test/.well-known/cabal"]);
+}

@@ -111,3 +111,16 @@ fn the_least_recently_used_goes_when_the_budget_is_spent() {
         .collect::<String>();
     assert_eq!(asked, "abcb");
 }
+
+#[test]
+fn an_answer_above_the_budget_is_not_kept_and_drives_out_none() {
+    let web = Server::keeping_alive(|url| {
+        let padding = " ".repeat(if url.contains("big") { 30_000 } else { 0 });
+        with("Cache-Control: max-age=600", &ok(&format!("{{\"subject\": \"x\"}}{padding}")))
+    });
+    let client = builder_for(&web).cache(25_000).build().unwrap();
+    for name in ["small", "big", "big", "small"] {
+        client.fediverse(format!("@{name}@a.test")).unwrap();
+    }
+    assert_eq!(web.requests().len(), 3);
+}

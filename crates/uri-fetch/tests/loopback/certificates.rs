@@ -1,7 +1,8 @@
 use crate::fails;
 use crate::servers::{Certificate, Server, builder_for, client_for};
 use std::collections::HashMap;
-use std::io;
+use std::io::{self, Read, Write};
+use std::net::{Ipv4Addr, Shutdown, TcpListener};
 use std::sync::{Arc, Mutex};
 use uri_fetch::rfc3986_core::Uri;
 use uri_fetch::scorpion::{CertificateStore, Fingerprint, Identity};
@@ -115,4 +116,58 @@ fn pem_is_read_as_editors_save_it_and_a_wrong_file_is_named() {
     fails(Identity::new(&certificate, other_key), ErrorKind::InvalidInput, "client certificate");
     fails(Identity::new(&certificate, &certificate), ErrorKind::InvalidInput, "private key");
     fails(Client::builder().roots([key]).build(), ErrorKind::InvalidInput, "root certificate");
+}
+
+#[test]
+fn a_fingerprint_is_read_as_tools_print_it() {
+    let (fingerprint, hex) = (Fingerprint::from_bytes([0xAB; 32]), "ab".repeat(32));
+    assert_eq!(format!(" {}\n", ["AB"; 32].join(":")).parse::<Fingerprint>().unwrap(), fingerprint);
+    fails(hex[1..].parse::<Fingerprint>(), ErrorKind::InvalidInput, "64 hex digits");
+    assert_eq!(format!("{fingerprint:?}"), format!("Fingerprint({hex})"));
+
+    let store = Mutex::new(HashMap::from([("a.test:1517".to_owned(), fingerprint)]));
+    assert_eq!(store.get("a.test:1517").unwrap(), Some(fingerprint));
+}
+
+#[test]
+fn debug_names_certificates_by_their_fingerprints() {
+    let (me, server) = (Certificate::signed(&["me"]), Certificate::self_signed("a.test"));
+    assert_eq!(format!("{:?}", me.identity()), format!("Identity({})", me.fingerprint()));
+    let client = Client::builder().pin("a.test", server.fingerprint()).build_async().unwrap();
+    assert!(format!("{client:?}").contains(&server.fingerprint().to_string()));
+}
+
+#[test]
+fn only_a_server_that_wants_a_certificate_needs_an_identity() {
+    let server = showing(&Certificate::self_signed("a.test"));
+    let untrusted = fails(get(builder_for(&server)), ErrorKind::Certificate, "it is self-signed");
+    assert!(!untrusted.needs_identity());
+    // This one asks for a certificate, and does without.
+    let absent = Server::answering(|_| "51 No\r\n".into());
+    assert!(!fails(get(builder_for(&absent)), ErrorKind::NotFound, "No").needs_identity());
+}
+
+#[test]
+fn a_failed_handshake_is_put_in_words() {
+    // The number of an alert is from RFC 8446, section 6.
+    let alert = |number| vec![0x15, 3, 3, 0, 2, 2, number];
+    for (answer, words) in [
+        (alert(42), "does not accept the client certificate"),
+        (alert(40), "of a kind that this client lacks"),
+        (alert(70), "neither TLS 1.2 nor 1.3"),
+        (b"59 Bad request\r\n".into(), "is not TLS"),
+        (Vec::new(), "hung up"),
+    ] {
+        let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).unwrap();
+        let address = listener.local_addr().unwrap();
+        std::thread::spawn(move || {
+            for mut socket in listener.incoming().flatten() {
+                socket.write_all(&answer).and_then(|()| socket.shutdown(Shutdown::Write)).unwrap();
+                let _ = socket.read_to_end(&mut Vec::new());
+            }
+        });
+        let client = Client::builder().count_as_public(address).build().unwrap();
+        let result = client.scorpion(format!("scorpions://{address}/")).receive();
+        assert!(!fails(result, ErrorKind::Tls, words).needs_identity());
+    }
 }

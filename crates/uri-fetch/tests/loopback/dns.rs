@@ -49,3 +49,17 @@ fn a_host_is_unknown_only_if_dns_says_so() {
     fails(client(Zone::Referral, Zone::Referral).cabal_txt("a.test"), Unreachable, "refers");
     fails(client(Zone::Empty, Zone::Failure).cabal("a.test"), Unreachable, "cannot ask DNS");
 }
+
+#[test]
+fn localhost_is_not_asked_of_dns() {
+    let (dns, server) =
+        (Dns::answering(|_, _| Zone::NoSuchName), Server::answering(|_| "20\r\n".into()));
+    builder(&dns, &server).build().unwrap().scorpion("scorpion://localhost/").receive().unwrap();
+    assert_eq!(dns.asked(), [""; 0]);
+}
+
+#[test]
+fn a_name_that_does_not_exist_is_unknown_though_the_other_query_fails() {
+    let client = client(Zone::NoSuchName, Zone::Failure);
+    fails(get(&client), UnknownHost, "no address");
+}

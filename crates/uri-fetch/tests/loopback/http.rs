@@ -130,3 +130,35 @@ fn an_error_says_when_to_try_again() {
     let error = busy.scorpion("scorpion://a.test/").receive().unwrap_err();
     assert_eq!(error.retry_after(), Some(Duration::from_secs(30)));
 }
+
+#[test]
+fn a_broken_response_is_told_from_a_cut_one() {
+    let chunked = "HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n";
+    for (response, kind, words) in [
+        (format!("{chunked}zz\r\n"), InvalidReply, "invalid HTTP"),
+        ("HTTP/1.1 200 OK\r\nContent-".into(), Truncated, "closed"),
+    ] {
+        let web = Server::answering(move |_| response.clone());
+        fails(client_for(&web).cabal_well_known("a.test"), kind, words);
+    }
+}
+
+#[test]
+fn a_body_may_be_as_long_as_the_limit() {
+    let body = format!("cabal://{KEY}");
+    let limit = body.len() as u64;
+    let web = Server::answering(move |_| ok(&body));
+    let get = |limit| builder_for(&web).max_size(limit).build()?.cabal_well_known("a.test");
+    assert!(get(limit).is_ok());
+    fails(get(limit - 1), TooLarge, "limit");
+}
+
+#[test]
+fn a_connection_is_kept_for_each_of_two_hosts() {
+    let web = Server::keeping_alive(|_| ok(&format!("cabal://{KEY}")));
+    let client = client_for(&web);
+    for domain in ["a.test", "b.test", "a.test", "b.test"] {
+        client.cabal_well_known(domain).unwrap();
+    }
+    assert_eq!(web.connections(), 2);
+}

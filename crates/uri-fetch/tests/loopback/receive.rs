@@ -58,6 +58,7 @@ fn a_range_is_given_even_if_the_server_ignores_it() {
         ("21 2 :\r\n", ""),
         ("20 12 :\r\nabcdefghijkl", "defghi"),
         ("20 ? :\r\nabcde", "de"),
+        ("20 ? :\r\nabcdefghijkl", "defghi"),
     ] {
         let server = Server::answering(move |_| answer.into());
         let part = client_for(&server).scorpion("scorpion://a.test/").receive_range(3..9).unwrap();
@@ -169,12 +170,13 @@ fn a_session_goes_both_ways_and_survives_a_timeout() {
         let client = client_for(&server);
         let mut session =
             client.scorpion(url).interactive(Capabilities::parse("1L").unwrap()).unwrap();
+        assert_eq!(session.url(), url);
         assert_eq!(session.capabilities().to_string(), "0L");
         session.read_exact(&mut [0; 2]).unwrap();
         session.renew(Duration::from_millis(20));
         fails(session.read(&mut [0]).map_err(Error::from), Timeout, "timed out");
         session.renew(Duration::from_secs(20));
-        session.write_all(b"tides").unwrap();
+        session.write_all(b"tides").and_then(|()| session.flush()).unwrap();
         session.finish_writing().unwrap();
         assert_eq!(std::io::read_to_string(session).unwrap(), "TIDES");
     }
@@ -205,4 +207,28 @@ fn metadata_comes_like_a_file() {
     );
     fails(ask("scorpion://a.test/"), Status, "No metadata here");
     fails(ask(&hashed("A map", "scorpion://a.test/map")), InvalidInput, "whole file");
+}
+
+#[test]
+fn what_comes_before_an_ignored_range_must_be_whole_and_within_the_limit() {
+    let from_5 = |answer: &'static str, limit| {
+        let server = Server::answering(move |_| answer.into());
+        let client = builder_for(&server).max_size(limit).build()?;
+        client.scorpion("scorpion://a.test/").receive_range(5..)?.into_bytes()
+    };
+    assert_eq!(from_5("20 7 :\r\nabcdefg", 5).unwrap(), b"fg");
+    fails(from_5("20 7 :\r\nabcdefg", 4), TooLarge, "limit");
+    fails(from_5("20 7 :\r\nabc", 9), Truncated, "after 3 of 7 bytes");
+}
+
+#[test]
+fn a_download_tells_whether_it_is_checked_and_an_empty_read_ends_nothing() {
+    let client = client_for(&Server::answering(|_| "20 2 :\r\nhi".into()));
+    for url in ["scorpion://a.test/".into(), hashed("hi", "scorpion://a.test/")] {
+        let mut download = client.scorpion(&url).receive().unwrap();
+        assert_eq!(download.is_hashed(), url.starts_with("hashed:"));
+        assert_eq!(download.status().code(), Code::OK);
+        assert_eq!(download.read(&mut []).unwrap(), 0);
+        assert_eq!(download.into_bytes().unwrap(), b"hi");
+    }
 }

@@ -157,3 +157,19 @@ fn a_file_in_answer_is_read_by_submit_and_is_no_success_for_upload() {
     let upload = client.scorpion(URL).upload(FileType::UNKNOWN, 3, &b"tea"[..]);
     assert_eq!(fails(upload, Status, "does not show").status().unwrap().code(), Code::OK);
 }
+
+struct Interrupted(bool);
+
+impl Read for Interrupted {
+    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+        if std::mem::take(&mut self.0) { Err(io::ErrorKind::Interrupted.into()) } else { Ok(0) }
+    }
+}
+
+#[test]
+fn an_interrupted_read_is_tried_again() {
+    let (server, reports) = receiver("70 Create\r\n");
+    let data = Interrupted(true).chain(&b"x"[..]);
+    client_for(&server).scorpion(URL).upload(FileType::UNKNOWN, 1, data).unwrap();
+    assert_eq!(reports.recv().unwrap().1, b"x");
+}
