@@ -66,15 +66,17 @@ fn scan<const IRI: bool, const NEEDS_SCHEME: bool>(
     let host_end = ((notable | slashes) & u64::MAX << (scheme_end + 2)).trailing_zeros() as usize;
     let mut path_start = [scheme_end, host_end][usize::from(has_authority)];
     let plain_end = notable.trailing_zeros() as usize;
-    if plain_end == len {
-        return Ok(Layout { scheme_end, path_start, path_end: len, query_end: len });
-    }
-
-    // With no `@`, this is in no password.
-    if !IRI && is_stray(bytes[plain_end]) && len <= WINDOW && window.equal(b'@') == 0 {
-        let in_host = has_authority & (plain_end == host_end);
-        let component = [Component::Path, Component::Host][usize::from(in_host)];
-        return Err(stray(bytes, plain_end, component));
+    // The length is known long before the masks, so a wrong guess at it costs less.
+    if len <= WINDOW {
+        if plain_end == len {
+            return Ok(Layout { scheme_end, path_start, path_end: len, query_end: len });
+        }
+        // With no `@`, this is in no password.
+        if !IRI && is_stray(bytes[plain_end]) && window.equal(b'@') == 0 {
+            let in_host = has_authority & (plain_end == host_end);
+            let component = [Component::Path, Component::Host][usize::from(in_host)];
+            return Err(stray(bytes, plain_end, component));
+        }
     }
     if has_authority {
         if !ends_authority(bytes[host_end]) {
@@ -93,13 +95,15 @@ fn scan<const IRI: bool, const NEEDS_SCHEME: bool>(
     from_path_on::<IRI>(unit, text, layout, plain_end.max(path_start))
 }
 
-/// The offset after `http:` or `https:`.
+/// The offset after `http:` or `https:`, in a text of 16 bytes or more.
 #[inline(always)]
 fn web_scheme_end(bytes: &[u8]) -> Option<usize> {
-    let &[b'h', b't', b't', b'p', fifth, sixth, ..] = bytes else { return None };
+    // Loading the window has already branched on this length.
+    let start = u128::from_le_bytes(*bytes.first_chunk()?) as u64;
     // No branch between the two, since real lists mix them at random.
-    let is_https = (fifth == b's') & (sixth == b':');
-    (is_https | (fifth == b':')).then_some(5 + usize::from(is_https))
+    let is_https = start << 16 == u64::from_le_bytes(*b"\0\0https:");
+    let is_http = start << 24 == u64::from_le_bytes(*b"\0\0\0http:");
+    (is_https | is_http).then_some(5 + usize::from(is_https))
 }
 
 /// As [`scheme_fault`], for a text whose first window is at hand and whose scheme breaks off `at`.
@@ -212,7 +216,10 @@ fn from_path_on<const IRI: bool>(
     while start < len {
         // A window that ends with the text is the cheapest to load.
         let window_start = start.min(len.saturating_sub(WINDOW));
-        let window = unit.load(&bytes[window_start..]);
+        let window = match bytes[window_start..].first_chunk::<WINDOW>() {
+            Some(full) => unit.load(full),
+            None => unit.load(bytes),
+        };
         // The last two bytes of a window may start an escape that ends outside it.
         let end = if len - window_start > WINDOW { window_start + WINDOW - 2 } else { len };
         let unchecked = below(end - window_start) & u64::MAX << (start - window_start);

@@ -130,36 +130,41 @@ impl Avx2 {
         if window.equal(b'%') == 0 && (text.len() <= WINDOW || find(text, b'%').is_none()) {
             return Cow::Borrowed(text);
         }
-        let (mut out, mut rest) = (Vec::with_capacity(text.len() + 8), text);
+        // `rest` starts with the window, whose first `done` bytes are already decoded.
+        let (mut out, mut rest, mut done) = (Vec::with_capacity(text.len() + 8), text, 0);
         loop {
             let Halves([front, back]) = window;
             // The last two bytes of a window may start an escape that ends outside it.
             let len = if rest.len() > WINDOW { WINDOW - 2 } else { rest.len() };
+            let wanted = below(len) & !below(done);
             // SAFETY: `self` shows that the instructions exist.
             unsafe {
                 let values = [hex_values(front), hex_values(back), splat(0x80)];
                 let (front, front_escapes) = unescape(front, values[0], values[1]);
                 let (back, back_escapes) = unescape(back, values[1], values[2]);
-                let escapes = bits(front_escapes, back_escapes) & below(len);
+                let escapes = bits(front_escapes, back_escapes) & wanted;
                 let digits = escapes << 1 | escapes << 2;
-                let (sixteens, kept) =
-                    (cast::<_, [__m128i; 4]>([front, back]), below(len) & !digits);
+                let (sixteens, kept) = (cast::<_, [__m128i; 4]>([front, back]), wanted & !digits);
                 let mut pieces = [([0; 8], 0); 8];
                 for (at, piece) in pieces.iter_mut().enumerate() {
                     let kept = (kept >> (8 * at)) as u8;
                     let order =
                         _mm_cvtsi64_si128(i64::from_le_bytes(KEEP_OF_EIGHT[usize::from(kept)]));
-                    let order = _mm_add_epi8(order, _mm_set1_epi8(8 * (at % 2) as i8));
-                    let packed = _mm_shuffle_epi8(sixteens[at / 2], order);
+                    let sixteen = sixteens[at / 2];
+                    let eight = if at % 2 == 0 { sixteen } else { _mm_srli_si128::<8>(sixteen) };
+                    let packed = _mm_shuffle_epi8(eight, order);
                     *piece = (_mm_cvtsi128_si64(packed).to_le_bytes(), kept.count_ones() as usize);
                 }
                 append(&mut out, pieces);
                 if rest.len() <= WINDOW {
                     break;
                 }
-                rest = &rest[len + (digits >> (WINDOW - 2)).count_ones() as usize..];
+                done = len + (digits >> (WINDOW - 2)).count_ones() as usize;
             }
-            window = self.window(rest);
+            // The last window ends with the text, so that its load has no branch on the length.
+            let step = done.min(rest.len() - WINDOW);
+            (rest, done) = (&rest[step..], done - step);
+            window = self.window(&rest[..WINDOW]);
         }
         if out.len() == text.len() { Cow::Borrowed(text) } else { Cow::Owned(out) }
     }

@@ -4,7 +4,7 @@
 const NONE: u8 = 0x80;
 
 /// The 16 entries from `n` on move a vector down by `n` bytes.
-pub(super) static SLIDE: [u8; 64] = {
+pub(super) const SLIDE: [u8; 64] = {
     let mut order = [NONE; 64];
     let mut at = 0;
     while at < 16 {
