@@ -117,3 +117,31 @@ fn each_character_is_judged_in_each_place() {
         }
     }
 }
+
+#[test]
+fn a_named_zone_has_its_offset() {
+    for (names, offset) in [
+        ("Z UT UTC GMT WET", "+00:00"),
+        ("WEST CET", "+01:00"),
+        ("CEST EET SAST", "+02:00"),
+        ("EEST", "+03:00"),
+        ("HKT AWST", "+08:00"),
+        ("JST KST", "+09:00"),
+        ("AEST", "+10:00"),
+        ("ACDT", "+10:30"),
+        ("AEDT", "+11:00"),
+        ("NZST", "+12:00"),
+        ("NZDT", "+13:00"),
+        ("EDT", "-04:00"),
+        ("MDT", "-06:00"),
+        ("PDT", "-07:00"),
+        ("AKDT", "-08:00"),
+        ("AKST", "-09:00"),
+        ("HST", "-10:00"),
+    ] {
+        let at = |zone| Date::parse_lenient(&format!("2024-03-15 12:00:00 {zone}")).unwrap();
+        for name in names.split(' ') {
+            assert_eq!(at(name), at(offset), "{name}");
+        }
+    }
+}
