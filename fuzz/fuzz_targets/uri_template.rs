@@ -42,6 +42,12 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
     if value.is_empty() && text.contains("{;") && text.contains('*') {
         return;
     }
+    let reserved = Template::parse("{+a}").unwrap().expand(&variables).unwrap();
+    assert_eq!(percent::decode(&reserved), percent::decode(value));
+    // Where escapes pass through, the peer drops text after those that are not UTF-8.
+    if percent::decode_utf8(value).is_err() && (text.contains("{+") || text.contains("{#")) {
+        return;
+    }
     let theirs = peer.expand::<UriSpec, _>(&context).map(|expanded| expanded.to_string());
     assert_eq!(ours.expand(&variables).ok(), theirs.ok());
 });

@@ -125,6 +125,13 @@ fn literals_are_encoded_and_a_prefix_counts_characters() {
 }
 
 #[test]
+fn reserved_expansion_keeps_escapes_that_are_not_utf8() {
+    let variables = Variables::new().text("a", "x%C3%192.0");
+    assert_eq!(expand("{+a}{#a}", &variables), "x%C3%192.0#x%C3%192.0");
+    assert_eq!(expand("{+a:2}/{+a:3}/{+a:4}", &variables), "x%C3/x%C3%19/x%C3%192");
+}
+
+#[test]
 fn errors_name_the_cause_and_place() {
     use ErrorKind::*;
     for (text, kind, span) in [
