@@ -34,6 +34,9 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
         .text("a", value)
         .list("l", [value, "x"])
         .pairs("p", [(value, "x"), ("k", value)]);
+    let reserved = Template::parse("{+a}").unwrap().expand(&variables).unwrap();
+    assert_eq!(percent::decode(&reserved), percent::decode(value));
+
     let mut context = SimpleContext::new();
     context.insert("a", value);
     context.insert("l", Value::List(vec![value.into(), "x".into()]));
@@ -42,8 +45,6 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
     if value.is_empty() && text.contains("{;") && text.contains('*') {
         return;
     }
-    let reserved = Template::parse("{+a}").unwrap().expand(&variables).unwrap();
-    assert_eq!(percent::decode(&reserved), percent::decode(value));
     // Where escapes pass through, the peer drops text after those that are not UTF-8.
     if percent::decode_utf8(value).is_err() && (text.contains("{+") || text.contains("{#")) {
         return;
