@@ -72,17 +72,15 @@ fn check_authority(authority: Authority<'_>) {
     if let Host::IpvFuture(it) = host {
         assert!(it.as_str().ends_with(&format!("{}.{}]", it.version(), it.address())));
     }
-    let spelled = rfc3986_core::__private::ip_in_any_spelling(authority.host_str());
+    let passes = rfc3986_core::may_be_public(authority.host_str());
     if let Some(ip) = host.ip() {
-        assert_eq!((Host::from(ip), spelled), (host, Some(ip)));
+        assert_eq!((Host::from(ip), passes), (host, is_public(ip)));
         assert_eq!(is_public(ip), is_public(ip.to_canonical()));
         assert!(!(is_public(ip) && (ip.is_loopback() || ip.is_multicast())));
     }
-    // Whatever a browser takes for an address must be seen as one.
-    if let Ok(url::Host::Ipv4(theirs)) = url::Host::parse(authority.host_str())
-        && percent::decode(authority.host_str()).is_ascii()
-    {
-        assert_eq!(spelled, Some(theirs.into()));
+    // What a browser takes for an address passes only in its plain spelling.
+    if passes && let Ok(url::Host::Ipv4(theirs)) = url::Host::parse(authority.host_str()) {
+        assert_eq!(host.ip(), Some(theirs.into()));
     }
 }
 

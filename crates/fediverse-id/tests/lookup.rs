@@ -199,7 +199,8 @@ fn plain_http_is_only_for_the_hosts_asked_for() {
 #[test]
 fn local_addresses_are_refused_in_every_spelling_and_place() {
     let guarded = || start("@odile@example.com").refuse_local().unwrap();
-    let hosts = "127.0.0.1 127.0.0.1.:8443 2130706433 0x7F.1 0177.1 0 10.1 [::1] [::ffff:7f00:1] a.LOCALHOST";
+    let hosts = "127.0.0.1 127.0.0.1.:8443 2130706433 0x7F.1 0177.1 0 10.1 [::1] [::ffff:7f00:1] a.LOCALHOST \
+                 127.0.0.08 0127.0.0.1 010.0.0.1 0x9.1";
     for host in hosts.split(' ').chain(cfg!(feature = "idna").then_some("１２７。０。０。１"))
     {
         let error = start(&format!("@a@{host}")).refuse_local().expect_err(host);
@@ -211,7 +212,7 @@ fn local_addresses_are_refused_in_every_spelling_and_place() {
         assert_eq!(run(guarded(), &[(HOME, 200, &claim)]).unwrap().id(), "@odile@example.com");
     }
     assert!(start("@a@127.0.0.%31").refuse_local().is_err());
-    for host in ["9.8.7.6", "0x9.1", "127.0.0.1.example", "localhost.example"] {
+    for host in ["9.8.7.6", "127.0.0.1.example", "localhost.example"] {
         assert!(start(&format!("@a@{host}")).refuse_local().is_ok(), "{host}");
     }
 }

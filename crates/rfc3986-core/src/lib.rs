@@ -24,7 +24,8 @@ pub use generate::strategy;
 
 pub use error::{Component, Error, ErrorKind};
 pub use ops::{Origin, PartText, Shown, UriBuilder};
-pub use parts::{Authority, Encoded, Host, IpvFuture, Path, Query, Scheme, Userinfo, is_public};
+pub use parts::{Authority, Encoded, Host, IpvFuture, Path, Query, Scheme, Userinfo};
+pub use parts::{is_public, may_be_public};
 pub use reference::{Iri, IriRef, Uri, UriRef};
 pub use support::storage::{Input, Lend, Storage};
 pub use typed::{FoundUri, Uris, uris};
@@ -35,7 +36,6 @@ pub mod __private {
     #[cfg(any(feature = "proptest", feature = "arbitrary"))]
     pub use crate::generate::uri_ref as generate_uri_ref;
     pub use crate::ops::repair::{ascii_host, repair, repair_tail};
-    pub use crate::parts::ip_in_any_spelling;
     pub use crate::support::vector::{printable_len, span_within};
     pub use crate::support::*;
     pub use crate::typed::{check_end, extent};

@@ -1,7 +1,6 @@
 //! The address guard, as a pure function. Nothing here is dialled.
 
-use rfc3986_core::__private::ip_in_any_spelling;
-use rfc3986_core::is_public;
+use rfc3986_core::{is_public, may_be_public};
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 
 /// The first and last address of blocks that have public neighbours on both sides.
@@ -58,16 +57,33 @@ fn the_ends_of_ipv4_and_all_of_ipv6_but_global_unicast_are_refused() {
 }
 
 #[test]
-fn an_address_is_seen_in_every_spelling() {
-    let loopback =
-        "127.0.0.1 127.0.0.1. 127.1 127.0.1 2130706433 0x7f.1 0X7F000001 0177.0x.0.01 %31%327.1";
-    for host in loopback.split(' ') {
-        assert_eq!(ip_in_any_spelling(host), Some(Ipv4Addr::LOCALHOST.into()), "{host}");
+fn a_local_host_is_seen_in_every_spelling() {
+    let local = "127.0.0.1 127.0.0.1. 127.1 127.0.1 2130706433 0x7f.1 0X7F000001 0177.0x.0.01 %31%327.1 \
+                 [::1] ::1 [::ffff:10.0.0.1] localhost LOCALHOST. a.localhost %6Cocalhost";
+    for host in local.split(' ') {
+        assert!(!may_be_public(host), "{host}");
     }
-    assert_eq!(ip_in_any_spelling("[::1]"), Some(Ipv6Addr::LOCALHOST.into()));
-    for name in
-        ["", "a.1", "1.a", "1..1", "256.1", "1.2.3.256", "1.2.3.4.0", "4294967296", "08", "+1"]
+}
+
+#[test]
+fn a_host_that_ends_in_a_number_passes_only_as_a_plain_public_quad() {
+    let unclear = "127.0.0.08 0127.0.0.1 010.0.0.1 9.8.7.06 9.8.7.6. 9.8.7.%36 0x9.1 9.8.7.0x a.1 1..1 \
+                   256.1 1.2.3.256 1.2.3.4.0 4294967296 08 127.0.0.1..";
+    for host in unclear.split(' ') {
+        assert!(!may_be_public(host), "{host}");
+    }
+    for host in
+        "9.8.7.6 [2a00::1] 2a00::1 1.a a.1a a.0xg a.b. 127.0.0.1.example localhost.a".split(' ')
     {
-        assert_eq!(ip_in_any_spelling(name), None, "{name}");
+        assert!(may_be_public(host), "{host}");
+    }
+}
+
+#[test]
+fn what_is_no_ascii_host_does_not_pass() {
+    let odd =
+        ["", ".", "[v1.x]", "[9.8.7.6]", "[2a00::1", "127.1:a", "127.1%20a", "127.1/a", "a.%2531"];
+    for host in odd.into_iter().chain(["１２７。０。０。１", "127.0.0.%EF%BC%91", "%FF"]) {
+        assert!(!may_be_public(host), "{host}");
     }
 }

@@ -157,7 +157,7 @@ impl ClientBuilder {
     /// `socks5h://host:port` for SOCKS5, either with `user:password@`. `socks5:` means the same, since
     /// names always go to the proxy unresolved, as `.onion` needs.
     ///
-    /// The guard then refuses only `localhost` and local IP literals, in any spelling. It cannot see
+    /// The guard then refuses only what fails [`rfc3986_core::may_be_public`]. It cannot see
     /// where a name leads, so the proxy must keep strangers out of its own network. No name but the
     /// proxy's goes to the system's DNS, so Cabal's TXT records need a [`dns_server`](Self::dns_server).
     ///

@@ -2,8 +2,7 @@
 
 use super::{LookupError, LookupErrorKind};
 use crate::{Uri, host};
-use rfc3986_core::__private::ip_in_any_spelling;
-use rfc3986_core::is_public;
+use rfc3986_core::may_be_public;
 
 /// Which servers are asked over plain HTTP. Redirects and templates may lead to `http:` on the same
 /// ones. An `https:` URL, or a handle with port 443, is never turned into a plain one.
@@ -61,7 +60,8 @@ impl Policy {
         }) && (url.scheme().is("https") || self.allows_plain(&normal));
         if !is_allowed {
             Err(LookupError::new(LookupErrorKind::InsecureUrl, url))
-        } else if self.refuses_local && normal.authority().is_some_and(|it| is_local(it.host_str()))
+        } else if self.refuses_local
+            && normal.authority().is_some_and(|it| !may_be_public(it.host_str()))
         {
             Err(LookupError::new(LookupErrorKind::LocalAddress, url))
         } else {
@@ -80,18 +80,6 @@ impl Policy {
 
     fn allows_plain(self, normal: &Uri) -> bool {
         normal.scheme().is("http") && self.plain_http.covers(authority(normal))
-    }
-}
-
-/// `host` is in lower case.
-fn is_local(host: &str) -> bool {
-    match ip_in_any_spelling(host) {
-        Some(address) => !is_public(address),
-        // Some clients answer for `localhost` themselves. An IPvFuture is nothing known to be public.
-        None => {
-            host.starts_with('[')
-                || host.trim_end_matches('.').rsplit('.').next() == Some("localhost")
-        }
     }
 }
 

@@ -1,6 +1,6 @@
-//! Which addresses lie on the public internet.
+//! Which addresses and hosts lie on the public internet.
 
-use crate::{Host, percent};
+use crate::percent;
 use core::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 
 const LOCAL_V4: [([u8; 4], u32); 15] = [
@@ -58,31 +58,42 @@ fn is_public_v6(address: Ipv6Addr) -> bool {
     }
 }
 
-/// The address that a resolver or browser makes of `host` without asking DNS. Besides RFC 3986's
-/// forms these are one to four numbers in decimal, octal or hex, such as `2130706433` and `0x7f.1`,
-/// perhaps percent-encoded or with a final dot. Convert a Unicode host to ASCII first.
-pub fn ip_in_any_spelling(host: &str) -> Option<IpAddr> {
-    if host.starts_with('[') {
-        return Host::parse(host).ok()?.ip();
+/// Whether `host` can lead to a [public](is_public) address, as far as its text shows. Ask before you
+/// hand a stranger's host to a proxy, or to a client that dials literals without asking its resolver.
+/// A name that passes may still resolve to a local address.
+///
+/// These do not pass:
+/// - an IP address that is not public, an `IPvFuture`, and `localhost` with the names under it;
+/// - any host whose last label is a number, except a plain dotted quad. Resolvers disagree on the
+///   others: `010.0.0.1` is 8.0.0.1 to some and 10.0.0.1 to the rest;
+/// - text that is no host, or is not ASCII. Convert an international name first.
+///
+/// IPv6 may come with or without its brackets.
+///
+/// ```
+/// use rfc3986_core::may_be_public;
+///
+/// assert!(["example.org", "9.8.7.6", "[2a00::1]"].into_iter().all(may_be_public));
+/// assert!(!["localhost", "10.0.0.1", "010.0.0.1", "0x7f.1"].into_iter().any(may_be_public));
+/// ```
+pub fn may_be_public(host: &str) -> bool {
+    if let Some(literal) = host.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
+        return literal.parse().is_ok_and(is_public_v6);
     }
-    let host = percent::decode_utf8(host).ok()?;
-    let mut numbers = host.strip_suffix('.').unwrap_or(&host).split('.').map(c_number);
-    let last = numbers.next_back()??;
-    // The last number fills all the bytes that those before it leave.
-    let (mut bits, mut room) = (0, 32);
-    for number in numbers {
-        room = Some(room - 8).filter(|&room| room > 0)?;
-        bits |= u32::from(u8::try_from(number?).ok()?) << room;
+    if let Ok(address) = host.parse() {
+        return is_public(address);
     }
-    (u64::from(last) >> room == 0).then(|| Ipv4Addr::from_bits(bits | last).into())
+    let Ok(name) = percent::decode_utf8(host) else { return false };
+    let last = name.trim_end_matches('.').rsplit('.').next().unwrap_or_default();
+    name.bytes().all(|byte| byte.is_ascii_graphic() && !b":/?#[]@%\\".contains(&byte))
+        && !last.is_empty()
+        && !last.eq_ignore_ascii_case("localhost")
+        && !is_number(last)
 }
 
-fn c_number(text: &str) -> Option<u32> {
-    let (digits, radix) = match text.as_bytes() {
-        [b'0', b'x' | b'X'] => return Some(0),
-        [b'0', b'x' | b'X', ..] => (&text[2..], 16),
-        [b'0', ..] => (text, 8),
-        _ => (text, 10),
-    };
-    u32::from_str_radix(digits, radix).ok().filter(|_| !digits.starts_with('+'))
+fn is_number(label: &str) -> bool {
+    match label.as_bytes() {
+        [b'0', b'x' | b'X', digits @ ..] => digits.iter().all(u8::is_ascii_hexdigit),
+        digits => digits.iter().all(u8::is_ascii_digit),
+    }
 }

@@ -8,7 +8,7 @@ mod path;
 mod query;
 mod scheme;
 
-pub use address::{ip_in_any_spelling, is_public};
+pub use address::{is_public, may_be_public};
 pub use authority::{Authority, Userinfo};
 pub use encoded::Encoded;
 pub use host::{Host, IpvFuture};

@@ -132,7 +132,7 @@ impl<'a, Guard: Fn(SocketAddr) -> bool> Dial<'a, Guard> {
     }
 }
 
-pub(super) fn refusal(address: IpAddr) -> Error {
+pub(super) fn refusal(address: impl std::fmt::Display) -> Error {
     let why = format!("refused to dial {address}, which is not a public address");
     Error::new(ErrorKind::LocalAddress, why)
 }

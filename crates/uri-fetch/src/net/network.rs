@@ -8,10 +8,9 @@ use super::proxy::Proxy;
 use super::server::Server;
 use crate::error::{Error, ErrorKind};
 use futures_util::stream::FuturesUnordered;
-use rfc3986_core::__private::ip_in_any_spelling;
-use rfc3986_core::is_public;
+use rfc3986_core::{is_public, may_be_public};
 use rustls::RootCertStore;
-use std::net::{IpAddr, Ipv4Addr, SocketAddr};
+use std::net::{Ipv4Addr, SocketAddr};
 use std::sync::Arc;
 use tokio::net::TcpStream;
 
@@ -52,13 +51,20 @@ impl Network {
             let (stream, address) = self.dial(&server, only_public, deadline).await?;
             return Ok((stream, self.is_public(address)));
         };
-        let local = evident_address(&server.host).filter(|&ip| !self.is_public((ip, port).into()));
-        if only_public && let Some(address) = local {
-            return Err(refusal(address));
-        }
         // A host that is no DNS name could add a line to the request.
         if dns::fixed(&server.host).is_none() && !server.host.bytes().all(is_name_byte) {
             return Err(Error::input("the host is not a DNS name"));
+        }
+        // A number in an odd spelling is refused as if local, yet trusted no more than a public one.
+        let (passes, is_public) = match server.host.parse() {
+            Ok(ip) => [self.is_public(SocketAddr::new(ip, port)); 2].into(),
+            Err(_) if server.host.rsplit('.').next() == Some("localhost") => {
+                [self.is_public((Ipv4Addr::LOCALHOST, port).into()); 2].into()
+            }
+            Err(_) => (may_be_public(&server.host), true),
+        };
+        if only_public && !passes {
+            return Err(refusal(&server.host));
         }
         let about = |error: Error| error.about(format_args!("proxy {}", proxy.server));
         let dialled = self.dial(&proxy.server, false, deadline).await;
@@ -68,7 +74,7 @@ impl Network {
             _ => about(error),
         })?;
         deadline.limit(proxy.tunnel(&mut stream, &server)).await.map_err(about)?;
-        Ok((stream, local.is_none()))
+        Ok((stream, is_public))
     }
 
     async fn dial(
@@ -119,13 +125,6 @@ impl Network {
         let answer = tokio::time::timeout(deadline.left(), setup.ask(&name, kind, &self.cache));
         answer.await.unwrap_or_else(|_| Err(dns::timed_out()))
     }
-}
-
-/// The address that a proxy would make of `host` without asking DNS.
-fn evident_address(host: &str) -> Option<IpAddr> {
-    let is_localhost = host.rsplit('.').next() == Some("localhost");
-    (host.parse().ok().or_else(|| ip_in_any_spelling(host)))
-        .or(is_localhost.then_some(Ipv4Addr::LOCALHOST.into()))
 }
 
 fn is_name_byte(byte: u8) -> bool {

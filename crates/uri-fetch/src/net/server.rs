@@ -1,7 +1,7 @@
 //! Whom a URL names.
 
 use crate::error::Error;
-use rfc3986_core::Uri;
+use rfc3986_core::{Host, Uri};
 use std::fmt;
 use std::net::IpAddr;
 
@@ -16,6 +16,10 @@ impl Server {
     pub(crate) fn of(url: &Uri, default_port: u16) -> Result<Self, Error> {
         let authority = url.authority().filter(|authority| !authority.host_str().is_empty());
         let authority = authority.ok_or_else(|| Error::input("the URL has no host"))?;
+        // Without its brackets it would read as a name.
+        if matches!(authority.host(), Host::IpvFuture(_)) {
+            return Err(Error::input("the host is an address of an unknown IP version"));
+        }
         let port = authority.port().map_err(Error::input)?.unwrap_or(default_port);
         Ok(Server { host: Self::host_key(authority.host_str()), port })
     }

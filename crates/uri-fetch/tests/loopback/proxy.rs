@@ -80,7 +80,8 @@ fn txt_records_are_asked_for_only_at_a_named_server() {
 
 #[test]
 fn the_guard_still_refuses_what_is_local_on_its_face() {
-    for host in ["127.0.0.1", "2130706433", "0x7f.1", "[::1]", "LOCALHOST.", "a.localhost"] {
+    let local = ["127.0.0.1", "2130706433", "0x7f.1", "[::1]", "LOCALHOST.", "a.localhost"];
+    for host in local.into_iter().chain(["127.0.0.08", "0127.0.0.1", "010.0.0.1", "a.1"]) {
         let web = Server::answering(move |request| match request.starts_with("https") {
             true => redirect(&format!("https://{host}/")),
             false => format!("30 scorpion://{host}/\r\n"),
@@ -107,4 +108,15 @@ fn a_wrong_proxy_or_host_is_named_before_anything_is_sent() {
     let lost = Client::builder().dns_server(Dns::start(Txt::Failure).address);
     let lost = lost.proxy("http://missing.test:3128").build().unwrap();
     fails(lost.cabal_well_known("a.test"), Unreachable, "proxy missing.test:3128");
+}
+
+#[test]
+fn an_address_of_a_future_ip_version_is_never_dialled() {
+    let (server, dns) = (site(), Dns::start(Txt::Failure));
+    let proxy = Proxy::to(server.address);
+    for builder in [through(&proxy, "socks5h://"), crate::servers::builder(&dns, &server)] {
+        let client = builder.build().unwrap();
+        fails(client.scorpion("scorpion://[v1.x]/").receive(), InvalidInput, "unknown IP version");
+    }
+    assert_eq!((proxy.asked(), dns.asked(), server.connections()), (vec![], vec![], 0));
 }
