@@ -1,5 +1,4 @@
 //! Checking content.
-#![cfg(all(feature = "verify", feature = "std"))]
 
 use hashed_uri::{Algorithm, Error, ErrorKind, HashedUri, UriRef};
 use std::io::{self, Read};

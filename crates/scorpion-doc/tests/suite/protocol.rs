@@ -14,7 +14,8 @@ fn status(text: &str) -> Status<&str> {
 
 #[test]
 fn recorded_exchanges_read_and_write_back() {
-    let exchanges: Vec<Value> = serde_json::from_str(include_str!("cases/exchanges.json")).unwrap();
+    let exchanges: Vec<Value> =
+        serde_json::from_str(include_str!("../cases/exchanges.json")).unwrap();
     assert!(exchanges.len() > 50);
     for exchange in &exchanges {
         let field = |name| exchange[name].as_str().unwrap_or("");

@@ -1,5 +1,4 @@
 //! Requests, JRDs and host-meta.
-#![cfg(feature = "webfinger")]
 
 use fediverse_id::ErrorKind::*;
 use fediverse_id::webfinger::*;
@@ -55,7 +54,7 @@ fn servers_read_the_query() {
 
 #[test]
 fn deployed_answers_are_read() {
-    let lemmy = Jrd::parse(include_bytes!("cases/webfinger/lemmy.json")).unwrap();
+    let lemmy = Jrd::parse(include_bytes!("../cases/webfinger/lemmy.json")).unwrap();
     assert_eq!(lemmy.actor_of(ActorKind::Person), Some("https://forum.example.org/u/pottery"));
     assert_eq!(lemmy.actor_of(ActorKind::Group), Some("https://forum.example.org/c/pottery"));
     assert_eq!(lemmy.skipped(), 0);
@@ -63,7 +62,7 @@ fn deployed_answers_are_read() {
     only_group.links.remove(1);
     assert_eq!(only_group.actor_of(ActorKind::Person), None);
 
-    let mastodon = Jrd::parse(include_bytes!("cases/webfinger/mastodon.json")).unwrap();
+    let mastodon = Jrd::parse(include_bytes!("../cases/webfinger/mastodon.json")).unwrap();
     assert_eq!(mastodon.actor_of(ActorKind::Group), mastodon.actor());
     assert_eq!(mastodon.profile_page(), Some("https://social.example.org/@WrenHale"));
     assert_eq!(
@@ -128,7 +127,7 @@ fn bad_documents_are_named() {
 
 #[test]
 fn a_stored_jrd_keeps_its_bytes() {
-    let stored = include_bytes!("stored/jrd.json");
+    let stored = include_bytes!("../stored/jrd.json");
     let jrd = Jrd::parse(stored).unwrap();
     assert_eq!(jrd.to_bytes(), stored);
     #[cfg(feature = "serde")]
@@ -199,11 +198,11 @@ fn loose_links_count_only_without_exact_ones() {
 #[test]
 fn each_actor_is_listed_once_and_has_its_own_page() {
     use ActorKind::{Group, Person};
-    let pleroma = Jrd::parse(include_bytes!("cases/webfinger/pleroma.json")).unwrap();
+    let pleroma = Jrd::parse(include_bytes!("../cases/webfinger/pleroma.json")).unwrap();
     assert!(pleroma.actors().eq([("https://pl.example.net/users/tamsin", None)]));
     assert_eq!(pleroma.profile_page_of(Group), pleroma.profile_page());
 
-    let mut lemmy = Jrd::parse(include_bytes!("cases/webfinger/lemmy.json")).unwrap();
+    let mut lemmy = Jrd::parse(include_bytes!("../cases/webfinger/lemmy.json")).unwrap();
     assert!(lemmy.actors().map(|(_, kind)| kind).eq([Some(Person), Some(Group)]));
     assert_eq!(lemmy.profile_page_of(Group), Some("https://forum.example.org/c/pottery"));
     lemmy.links[0].href = Some("https://h/person".into());

@@ -139,12 +139,12 @@ fn stored_forms_stay_the_same() {
         .field("URI", "urn:example:chart#7");
     let catalogue =
         Catalogue::from_records([tides, chart].map(|record| record.build().unwrap())).unwrap();
-    let file = include_bytes!("stored/harbour.uric");
+    let file = include_bytes!("../stored/harbour.uric");
     assert_eq!(catalogue.to_bytes().unwrap(), file);
     assert_eq!(Catalogue::parse(file).unwrap().0, catalogue);
     #[cfg(feature = "serde")]
     {
-        let json = include_str!("stored/harbour.json").trim_end();
+        let json = include_str!("../stored/harbour.json").trim_end();
         assert_eq!(serde_json::to_string(&catalogue).unwrap(), json);
         assert_eq!(serde_json::from_str::<Catalogue>(json).unwrap(), catalogue);
         assert!(serde_json::from_str::<Catalogue>(&json.replace("29/02", "30/02")).is_err());

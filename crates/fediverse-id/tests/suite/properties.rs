@@ -1,5 +1,4 @@
 //! Round trips over generated values.
-#![cfg(feature = "proptest")]
 
 use fediverse_id::rfc3986_core::__private::{sentence_ends, wrappings};
 use fediverse_id::{AcctUri, BareId, FediverseId, Finder, Target, mentions};

@@ -1,5 +1,4 @@
 //! Round trips over generated values.
-#![cfg(feature = "proptest")]
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};

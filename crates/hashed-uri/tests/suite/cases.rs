@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 #[test]
 fn every_case_gives_its_answer() {
-    for line in include_str!("cases/hashed.jsonl").lines() {
+    for line in include_str!("../cases/hashed.jsonl").lines() {
         let case: Value = serde_json::from_str(line).unwrap();
         let input = case["input"].as_str().unwrap();
         let answer = match case["op"].as_str().unwrap() {

@@ -1,18 +1,15 @@
 //! Lookups that start from a `Target` or an actor's id.
-#![cfg(feature = "webfinger")]
 
-mod script;
-
+use crate::script::{NO_REPLY, TOO_LARGE, run};
 use fediverse_id::rfc3986_core::percent::{self, Set};
 use fediverse_id::webfinger::LookupErrorKind::*;
 use fediverse_id::webfinger::*;
 use fediverse_id::{Target, Uri};
-use script::{NO_REPLY, TOO_LARGE, run};
 
 const ACTOR: &str = "https://a.example/ap/7";
 const PAGE: &str = "https://a.example/@wren";
 const META: &str = "https://a.example/.well-known/host-meta";
-const LEMMY: &str = include_str!("cases/webfinger/lemmy.json");
+const LEMMY: &str = include_str!("../cases/webfinger/lemmy.json");
 
 fn start(text: &str) -> Lookup {
     Lookup::for_target(&Target::parse(text).unwrap()).unwrap()

@@ -1,15 +1,12 @@
 //! The state machine, against scripted replies.
-#![cfg(feature = "webfinger")]
 
-mod script;
-
+use crate::script::{NO_REPLY, TOO_LARGE, run};
 use fediverse_id::FediverseId;
 use fediverse_id::webfinger::LookupErrorKind::*;
 use fediverse_id::webfinger::*;
-use script::{NO_REPLY, TOO_LARGE, run};
 
-const SPLIT: &str = include_str!("cases/webfinger/gotosocial-split.json");
-const HOST_META: &str = include_str!("cases/webfinger/host-meta.xml");
+const SPLIT: &str = include_str!("../cases/webfinger/gotosocial-split.json");
+const HOST_META: &str = include_str!("../cases/webfinger/host-meta.xml");
 const HOME: &str = "https://example.com/.well-known/webfinger?resource=acct%3Aodile%40example.com";
 const META: &str = "https://example.com/.well-known/host-meta";
 const MOVED: &str =
@@ -28,7 +25,7 @@ fn odile(script: &[(&str, u16, &str)]) -> Result<Account, LookupErrorKind> {
 #[test]
 fn deployed_answers_give_the_expected_actor() {
     let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases/webfinger");
-    for line in include_str!("cases/webfinger/expected.tsv").lines().skip(1) {
+    for line in include_str!("../cases/webfinger/expected.tsv").lines().skip(1) {
         let [file, resource, expected, note] = line.split('\t').collect::<Vec<_>>()[..] else {
             panic!("{line}")
         };

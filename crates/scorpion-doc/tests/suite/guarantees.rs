@@ -34,7 +34,7 @@ fn public_types_are_send_and_sync() {
 
 #[test]
 fn borrowed_parsing_and_its_errors_allocate_nothing() {
-    let handbook = include_bytes!("cases/documents/20-handbook.scorp");
+    let handbook = include_bytes!("../cases/documents/20-handbook.scorp");
     let counted = allocation_counter::measure(|| {
         for block in Document::parse(handbook).unwrap().blocks() {
             black_box((block.kind(), block.inlines().count()));
@@ -70,14 +70,14 @@ fn the_builder_still_writes_the_stored_document() {
         .preformatted("sh", "a\tb\n")
         .build()
         .unwrap();
-    assert_eq!(document.as_bytes(), include_bytes!("stored/built.scorp"));
+    assert_eq!(document.as_bytes(), include_bytes!("../stored/built.scorp"));
 }
 
 #[cfg(feature = "serde")]
 #[test]
 fn serde_forms_are_pinned_and_checked() {
     use serde_json::{from_str, to_string};
-    let stored = include_str!("stored/values.json").trim_end();
+    let stored = include_str!("../stored/values.json").trim_end();
     let values: (Document, Request, Status, Ulfi, crawl::Policy) = from_str(stored).unwrap();
     assert_eq!((values.0.to_text().as_str(), values.2.code()), ("Hi\n", Code::OK));
     assert_eq!(to_string(&values).unwrap(), stored);
@@ -86,7 +86,7 @@ fn serde_forms_are_pinned_and_checked() {
 
 #[test]
 fn a_stored_import_still_reads_whole() {
-    let document = Document::parse(include_bytes!("stored/imported.scorp")).unwrap();
+    let document = Document::parse(include_bytes!("../stored/imported.scorp")).unwrap();
     assert_eq!(document.to_gemtext(), "# Ahoy 🚢\n\na —\nb\n\nשלום 12\n");
     assert_eq!(document.check(), []);
 }

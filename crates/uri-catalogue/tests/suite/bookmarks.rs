@@ -1,5 +1,4 @@
 //! Bookmark files. Those in `cases/bookmarks/` are our own, in the shapes that each program exports.
-#![cfg(feature = "bookmarks")]
 
 use uri_catalogue::bookmarks::{MAX_DEPTH, MAX_PATH_LEN, export, import};
 use uri_catalogue::{Catalogue, DiagnosticKind, ErrorKind, Field, Record, Repair};
@@ -95,7 +94,7 @@ fn each_programs_export_reads_whole_and_comes_back() {
 
 #[test]
 fn a_stored_import_stays_the_same() {
-    let (stored, _) = Catalogue::parse(include_bytes!("stored/bookmarks.uric")).unwrap();
+    let (stored, _) = Catalogue::parse(include_bytes!("../stored/bookmarks.uric")).unwrap();
     let imported = ["firefox", "chrome", "shaarli"].map(|name| import(fixture(name)).unwrap().0);
     assert_eq!(export(&stored), export(imported.iter().flatten()));
     let (html, _) = export(&stored);

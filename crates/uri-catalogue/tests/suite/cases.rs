@@ -5,7 +5,7 @@ use uri_catalogue::{Catalogue, Date, Id};
 
 #[test]
 fn every_case_gives_its_answer() {
-    for line in include_str!("cases/catalogue.jsonl").lines() {
+    for line in include_str!("../cases/catalogue.jsonl").lines() {
         let case: Value = serde_json::from_str(line).unwrap();
         let input = hex::decode(case["input"].as_str().unwrap()).unwrap();
         let result = match case["op"].as_str().unwrap() {
@@ -23,7 +23,7 @@ fn every_case_gives_its_answer() {
 
 #[test]
 fn every_edited_case_gives_its_answer() {
-    for line in include_str!("cases/catalogue-edited.jsonl").lines() {
+    for line in include_str!("../cases/catalogue-edited.jsonl").lines() {
         let case: Value = serde_json::from_str(line).unwrap();
         let input =
             String::from_utf8(hex::decode(case["input"].as_str().unwrap()).unwrap()).unwrap();
@@ -44,12 +44,13 @@ fn every_edited_case_gives_its_answer() {
 
 #[test]
 fn the_specifications_examples_read_and_write_back() {
-    for file in [&include_bytes!("cases/full.uric")[..], include_bytes!("cases/minimum.uric")] {
+    for file in [&include_bytes!("../cases/full.uric")[..], include_bytes!("../cases/minimum.uric")]
+    {
         let (catalogue, diagnostics) = Catalogue::parse(file).unwrap();
         assert_eq!(diagnostics, []);
         assert_eq!(catalogue.to_bytes().unwrap(), file);
     }
-    let (catalogue, _) = Catalogue::parse(include_bytes!("cases/full.uric")).unwrap();
+    let (catalogue, _) = Catalogue::parse(include_bytes!("../cases/full.uric")).unwrap();
     let record = catalogue.get(&Id::new(2).unwrap()).unwrap();
     assert_eq!(record.uri().path(), "/ssd/ssd3.txt");
     assert_eq!(record.date(), Date::new(2007, 10, 31, 19, 28, 45).unwrap());

@@ -207,7 +207,7 @@ fn types_are_send_and_sync() {
 #[cfg(feature = "serde")]
 #[test]
 fn serde_forms_are_checked_strings() {
-    let stored = include_str!("stored/identifiers.json").trim_end();
+    let stored = include_str!("../stored/identifiers.json").trim_end();
     let values: (FediverseId, AcctUri) = serde_json::from_str(stored).unwrap();
     assert_eq!(values.0.to_acct().unwrap(), values.1);
     assert_eq!(serde_json::to_string(&values).unwrap(), stored);

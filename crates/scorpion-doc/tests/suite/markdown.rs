@@ -1,5 +1,4 @@
 //! Importing Markdown.
-#![cfg(feature = "markdown")]
 
 use scorpion_doc::Document;
 use scorpion_doc::import::DiagnosticKind::{self, *};

@@ -1,5 +1,4 @@
 //! Round trips and the three rules, on generated values.
-#![cfg(feature = "proptest")]
 
 use hashed_uri::{HashedUri, Uri, UriRef, resolve};
 use proptest::prelude::*;

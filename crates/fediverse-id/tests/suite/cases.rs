@@ -66,21 +66,21 @@ fn look_up(id: FediverseId<&str>, replies: &[Value]) -> Value {
 
 #[test]
 fn every_case_gives_its_answer() {
-    assert!(check(include_str!("cases/fediverse.jsonl")) > 100);
+    assert!(check(include_str!("../cases/fediverse.jsonl")) > 100);
 }
 
 #[test]
 fn pasted_text() {
-    assert_eq!(check(include_str!("cases/pasted.jsonl")), 24);
+    assert_eq!(check(include_str!("../cases/pasted.jsonl")), 24);
 }
 
 #[test]
 fn search_boxes_and_posts() {
-    assert_eq!(check(include_str!("cases/apps.jsonl")), 18);
+    assert_eq!(check(include_str!("../cases/apps.jsonl")), 18);
 }
 
 #[cfg(feature = "webfinger")]
 #[test]
 fn deployed_lookups() {
-    assert_eq!(check(include_str!("cases/lookups.jsonl")), 8);
+    assert_eq!(check(include_str!("../cases/lookups.jsonl")), 8);
 }

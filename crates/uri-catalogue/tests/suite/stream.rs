@@ -1,5 +1,4 @@
 //! `Reader` and `Writer`.
-#![cfg(feature = "std")]
 
 use std::io::{self, BufRead, BufReader, Read};
 use uri_catalogue::*;

@@ -2,7 +2,7 @@
 
 use uri_catalogue::{Catalogue, Date, Key, Record, RecordBuilder, Search, Uri};
 
-const STORED: &str = include_str!("stored/exact.uric");
+const STORED: &str = include_str!("../stored/exact.uric");
 
 fn builder() -> RecordBuilder {
     Record::builder().uri(&Uri::parse("demo:a").unwrap()).date(Date::MIN)

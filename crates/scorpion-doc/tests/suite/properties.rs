@@ -1,5 +1,4 @@
 //! Round trips over generated values and arbitrary bytes.
-#![cfg(feature = "proptest")]
 
 use proptest::collection::vec;
 use proptest::prelude::*;

@@ -1,6 +1,5 @@
 //! The fast path takes only whole records. So a `Reader` that gets one byte at a time reads line by
 //! line, and must give the same events as one that gets the whole file.
-#![cfg(feature = "std")]
 
 use std::io::BufReader;
 use uri_catalogue::{Event, Reader};

@@ -1,0 +1,14 @@
+//! The crate's tests, linked as one program. Their files are in `../cases` and `../stored`.
+
+mod documents;
+mod guarantees;
+mod import;
+#[cfg(feature = "markdown")]
+mod markdown;
+#[cfg(feature = "proptest")]
+mod properties;
+mod protocol;
+mod render;
+mod side_files;
+mod site;
+mod text;

@@ -1,0 +1,18 @@
+//! The crate's tests, linked as one program. Their files are in `../cases` and `../stored`.
+
+#[cfg(feature = "bookmarks")]
+mod bookmarks;
+mod cases;
+mod edit;
+mod edited;
+mod exact;
+#[cfg(feature = "std")]
+mod fast_path;
+mod held;
+mod lenient;
+#[cfg(feature = "proptest")]
+mod properties;
+#[cfg(feature = "std")]
+mod stream;
+mod strict;
+mod values;
