@@ -7,21 +7,8 @@ extern crate std;
 
 #[cfg(feature = "bookmarks")]
 pub mod bookmarks;
-mod builder;
-mod catalogue;
-mod diagnostic;
-mod draft;
-mod error;
-mod exact;
-mod field;
-mod ids;
-mod packed;
-mod query;
+mod model;
 mod read;
-mod record;
-#[cfg(feature = "serde")]
-mod serde;
-mod values;
 mod write;
 
 #[cfg(any(feature = "proptest", feature = "arbitrary"))]
@@ -29,19 +16,15 @@ mod generate;
 #[cfg(feature = "proptest")]
 pub use generate::strategy;
 
-pub use builder::RecordBuilder;
-pub use catalogue::Catalogue;
-pub use diagnostic::{Diagnostic, DiagnosticKind, Repair};
-pub use error::{Error, ErrorKind};
-pub use field::Field;
-pub use query::{Group, Key, Order, Search};
-pub use record::Record;
+pub use model::{
+    Catalogue, Date, Diagnostic, DiagnosticKind, Error, ErrorKind, Field, Group, Id, Key, Language,
+    MediaType, Order, Rating, Record, RecordBuilder, Repair, Search,
+};
 pub use rfc3986_core::{self, Storage, Uri};
-pub use values::{Date, Id, Language, MediaType, Rating};
 pub use write::WriteError;
 #[cfg(feature = "std")]
 pub use {
-    error::StreamError,
+    model::StreamError,
     read::{Event, MAX_RECORD_LEN, Reader},
     write::Writer,
 };

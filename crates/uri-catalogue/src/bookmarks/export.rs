@@ -2,7 +2,8 @@
 
 use super::folder::{self, Folder};
 use super::{Report, mapping};
-use crate::{Date, Field, Record, exact};
+use crate::model::exact;
+use crate::{Date, Field, Record};
 use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;

@@ -1,6 +1,6 @@
 //! Folders as a record holds them: a path in `CATEGORY`, and the rest in `X-Folder-` fields.
 
-use crate::exact::push_escaped;
+use crate::model::exact::push_escaped;
 use alloc::string::String;
 use alloc::vec::Vec;
 use rfc3986_core::percent;

@@ -1,7 +1,8 @@
 //! Which field holds which part of a bookmark.
 
-use crate::draft::Draft;
-use crate::{Date, Error, Field, Record, Repair, Uri, exact};
+use crate::model::draft::Draft;
+use crate::model::exact;
+use crate::{Date, Error, Field, Record, Repair, Uri};
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;

@@ -1,8 +1,8 @@
 //! From lines to records, by section 2.2: a bad field is dropped, and so is a record that lacks a
 //! required one.
 
-use crate::draft::Draft;
-use crate::ids::IdIndex;
+use crate::model::draft::Draft;
+use crate::model::ids::IdIndex;
 use crate::{Diagnostic, DiagnosticKind, Error, ErrorKind, Field, Record};
 use alloc::collections::VecDeque;
 use alloc::string::String;

@@ -1,7 +1,7 @@
 //! From a line's bytes to its text.
 
 use crate::Repair;
-use crate::field::STANDARD;
+use crate::model::field::STANDARD;
 use alloc::borrow::Cow;
 use alloc::string::String;
 

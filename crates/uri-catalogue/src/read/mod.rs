@@ -1,7 +1,8 @@
-//! The one parser behind `Catalogue::parse`, `parse_lenient` and `Reader`: bytes to lines, lines to
-//! fields, fields to records.
+//! Reading. One parser is behind `Catalogue::parse`, `parse_lenient` and `Reader`: bytes to lines,
+//! lines to fields, fields to records. It imports only `model`.
 
 mod assemble;
+mod catalogue;
 mod encoding;
 mod lenient;
 mod lines;
@@ -18,8 +19,8 @@ pub use stream::{MAX_RECORD_LEN, Reader};
 #[cfg(feature = "bookmarks")]
 pub(crate) use whole::decode_file;
 
-use crate::ids::IdIndex;
-use crate::values::DateOrder;
+use crate::model::ids::IdIndex;
+use crate::model::values::DateOrder;
 use crate::{Error, ErrorKind, Record};
 use assemble::{Assembler, Line};
 use encoding::Decoder;

@@ -1,7 +1,7 @@
 //! Reading a record at a time.
 
 use super::{Event, Mode, Parser};
-use crate::values::DateOrder;
+use crate::model::values::DateOrder;
 use crate::{Error, StreamError};
 use alloc::vec::Vec;
 use core::iter::FusedIterator;

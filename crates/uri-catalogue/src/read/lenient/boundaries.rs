@@ -2,7 +2,7 @@
 
 use super::entry::{Claim, Entry, Held, Label};
 use super::prose::{self, is_blank};
-use crate::field::{FieldSet, REQUIRED};
+use crate::model::field::{FieldSet, REQUIRED};
 use crate::{Date, Field, Uri};
 use alloc::vec::Vec;
 

@@ -1,8 +1,8 @@
 //! Dates whose day and month could be the other way round.
 
 use super::notes::Notes;
+use crate::model::values::{DateOrder, TypedDate, has_two_orders, lenient_date};
 use crate::read::assemble::Line;
-use crate::values::{DateOrder, TypedDate, has_two_orders, lenient_date};
 use crate::{Diagnostic, DiagnosticKind, Error, ErrorKind, Record, Repair};
 use alloc::vec::Vec;
 

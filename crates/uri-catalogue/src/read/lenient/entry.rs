@@ -2,7 +2,7 @@
 
 use super::notes::Notes;
 use super::prose::is_blank;
-use crate::field::STANDARD;
+use crate::model::field::STANDARD;
 use crate::read::assemble::Line;
 use crate::read::encoding::Decoded;
 use crate::{Error, ErrorKind, Field, Repair};

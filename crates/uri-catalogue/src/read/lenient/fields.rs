@@ -4,7 +4,7 @@ use super::date_order::Dates;
 use super::entry::{Claim, Entry, Held, Label};
 use super::notes::Notes;
 use super::uri;
-use crate::field::REQUIRED;
+use crate::model::field::REQUIRED;
 use crate::read::assemble::Assembler;
 use crate::{Error, ErrorKind, Field, Repair, Uri};
 use alloc::borrow::Cow;

@@ -12,7 +12,7 @@ mod uri;
 use super::assemble::{Assembler, Line};
 use super::encoding::Decoded;
 use super::plain::PlainRecord;
-use crate::values::DateOrder;
+use crate::model::values::DateOrder;
 use crate::{Diagnostic, DiagnosticKind, Error, ErrorKind, Record, Repair};
 use alloc::vec::Vec;
 use boundaries::{Boundary, MAX_HELD_LEN, Run};

@@ -1,6 +1,6 @@
 //! A record and its accessors.
 
-use crate::packed::Packed;
+use super::packed::Packed;
 use crate::{Date, Field, Id, Language, MediaType, Rating, Uri};
 use alloc::string::String;
 use core::fmt;

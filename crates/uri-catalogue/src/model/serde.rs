@@ -1,6 +1,6 @@
 //! A record is a map from field names to strings, in order. A catalogue is a list of records.
 
-use crate::draft::Draft;
+use super::draft::Draft;
 use crate::{Catalogue, Record};
 use alloc::vec::Vec;
 use core::fmt;

@@ -1,7 +1,7 @@
 //! Making and changing records.
 
-use crate::draft::Draft;
-use crate::exact;
+use super::draft::Draft;
+use super::exact;
 use crate::{Date, Error, Field, Id, Language, MediaType, Rating, Record, Storage, Uri};
 use alloc::collections::BTreeSet;
 use alloc::string::{String, ToString};

@@ -1,9 +1,9 @@
 //! A record in the making. The readers, the builder and serde all check their fields here.
 
-use crate::field::{FieldSet, REQUIRED};
-use crate::ids::IdIndex;
-use crate::packed::Packer;
-use crate::record::{line_len, push_line};
+use super::field::{FieldSet, REQUIRED};
+use super::ids::IdIndex;
+use super::packed::Packer;
+use super::record::{line_len, push_line};
 use crate::{Date, Error, ErrorKind, Field, Id, Language, MediaType, Rating, Record, Uri};
 use alloc::collections::BTreeSet;
 use alloc::string::String;

@@ -1,6 +1,4 @@
-//! The names of fields.
-
-use crate::{Error, ErrorKind};
+//! The fields, and sets of them.
 
 /// The field that an [`ErrorKind`] is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -55,25 +53,6 @@ impl Field {
 
     pub(crate) fn is_free_text(self) -> bool {
         matches!(self, Name | Category | Description | Extension)
-    }
-
-    /// `name = 1*( ALPHA / DIGIT / "-" / "_" )`, and either standard or starting with `X-`.
-    #[inline]
-    pub(crate) fn from_name(name: &str) -> Result<Field, Error> {
-        if let Some(field) = STANDARD.into_iter().find(|field| field.label() == name) {
-            return Ok(field);
-        }
-        match Field::name_len(name) {
-            at if at < name.len() => Err(Error::at(ErrorKind::InvalidFieldName, name, at)),
-            _ if name.starts_with("X-") => Ok(Extension),
-            _ => Err(Error::new(ErrorKind::UnknownField, 0..name.len())),
-        }
-    }
-
-    /// How many bytes at the start of `text` may be in a name.
-    #[inline]
-    pub(crate) fn name_len(text: &str) -> usize {
-        text.bytes().take_while(|byte| byte.is_ascii_alphanumeric() || b"-_".contains(byte)).count()
     }
 }
 

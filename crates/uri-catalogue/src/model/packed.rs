@@ -11,8 +11,8 @@
 //! All but the values is ASCII, so the whole is a `str` and its slices need no checking. Standard
 //! fields come first, so finding one takes at most nine steps. Equal fields pack to equal strings.
 
+use super::field::STANDARD;
 use crate::Field;
-use crate::field::STANDARD;
 use alloc::boxed::Box;
 use alloc::string::String;
 use core::iter;

@@ -1,0 +1,29 @@
+//! What a catalogue is in memory: values, records, and the errors about them. It knows no file, and
+//! imports nothing from the rest of the crate.
+
+mod builder;
+mod catalogue;
+mod diagnostic;
+pub(crate) mod draft;
+mod error;
+pub(crate) mod exact;
+pub(crate) mod field;
+mod field_name;
+pub(crate) mod ids;
+mod packed;
+mod query;
+pub(crate) mod record;
+#[cfg(feature = "serde")]
+mod serde;
+pub(crate) mod values;
+
+pub use builder::RecordBuilder;
+pub use catalogue::Catalogue;
+pub use diagnostic::{Diagnostic, DiagnosticKind, Repair};
+#[cfg(feature = "std")]
+pub use error::StreamError;
+pub use error::{Error, ErrorKind};
+pub use field::Field;
+pub use query::{Group, Key, Order, Search};
+pub use record::Record;
+pub use values::{Date, Id, Language, MediaType, Rating};
