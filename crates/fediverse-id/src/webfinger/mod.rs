@@ -18,59 +18,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod actor_document;
-mod answer;
-mod exchange;
-mod host_meta;
-mod jrd;
-mod json;
-mod link;
+mod documents;
 mod lookup;
-mod outcome;
-mod params;
-mod policy;
-mod reply;
-mod request;
-mod search;
-mod task;
-mod xrd;
-mod xrd_writer;
+mod server;
 
-pub use host_meta::HostMeta;
-pub use jrd::{ActorKind, Jrd};
-pub use link::Link;
-pub use lookup::{Lookup, Step};
-pub use outcome::{Account, LookupError, LookupErrorKind};
-pub use params::Params;
-pub use policy::PlainHttp;
-pub use reply::Reply;
-pub use request::{Encoding, Request};
-
-use crate::{Error, ErrorKind};
-use rfc3986_core::__private::decode_saved;
-
-/// The `Content-Type` of a [`Jrd`].
-pub const MEDIA_TYPE: &str = "application/jrd+json";
-
-/// The most bytes that a JRD or host-meta document may have. A client need not read further.
-pub const MAX_DOCUMENT_LEN: usize = 1 << 20;
-
-/// The most redirects that a [`Lookup`] follows for one handle or URL, over all the requests about it.
-pub const MAX_REDIRECTS: usize = 5;
-
-/// Decodes a document for `read`, and places the errors of that within `bytes`.
-fn read_document<T>(bytes: &[u8], read: fn(&str) -> Result<T, Error>) -> Result<T, Error> {
-    if bytes.len() > MAX_DOCUMENT_LEN {
-        return Err(Error::new(ErrorKind::DocumentTooLong, MAX_DOCUMENT_LEN..bytes.len()));
-    }
-    let saved = decode_saved(bytes)
-        .map_err(|bad| Error::new(ErrorKind::InvalidEncoding, bad.offset..bad.offset + 1))?;
-    read(&saved.text).map_err(|error| {
-        let span = error.span();
-        error.over(saved.file_offset(span.start)..saved.file_offset(span.end))
-    })
-}
-
-fn json_or_xrd(text: &str) -> Result<Jrd, Error> {
-    if text.trim_ascii_start().starts_with('<') { xrd::read(text) } else { json::read(text) }
-}
+pub use documents::{
+    ActorKind, Encoding, HostMeta, Jrd, Link, MAX_DOCUMENT_LEN, MEDIA_TYPE, PlainHttp, Request,
+};
+pub use lookup::{Account, Lookup, LookupError, LookupErrorKind, MAX_REDIRECTS, Reply, Step};
+pub use server::Params;

@@ -1,6 +1,7 @@
 //! The document that says where a domain's WebFinger service is.
 
-use super::{Jrd, Link, MEDIA_TYPE, Request, json, json_or_xrd, link, read_document, xrd_writer};
+use super::decode::read_document;
+use super::{Jrd, Link, MEDIA_TYPE, Request, json, link, xrd, xrd_writer};
 use crate::{Error, Uri};
 use alloc::string::{String, ToString};
 use rfc3986_core::__private::strip_prefix_ignore_case;
@@ -20,7 +21,7 @@ use rfc3986_core::__private::strip_prefix_ignore_case;
 /// # Ok::<(), fediverse_id::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct HostMeta(pub(super) Jrd);
+pub struct HostMeta(pub(crate) Jrd);
 
 impl HostMeta {
     /// The `Content-Type` of [`to_xml`](Self::to_xml).
@@ -89,4 +90,8 @@ impl HostMeta {
     pub fn lrdd_url(&self, request: &Request) -> Result<Uri, Error> {
         link::expand(self.lrdd_template(), &request.resource())
     }
+}
+
+pub(crate) fn json_or_xrd(text: &str) -> Result<Jrd, Error> {
+    if text.trim_ascii_start().starts_with('<') { xrd::read(text) } else { json::read(text) }
 }

@@ -1,11 +1,13 @@
 //! The answer to a WebFinger request.
 
-use super::link::{self, ACTIVITY_JSON, Link};
-use super::{Encoding, Request, json, read_document};
-use crate::{AcctUri, Error, FediverseId, Storage, Uri};
+use super::link::{self, Link};
+use crate::{Error, Uri};
 use alloc::collections::{BTreeMap, BTreeSet};
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
+
+/// The `Content-Type` of a [`Jrd`].
+pub const MEDIA_TYPE: &str = "application/jrd+json";
 
 /// A JSON Resource Descriptor: what a server says about an account.
 ///
@@ -27,7 +29,7 @@ use alloc::vec::Vec;
 /// ```
 #[derive(Clone, Debug, Default, Eq)]
 pub struct Jrd {
-    /// The URI of what is described. It is a claim: see [`Account::id`](super::Account::id).
+    /// The URI of what is described. It is a claim: see [`Account::id`](crate::webfinger::Account::id).
     pub subject: Option<String>,
     /// Other URIs of the same thing.
     pub aliases: Vec<String>,
@@ -35,7 +37,7 @@ pub struct Jrd {
     pub properties: BTreeMap<String, Option<String>>,
     /// The links, in the server's order of preference.
     pub links: Vec<Link>,
-    pub(super) skipped: usize,
+    pub(crate) skipped: usize,
 }
 
 /// Which actor to take where one name has two, as on Lemmy.
@@ -49,7 +51,7 @@ pub enum ActorKind {
 }
 
 impl ActorKind {
-    fn type_name(self) -> &'static str {
+    pub(crate) fn type_name(self) -> &'static str {
         match self {
             ActorKind::Person => "Person",
             ActorKind::Group => "Group",
@@ -62,84 +64,6 @@ impl ActorKind {
 }
 
 impl Jrd {
-    /// Reads JSON. Members may be missing, null or unknown. A malformed link, or another value of
-    /// the wrong type, is left out and counted in [`skipped`](Self::skipped).
-    ///
-    /// # Errors
-    ///
-    /// If `bytes` are not a JSON object, or are more than [`MAX_DOCUMENT_LEN`](super::MAX_DOCUMENT_LEN).
-    pub fn parse(bytes: impl AsRef<[u8]>) -> Result<Self, Error> {
-        read_document(bytes.as_ref(), json::read)
-    }
-
-    /// The least that a server must say: the account and a link to its actor.
-    pub fn for_actor(subject: &AcctUri<impl Storage>, actor: &Uri<impl Storage>) -> Self {
-        let link =
-            Link::new(Link::SELF).with_media_type(ACTIVITY_JSON).with_href(actor.to_string());
-        Jrd { subject: Some(subject.to_string()), links: [link].into(), ..Jrd::default() }
-    }
-
-    /// An answer about `id`, with no link yet. Its host may have a port.
-    ///
-    /// ```
-    /// use fediverse_id::webfinger::{ActorKind, Jrd};
-    /// use fediverse_id::{FediverseId, Uri};
-    ///
-    /// let jrd = Jrd::for_account(&FediverseId::parse("@pottery@example.org")?)?
-    ///     .with_actor(ActorKind::Person, &Uri::parse("https://example.org/people/7")?)
-    ///     .with_actor(ActorKind::Group, &Uri::parse("https://example.org/groups/2")?)
-    ///     .with_profile_page(ActorKind::Group, &Uri::parse("https://example.org/c/pottery")?)
-    ///     .with_subscribe_template("https://example.org/follow?uri={uri}")?;
-    /// assert!(jrd.actors().eq([
-    ///     ("https://example.org/people/7", Some(ActorKind::Person)),
-    ///     ("https://example.org/groups/2", Some(ActorKind::Group)),
-    /// ]));
-    /// assert_eq!(jrd.profile_page_of(ActorKind::Group), Some("https://example.org/c/pottery"));
-    /// assert_eq!(jrd.profile_page_of(ActorKind::Person), None);
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// Those of [`Request::new`].
-    pub fn for_account(id: &FediverseId<impl Storage>) -> Result<Self, Error> {
-        let subject = Request::new(id)?.encoding(Encoding::Twice).resource();
-        Ok(Jrd { subject: Some(subject), ..Jrd::default() })
-    }
-
-    /// Adds a link to an actor, marked with its kind as Lemmy does it. Many clients take the first.
-    #[must_use]
-    pub fn with_actor(self, kind: ActorKind, actor: &Uri<impl Storage>) -> Self {
-        self.with_marked(Link::new(Link::SELF).with_media_type(ACTIVITY_JSON), kind, actor)
-    }
-
-    /// Adds a link to the page of the actor of that kind.
-    #[must_use]
-    pub fn with_profile_page(self, kind: ActorKind, page: &Uri<impl Storage>) -> Self {
-        self.with_marked(Link::new(Link::PROFILE_PAGE).with_media_type("text/html"), kind, page)
-    }
-
-    /// Adds the address at which this account follows others.
-    ///
-    /// # Errors
-    ///
-    /// If `template` is not a web address with `{uri}` as its only variable.
-    pub fn with_subscribe_template(mut self, template: &str) -> Result<Self, Error> {
-        self.links.push(Link::templated(Link::SUBSCRIBE, template)?);
-        Ok(self)
-    }
-
-    fn with_marked(mut self, link: Link, kind: ActorKind, href: &Uri<impl Storage>) -> Self {
-        self.links.push(link.with_href(href.to_string()).with_actor_type(kind.type_name()));
-        self
-    }
-
-    /// Compact JSON, with keys in order. Absent and empty members are left out, and so are the
-    /// members that `parse` does not know.
-    pub fn to_bytes(&self) -> Vec<u8> {
-        json::write(self).to_string().into_bytes()
-    }
-
     /// How many malformed links and values were left out in reading. `==` ignores it.
     pub fn skipped(&self) -> usize {
         self.skipped
@@ -197,7 +121,7 @@ impl Jrd {
     }
 
     /// A page goes with an actor by having its address or its mark, or else by their order.
-    pub(super) fn page_of(&self, actor: &str) -> Option<&str> {
+    pub(crate) fn page_of(&self, actor: &str) -> Option<&str> {
         let actors: Vec<_> = self.actors().collect();
         let index = actors.iter().position(|&(href, _)| href == actor)?;
         let kind = actors[index].1;
@@ -222,7 +146,7 @@ impl Jrd {
 
     /// Makes `actor` and `page` the ones that [`actor`](Self::actor) and
     /// [`profile_page`](Self::profile_page) give.
-    pub(super) fn put_first(&mut self, actor: &str, page: Option<&str>) {
+    pub(crate) fn put_first(&mut self, actor: &str, page: Option<&str>) {
         if self.actor() != Some(actor) || page.is_some() && self.profile_page() != page {
             self.links.sort_by_key(|link| {
                 let href = link.href.as_deref();
@@ -244,7 +168,7 @@ impl Jrd {
         ranked.filter(move |&(rank, ..)| Some(rank) == lowest).map(|(_, href, link)| (href, link))
     }
 
-    pub(super) fn with_rel(&self, rel: &'static str) -> impl Iterator<Item = &Link> {
+    pub(crate) fn with_rel(&self, rel: &'static str) -> impl Iterator<Item = &Link> {
         self.links.iter().filter(move |link| link.has_rel(rel))
     }
 }

@@ -1,19 +1,38 @@
 //! A JRD as JSON. It goes by way of `Value`, so that one odd member does not cost the rest.
 
+use super::decode::read_document;
 use super::{Jrd, Link};
 use crate::{Error, ErrorKind};
 use alloc::collections::BTreeMap;
-use alloc::string::String;
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use serde_json::{Map, Value};
 
 type Object = Map<String, Value>;
 
-pub(super) fn read(text: &str) -> Result<Jrd, Error> {
+impl Jrd {
+    /// Reads JSON. Members may be missing, null or unknown. A malformed link, or another value of
+    /// the wrong type, is left out and counted in [`skipped`](Self::skipped).
+    ///
+    /// # Errors
+    ///
+    /// If `bytes` are not a JSON object, or are more than [`MAX_DOCUMENT_LEN`](super::MAX_DOCUMENT_LEN).
+    pub fn parse(bytes: impl AsRef<[u8]>) -> Result<Self, Error> {
+        read_document(bytes.as_ref(), read)
+    }
+
+    /// Compact JSON, with keys in order. Absent and empty members are left out, and so are the
+    /// members that `parse` does not know.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        write(self).to_string().into_bytes()
+    }
+}
+
+pub(crate) fn read(text: &str) -> Result<Jrd, Error> {
     object(text).map(from_object)
 }
 
-pub(super) fn object(text: &str) -> Result<Object, Error> {
+pub(crate) fn object(text: &str) -> Result<Object, Error> {
     serde_json::from_str(text).map_err(|error| {
         let lines_before = text.split_inclusive('\n').take(error.line().saturating_sub(1));
         let at = lines_before.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
@@ -22,7 +41,7 @@ pub(super) fn object(text: &str) -> Result<Object, Error> {
 }
 
 /// Whether there is anything but a JRD's members, left empty.
-pub(super) fn has_content(object: &Object) -> bool {
+pub(crate) fn has_content(object: &Object) -> bool {
     let is_known = |name: &str| matches!(name, "subject" | "aliases" | "properties" | "links");
     object.iter().any(|(name, value)| !is_known(name) || !is_empty(value))
 }
@@ -102,7 +121,7 @@ fn is_empty(value: &Value) -> bool {
 }
 
 /// Keys are given in order, so that the bytes do not depend on `serde_json`'s `preserve_order`.
-pub(super) fn write(jrd: &Jrd) -> Value {
+pub(crate) fn write(jrd: &Jrd) -> Value {
     let link = |link: &Link| {
         without_empty([
             ("href", link.href.clone().into()),

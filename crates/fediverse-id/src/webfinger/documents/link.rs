@@ -7,7 +7,7 @@ use alloc::string::String;
 use rfc3986_core::__private::{repair, strip_prefix_ignore_case};
 use rfc3986_core::percent::{self, Set};
 
-pub(super) const ACTIVITY_JSON: &str = "application/activity+json";
+pub(crate) const ACTIVITY_JSON: &str = "application/activity+json";
 const ACTIVITY_STREAMS: &str = "https://www.w3.org/ns/activitystreams";
 const TYPE_PROPERTY: &str = "https://www.w3.org/ns/activitystreams#type";
 const VARIABLE: &str = "{uri}";
@@ -79,12 +79,12 @@ impl Link {
         Link { template: Some(template.into()), ..self }
     }
 
-    pub(super) fn has_rel(&self, rel: &str) -> bool {
+    pub(crate) fn has_rel(&self, rel: &str) -> bool {
         self.rel.eq_ignore_ascii_case(rel)
     }
 
     /// Whether the media type, without its parameters, is `essence`.
-    pub(super) fn has_type(&self, essence: &str) -> bool {
+    pub(crate) fn has_type(&self, essence: &str) -> bool {
         self.type_parts().next().is_some_and(|first| first.eq_ignore_ascii_case(essence))
     }
 
@@ -93,7 +93,7 @@ impl Link {
     }
 
     /// How surely this links to an actor, if it may. The lower the surer, and 0 is by the book.
-    pub(super) fn actor_rank(&self) -> Option<u8> {
+    pub(crate) fn actor_rank(&self) -> Option<u8> {
         let mut profiles = self
             .type_parts()
             .filter_map(|parameter| parameter.split_once('='))
@@ -116,7 +116,7 @@ impl Link {
     }
 
     /// The same for a profile page, whose relation some servers write with `https` or a final slash.
-    pub(super) fn page_rank(&self) -> Option<u8> {
+    pub(crate) fn page_rank(&self) -> Option<u8> {
         let after = |scheme| strip_prefix_ignore_case(self.rel.trim_end_matches('/'), scheme);
         let rest = after("http:").or_else(|| after("https:"))?;
         let is_page = rest.eq_ignore_ascii_case(&Link::PROFILE_PAGE["http:".len()..]);
@@ -124,28 +124,28 @@ impl Link {
     }
 
     /// The type that Lemmy and its like give an actor link.
-    pub(super) fn actor_type(&self) -> Option<&str> {
+    pub(crate) fn actor_type(&self) -> Option<&str> {
         self.properties.get(TYPE_PROPERTY)?.as_deref()
     }
 
-    pub(super) fn with_actor_type(mut self, name: &str) -> Self {
+    pub(crate) fn with_actor_type(mut self, name: &str) -> Self {
         self.properties.insert(TYPE_PROPERTY.into(), Some(name.into()));
         self
     }
 
     /// A link with `template`, if clients will use that.
-    pub(super) fn templated(rel: &str, template: &str) -> Result<Self, Error> {
+    pub(crate) fn templated(rel: &str, template: &str) -> Result<Self, Error> {
         let link = Link::new(rel).with_template(template);
         let is_usable = expand(link.web_template(), "").is_ok();
         is_usable.then_some(link).ok_or(Error::new(ErrorKind::MissingTemplate, 0..template.len()))
     }
 
-    pub(super) fn web_href(&self) -> Option<&str> {
+    pub(crate) fn web_href(&self) -> Option<&str> {
         self.href.as_deref().filter(|href| is_web_address(href))
     }
 
     /// RFC 6415 has clients ignore a template with a variable that they do not know.
-    pub(super) fn web_template(&self) -> Option<&str> {
+    pub(crate) fn web_template(&self) -> Option<&str> {
         self.template.as_deref().filter(|template| {
             let variables = template.matches(VARIABLE).count();
             (1..=MAX_VARIABLES).contains(&variables)
@@ -156,7 +156,7 @@ impl Link {
 }
 
 /// Puts `resource` for each `{uri}`, with all but unreserved characters encoded.
-pub(super) fn expand(template: Option<&str>, resource: &str) -> Result<Uri, Error> {
+pub(crate) fn expand(template: Option<&str>, resource: &str) -> Result<Uri, Error> {
     let template = template.ok_or(Error::new(ErrorKind::MissingTemplate, 0..0))?;
     let text = template.trim_end().replace(VARIABLE, &percent::encode(resource, Set::Unreserved));
     Ok(repair(&text)?.try_into()?)

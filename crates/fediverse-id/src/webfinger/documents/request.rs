@@ -9,7 +9,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use rfc3986_core::percent::{self, Set};
 
-pub(super) const ACCEPT: &str = "application/jrd+json, application/json";
+pub(crate) const ACCEPT: &str = "application/jrd+json, application/json";
 
 /// A question about one account, with a host that has been checked.
 ///
@@ -28,9 +28,9 @@ pub(super) const ACCEPT: &str = "application/jrd+json, application/json";
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Request {
-    pub(super) id: FediverseId,
-    pub(super) authority: String,
-    pub(super) encoding: Encoding,
+    pub(crate) id: FediverseId,
+    pub(crate) authority: String,
+    pub(crate) encoding: Encoding,
     plain_http: PlainHttp,
     rels: Vec<String>,
 }
@@ -72,7 +72,7 @@ impl Request {
     }
 
     /// Asks over plain HTTP, if `plain_http` covers the host.
-    pub(super) fn plain_http(self, plain_http: PlainHttp) -> Self {
+    pub(crate) fn plain_http(self, plain_http: PlainHttp) -> Self {
         Request { plain_http, ..self }
     }
 
@@ -112,7 +112,7 @@ impl Request {
     }
 }
 
-pub(super) fn webfinger_url(origin: &str, resource: &str, rels: &[String]) -> Uri {
+pub(crate) fn webfinger_url(origin: &str, resource: &str, rels: &[String]) -> Uri {
     let mut tail = String::from("webfinger?resource=");
     tail += &percent::encode(resource, Set::Unreserved);
     for rel in rels {

@@ -1,7 +1,8 @@
 //! The two members of an ActivityPub actor from which its handle is made.
 
 use super::policy::authority;
-use super::{Request, json, read_document};
+use crate::webfinger::documents::decode::read_document;
+use crate::webfinger::documents::{Request, json};
 use crate::{Error, ErrorKind, FediverseId, Target, Uri, actor};
 use alloc::string::String;
 

@@ -1,8 +1,10 @@
 //! What a lookup takes from a server's answer.
 
-use super::params::with_scheme;
-use super::{ActorKind, Jrd, Request, json, json_or_xrd, read_document};
 use crate::reader::Reader;
+use crate::webfinger::documents::decode::read_document;
+use crate::webfinger::documents::host_meta::json_or_xrd;
+use crate::webfinger::documents::resource::with_scheme;
+use crate::webfinger::documents::{ActorKind, Jrd, Request, json};
 use crate::{Error, ErrorKind, Uri};
 use alloc::string::String;
 use rfc3986_core::__private::{repair, strip_prefix_ignore_case};

@@ -3,7 +3,8 @@
 use super::answer::Wanted;
 use super::search::Search;
 use super::task::Task;
-use super::{Account, ActorKind, LookupError, PlainHttp, Reply, Request};
+use super::{Account, LookupError, Reply};
+use crate::webfinger::documents::{ActorKind, PlainHttp, Request};
 use crate::{Error, FediverseId, Storage, Target, Uri};
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -173,7 +174,7 @@ impl Lookup {
         Ok(self)
     }
 
-    /// Takes the actor by [`Jrd::actor_of`](super::Jrd::actor_of) rather than the first.
+    /// Takes the actor by [`Jrd::actor_of`](crate::webfinger::Jrd::actor_of) rather than the first.
     pub fn actor_kind(mut self, kind: ActorKind) -> Self {
         self.0.wanted = Wanted::Kind(kind);
         self

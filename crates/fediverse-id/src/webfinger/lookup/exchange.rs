@@ -5,8 +5,9 @@ use super::actor_document::{self, ActorDocument};
 use super::policy::Policy;
 use super::reply::Got;
 use super::task::Task;
-use super::{HostMeta, Jrd, LookupError, MAX_REDIRECTS, Reply, Request, answer, request};
+use super::{LookupError, MAX_REDIRECTS, Reply, answer};
 use crate::Uri;
+use crate::webfinger::documents::{HostMeta, Jrd, Request, request};
 use rfc3986_core::__private::repair;
 
 #[derive(Clone, Debug)]

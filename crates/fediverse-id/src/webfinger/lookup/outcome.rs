@@ -1,6 +1,7 @@
 //! How a lookup ends.
 
-use super::{Jrd, MAX_REDIRECTS};
+use super::MAX_REDIRECTS;
+use crate::webfinger::documents::Jrd;
 use crate::{Error, ErrorKind, FediverseId, Uri};
 use alloc::boxed::Box;
 use alloc::string::String;

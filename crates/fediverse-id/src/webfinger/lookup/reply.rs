@@ -20,7 +20,7 @@ impl<'a> Reply<'a> {
     }
 
     /// A success whose body the client stopped reading, at
-    /// [`MAX_DOCUMENT_LEN`](super::MAX_DOCUMENT_LEN) or a limit of its own. Sites send their front page
+    /// [`MAX_DOCUMENT_LEN`](crate::webfinger::MAX_DOCUMENT_LEN) or a limit of its own. Sites send their front page
     /// for any path, so the lookup goes on to the next place.
     ///
     /// ```

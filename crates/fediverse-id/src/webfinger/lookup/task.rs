@@ -1,8 +1,9 @@
 //! The questions that a lookup puts, one after another.
 
+use super::Account;
 use super::policy::{Policy, authority};
-use super::request::webfinger_url;
-use super::{Account, Request};
+use crate::webfinger::documents::Request;
+use crate::webfinger::documents::request::webfinger_url;
 use crate::{Error, FediverseId, Target, Uri};
 use alloc::boxed::Box;
 use alloc::string::String;

@@ -1,11 +1,11 @@
 //! What a server is asked.
 
-use super::Link;
-use crate::grammar::SCHEME;
+use crate::webfinger::documents::Link;
+use crate::webfinger::documents::resource::with_scheme;
 use crate::{Error, ErrorKind, FediverseId};
 use alloc::string::String;
 use alloc::vec::Vec;
-use rfc3986_core::{Scheme, percent};
+use rfc3986_core::percent;
 
 /// The parameters of a WebFinger request. Answer an error with status 400.
 ///
@@ -79,10 +79,4 @@ impl Params {
     pub fn wants(&self, link: &Link) -> bool {
         self.rels.is_empty() || self.rels().any(|rel| link.has_rel(rel))
     }
-}
-
-pub(super) fn with_scheme(resource: &str) -> String {
-    let has_scheme = resource.split_once(':').is_some_and(|(name, _)| Scheme::parse(name).is_ok());
-    let account = resource.strip_prefix('@').unwrap_or(resource);
-    if has_scheme || !account.contains('@') { resource.into() } else { [SCHEME, account].concat() }
 }

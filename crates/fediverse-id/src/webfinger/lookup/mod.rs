@@ -1,0 +1,18 @@
+//! A client's side: what to ask next, and what the answers prove. It imports only `documents`.
+
+mod actor_document;
+mod answer;
+mod driver;
+mod exchange;
+mod outcome;
+mod policy;
+mod reply;
+mod search;
+mod task;
+
+pub use driver::{Lookup, Step};
+pub use outcome::{Account, LookupError, LookupErrorKind};
+pub use reply::Reply;
+
+/// The most redirects that a [`Lookup`] follows for one handle or URL, over all the requests about it.
+pub const MAX_REDIRECTS: usize = 5;

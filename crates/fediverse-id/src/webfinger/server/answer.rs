@@ -1,0 +1,70 @@
+//! Building an answer.
+
+use crate::webfinger::documents::link::ACTIVITY_JSON;
+use crate::webfinger::documents::{ActorKind, Encoding, Jrd, Link, Request};
+use crate::{AcctUri, Error, FediverseId, Storage, Uri};
+use alloc::string::ToString;
+
+impl Jrd {
+    /// The least that a server must say: the account and a link to its actor.
+    pub fn for_actor(subject: &AcctUri<impl Storage>, actor: &Uri<impl Storage>) -> Self {
+        let link =
+            Link::new(Link::SELF).with_media_type(ACTIVITY_JSON).with_href(actor.to_string());
+        Jrd { subject: Some(subject.to_string()), links: [link].into(), ..Jrd::default() }
+    }
+
+    /// An answer about `id`, with no link yet. Its host may have a port.
+    ///
+    /// ```
+    /// use fediverse_id::webfinger::{ActorKind, Jrd};
+    /// use fediverse_id::{FediverseId, Uri};
+    ///
+    /// let jrd = Jrd::for_account(&FediverseId::parse("@pottery@example.org")?)?
+    ///     .with_actor(ActorKind::Person, &Uri::parse("https://example.org/people/7")?)
+    ///     .with_actor(ActorKind::Group, &Uri::parse("https://example.org/groups/2")?)
+    ///     .with_profile_page(ActorKind::Group, &Uri::parse("https://example.org/c/pottery")?)
+    ///     .with_subscribe_template("https://example.org/follow?uri={uri}")?;
+    /// assert!(jrd.actors().eq([
+    ///     ("https://example.org/people/7", Some(ActorKind::Person)),
+    ///     ("https://example.org/groups/2", Some(ActorKind::Group)),
+    /// ]));
+    /// assert_eq!(jrd.profile_page_of(ActorKind::Group), Some("https://example.org/c/pottery"));
+    /// assert_eq!(jrd.profile_page_of(ActorKind::Person), None);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Request::new`].
+    pub fn for_account(id: &FediverseId<impl Storage>) -> Result<Self, Error> {
+        let subject = Request::new(id)?.encoding(Encoding::Twice).resource();
+        Ok(Jrd { subject: Some(subject), ..Jrd::default() })
+    }
+
+    /// Adds a link to an actor, marked with its kind as Lemmy does it. Many clients take the first.
+    #[must_use]
+    pub fn with_actor(self, kind: ActorKind, actor: &Uri<impl Storage>) -> Self {
+        self.with_marked(Link::new(Link::SELF).with_media_type(ACTIVITY_JSON), kind, actor)
+    }
+
+    /// Adds a link to the page of the actor of that kind.
+    #[must_use]
+    pub fn with_profile_page(self, kind: ActorKind, page: &Uri<impl Storage>) -> Self {
+        self.with_marked(Link::new(Link::PROFILE_PAGE).with_media_type("text/html"), kind, page)
+    }
+
+    /// Adds the address at which this account follows others.
+    ///
+    /// # Errors
+    ///
+    /// If `template` is not a web address with `{uri}` as its only variable.
+    pub fn with_subscribe_template(mut self, template: &str) -> Result<Self, Error> {
+        self.links.push(Link::templated(Link::SUBSCRIBE, template)?);
+        Ok(self)
+    }
+
+    fn with_marked(mut self, link: Link, kind: ActorKind, href: &Uri<impl Storage>) -> Self {
+        self.links.push(link.with_href(href.to_string()).with_actor_type(kind.type_name()));
+        self
+    }
+}
