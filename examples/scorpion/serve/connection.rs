@@ -15,9 +15,6 @@ const REQUEST_TIME: Duration = Duration::from_secs(10);
 /// How long a client may seem to read nothing before a full server closes its connection. Buffers
 /// on the way hide a slow reader's progress for minutes, so nothing else ends a download.
 const STALL_TIME: Duration = Duration::from_secs(600);
-/// A blocked write is woken only when much of its buffer is free. One that is tried again takes
-/// what little there is.
-const WRITE_RETRY: Duration = Duration::from_secs(5);
 const PIECE_LEN: u64 = 64 * 1024;
 /// The most that is read and dropped after a request.
 const MAX_TRAILING_LEN: u64 = 1 << 20;
@@ -26,6 +23,9 @@ pub(crate) struct Server {
     pub(crate) folder: Folder,
     pub(crate) hosts: Vec<String>,
     pub(crate) tls: Arc<ServerConfig>,
+    /// A blocked write is woken only when much of its buffer is free. One that is tried again after
+    /// this time takes what little there is.
+    pub(crate) write_retry: Duration,
 }
 
 /// A socket that stops reading at a fixed time, so that a client cannot drip its request.
@@ -65,7 +65,7 @@ fn is_timeout(error: &io::Error) -> bool {
 pub(crate) fn serve(client: &Client<'_>, server: &Server) -> io::Result<()> {
     let stream = &client.stream;
     stream.set_read_timeout(Some(REQUEST_TIME))?;
-    stream.set_write_timeout(Some(WRITE_RETRY))?;
+    stream.set_write_timeout(Some(server.write_retry))?;
     let mut socket = Socket { client, deadline: Instant::now() + REQUEST_TIME };
     let mut first = [0];
     // A connection that never says anything is not worth a line in the log.

@@ -14,8 +14,10 @@ use folder::Folder;
 use scorpion_doc::protocol::DEFAULT_PORT;
 use std::io::{self, Write};
 use std::net::{IpAddr, Ipv4Addr};
+use std::num::NonZeroU64;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::time::Duration;
 
 /// Serves the files in a folder over Scorpion, with TLS and plain connections on one port.
 ///
@@ -43,13 +45,17 @@ struct Options {
     /// Keep the self-signed certificate and its key in this file, so that the pin lasts
     #[arg(long, value_name = "FILE", conflicts_with = "cert")]
     keep_cert: Option<PathBuf>,
+    /// How soon a blocked write is tried again. Tests shorten it
+    #[arg(long, hide = true, default_value = "5000")]
+    write_retry_ms: NonZeroU64,
 }
 
 fn main() -> ExitCode {
     finish(run(Options::parse()))
 }
 
-fn run(Options { folder, bind, port, mut hosts, cert, key, keep_cert }: Options) -> Outcome {
+fn run(options: Options) -> Outcome {
+    let Options { folder, bind, port, mut hosts, cert, key, keep_cert, write_retry_ms } = options;
     let folder = Folder::open(&folder).map_err(|error| format!("{}: {error}", folder.display()))?;
     hosts.extend(["localhost".into(), bind.to_string()]);
     if let Some(path) = keep_cert.as_ref().filter(|path| folder.would_serve(path)) {
@@ -62,5 +68,6 @@ fn run(Options { folder, bind, port, mut hosts, cert, key, keep_cert }: Options)
     let address = listener.local_addr()?;
     writeln!(io::stdout(), "scorpion://{address}/\nscorpions://{address}/ --pin {fingerprint}")?;
 
-    accept::serve_forever(&listener, &Server { folder, hosts, tls })
+    let write_retry = Duration::from_millis(write_retry_ms.get());
+    accept::serve_forever(&listener, &Server { folder, hosts, tls, write_retry })
 }

@@ -31,8 +31,10 @@ fn the_file_is_read_where_dns_has_no_record_fails_or_is_silent() {
         "https://b.test/moved" => file(),
         _ => status(500),
     });
-    for txt in [records(&[&["unrelated"]]), Txt::Failure, Txt::Silence] {
-        let client = builder(&Dns::start(txt), &web).timeout(Duration::from_secs(6));
+    // Silence is waited out for half of the time.
+    for (txt, seconds) in [(records(&[&["unrelated"]]), 20), (Txt::Failure, 20), (Txt::Silence, 2)]
+    {
+        let client = builder(&Dns::start(txt), &web).timeout(Duration::from_secs(seconds));
         let found = client.build().unwrap().cabal("a.test").unwrap();
         assert_eq!(found.uri().key().unwrap().to_string(), KEY);
         assert_eq!(found.ttl(), Some(Duration::from_millis(3600)));

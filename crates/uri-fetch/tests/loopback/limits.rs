@@ -77,12 +77,21 @@ fn a_server_that_stalls_or_drips_cannot_pass_the_deadline() {
             peer.drip();
         },
     ];
-    for script in scripts {
-        let client = builder_for(&Server::start(script)).timeout(SHORT).build().unwrap();
-        both_lookups_fail(&client, Timeout, "timed out");
-        fails(download(&client, "scorpion://a.test/"), Timeout, "timed out");
-        fails(download(&client, "scorpions://a.test/"), Timeout, "timed out");
-    }
+    let calls: [fn(&Client); 3] = [
+        |client| both_lookups_fail(client, Timeout, "timed out"),
+        |client| drop(fails(download(client, "scorpion://a.test/"), Timeout, "timed out")),
+        |client| drop(fails(download(client, "scorpions://a.test/"), Timeout, "timed out")),
+    ];
+    // All wait at the same time.
+    std::thread::scope(|scope| {
+        for script in scripts {
+            let client = builder_for(&Server::start(script)).timeout(SHORT).build().unwrap();
+            for call in calls {
+                let client = client.clone();
+                scope.spawn(move || call(&client));
+            }
+        }
+    });
 }
 
 #[test]

@@ -43,8 +43,15 @@ proptest! {
     fn a_wrapped_uri_is_itself_or_refused(value: CabalUri) {
         let normal = value.normalize();
         prop_assert_eq!(&CabalUri::parse_lenient(&format!("(`{value}`).")).unwrap(), &normal);
-        for text in wrappings(value.as_str()).into_iter().chain(sentence_ends(value.as_str())) {
-            prop_assert!(CabalUri::parse_lenient(&text).ok().is_none_or(|read| read == normal), "{}", text);
+        let texts: Vec<_> = wrappings(value.as_str()).into_iter().chain(sentence_ends(value.as_str())).collect();
+        let mut accepted = 0;
+        for text in &texts {
+            let Ok(read) = CabalUri::parse_lenient(text) else { continue };
+            prop_assert_eq!(&read, &normal, "{}", text);
+            accepted += 1;
         }
+        // Only after a query can the punctuation of a sentence have two meanings.
+        let least = if value.query().is_some() { texts.len() / 2 } else { texts.len() };
+        prop_assert!(accepted >= least, "{} of {}", accepted, texts.len());
     }
 }

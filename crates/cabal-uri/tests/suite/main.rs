@@ -1,0 +1,6 @@
+//! The tests of the public API, linked as one program.
+
+mod cases;
+mod properties;
+mod records;
+mod uri;

@@ -1,0 +1,3 @@
+//! Runs the example programs.
+
+mod serve;

@@ -1,0 +1,4 @@
+//! Runs the example programs.
+
+mod network;
+mod tls;

@@ -1,0 +1,6 @@
+//! Runs the example programs.
+
+mod catalogue;
+mod identifiers;
+mod inspect;
+mod mentions;
