@@ -26,8 +26,17 @@ impl CabalUri {
     pub fn parse_lenient(text: &str) -> Result<CabalUri, Error> {
         let doubt = ErrorKind::Syntax(rfc3986_core::ErrorKind::SentencePunctuation);
         let read = |text: &str| read(text).map_err(|error| error.0);
-        Pasted::new(text).read(read, |uri, _| ends_in_free_text(uri), doubt).map_err(Error)
+        Pasted::new(text)
+            .or_argument(is_address)
+            .read(read, |uri, _| ends_in_free_text(uri), doubt)
+            .map_err(Error)
     }
+}
+
+/// Whether an argument of a command is meant as a cabal's address.
+fn is_address(word: &str) -> bool {
+    ["cabal:", "cbl:"].iter().any(|scheme| strip_prefix_ignore_case(word, scheme).is_some())
+        || Key::parse(word).is_ok()
 }
 
 fn ends_in_free_text(uri: &CabalUri) -> bool {

@@ -4,7 +4,7 @@ use crate::{Error, ErrorKind, Layer, grammar};
 use alloc::string::String;
 use core::fmt;
 use core::ops::Range;
-use rfc3986_core::__private::{Pasted, check_end, repair};
+use rfc3986_core::__private::{Pasted, check_end, check_one_scheme, repair};
 use rfc3986_core::{Lend, Storage, UriRef};
 
 /// `hashed:X/Y,Z`: the file at the URL `Z`, provided that its hash by algorithm `X` is `Y`.
@@ -116,10 +116,10 @@ impl HashedUri {
     ///
     /// If a layer is wrong, or the target cannot be repaired.
     pub fn parse_lenient(text: &str) -> Result<HashedUri, Error> {
-        let pasted = Pasted::new(text);
+        let pasted = Pasted::new(text).or_argument(grammar::is_hashed);
         let read =
             Self::repaired(pasted.text()).and_then(|uri| Ok(check_end(&pasted).map(|()| uri)?));
-        read.map_err(|error| Error(pasted.place(error.0)))
+        pasted.finish(read.map_err(|error| error.0)).map_err(Error)
     }
 
     fn repaired(text: &str) -> Result<HashedUri, Error> {
@@ -128,6 +128,7 @@ impl HashedUri {
         // Other quotes and brackets may be part of a file's name.
         let target = Pasted::keeping(target, |open, _| open != '<');
         let repaired = repair(target.text())
+            .and_then(|repaired| check_one_scheme(target.text()).map(|()| repaired))
             .map_err(|error| in_target(Error(target.place(Error::from(error).0))))?;
         if grammar::is_hashed(repaired.as_str()) {
             // Blanks stand between two layers.

@@ -3,13 +3,22 @@
 use crate::grammar::{self, SCHEME};
 use crate::web::route::{self, Route};
 use crate::web::{WebLink, has_web_scheme};
-use crate::{Error, ErrorKind, Form, RadUri, RadUriBuilder};
+use crate::{Error, ErrorKind, Form, RadUri, RadUriBuilder, RepoId};
 use rfc3986_core::__private::{Pasted, offset_in, strip_prefix_ignore_case};
 
 /// The routes of an explorer that no URI has, and so are safe to read after an id.
 const EXPLORER_WORDS: [&str; 5] = ["commits", "history", "issues", "patches", "remotes"];
 const COMMANDS: [&str; 8] =
     ["checkout", "clone", "fork", "inspect", "ls-remote", "seed", "sync", "unseed"];
+/// Options that only steer the transfer, and whether each takes a value.
+const OPTIONS: [(&str, bool); 6] = [
+    ("--timeout", true),
+    ("--scope", true),
+    ("--depth", true),
+    ("--no-confirm", false),
+    ("--fetch", false),
+    ("--verbose", false),
+];
 
 impl RadUri {
     /// Reads a Radicle address as people type and paste it, and normalises it.
@@ -19,7 +28,8 @@ impl RadUri {
     ///
     /// - a [`WebLink`], and an explorer's words after an id, as in `rad:RID/issues/OID`;
     /// - a bare repository id, `web+rad:`, `git+rad:`, `heartwood://NID/RID[/NID]`, and a final slash;
-    /// - a command such as `rad clone rad:RID` or `git clone URL FOLDER`;
+    /// - a command such as `rad clone rad:RID` or `git clone URL FOLDER`, and after a `$ ` prompt any
+    ///   command that has one such address, whatever its options;
     /// - the legacy form followed by a resource, query or fragment.
     ///
     /// It encodes what does not belong in the query and fragment.
@@ -45,13 +55,29 @@ impl RadUri {
             let address = command_argument(text).unwrap_or(text);
             read(address).map_err(|error| error.shifted(offset_in(text, address)).0)
         };
-        Pasted::new(text).read(read, RadUri::could_continue, ErrorKind::SENTENCE_END).map_err(Error)
+        Pasted::new(text)
+            .or_argument(is_address)
+            .read(read, RadUri::could_continue, ErrorKind::SENTENCE_END)
+            .map_err(Error)
     }
 }
 
-/// The address in a command that has no options, which could change what it means.
+/// Whether an argument is meant as a repository's address, even a mistyped one.
+fn is_address(word: &str) -> bool {
+    has_web_scheme(word)
+        || strip_scheme(word).is_some_and(|body| body.len() < word.len())
+        || RepoId::parse(word).is_ok()
+}
+
+/// The address in a command that has no prompt, and no option that could change what it means.
 fn command_argument(text: &str) -> Option<&str> {
-    let mut words = text.strip_prefix(['$', '%', '>']).unwrap_or(text).split_whitespace();
+    let mut is_value = false;
+    let words = text.strip_prefix(['$', '%', '>']).unwrap_or(text).split_whitespace();
+    let mut words = words.filter(|word| {
+        let option = OPTIONS.iter().find(|option| word.split('=').next() == Some(option.0));
+        let takes_next = option.is_some_and(|option| option.1 && !word.contains('='));
+        !core::mem::replace(&mut is_value, takes_next) && option.is_none()
+    });
     let (program, command, address) = (words.next()?, words.next()?, words.next()?);
     let is_folder =
         |word: &str| command == "clone" && !word.starts_with('-') && !word.contains(':');

@@ -86,6 +86,12 @@ pub enum ErrorKind {
     InvalidPrefix,
     /// A prefix was asked of a list or of pairs.
     PrefixOfComposite,
+    /// Pasted text has a line break or a tab in it, so it may be more than one address.
+    LineBreak,
+    /// Pasted text has its scheme twice, as in `http://http://example.org`.
+    DoubledScheme,
+    /// A typed web address lacks a slash before its host, or has one too many.
+    WrongSlashes,
 }
 
 /// The component in which an [`Error`] lies.
@@ -257,12 +263,23 @@ impl Explain for ErrorKind {
             InvalidVariable => (
                 "invalid character",
                 "variable",
-                "a name has letters, digits, '_', escapes and single inner dots, then perhaps '*' or ':' and a length",
+                "a name has letters, digits, '_', escapes and single inner dots, then perhaps '*' or ':' and a length; write a '-' as %2D",
             ),
             InvalidPrefix => ("invalid length", "variable", "a prefix is ':' and 1 to 9999"),
             PrefixOfComposite => {
                 ("prefix of a list or pairs", "variable", "only text has a prefix")
             }
+            LineBreak => (
+                "line break or tab",
+                "pasted text",
+                "paste one address on one line; if it was wrapped across lines, put it in <...>",
+            ),
+            DoubledScheme => ("second scheme", "pasted text", "remove one of the two"),
+            WrongSlashes => (
+                "wrong slashes",
+                "URI",
+                "two slashes stand between the scheme and the host, as in https://example.org",
+            ),
         };
         Wording { problem, part, hint }
     }

@@ -23,6 +23,7 @@ mod generate;
 pub use generate::strategy;
 
 pub use error::{Component, Error, ErrorKind};
+pub use ops::secret::mask_password;
 pub use ops::{Origin, PartText, Shown, UriBuilder};
 pub use parts::{Authority, Encoded, Host, IpvFuture, Path, Query, Scheme, Userinfo};
 pub use parts::{is_public, may_be_public};
@@ -36,9 +37,11 @@ pub mod __private {
     #[cfg(any(feature = "proptest", feature = "arbitrary"))]
     pub use crate::generate::uri_ref as generate_uri_ref;
     pub use crate::ops::repair::{ascii_host, repair, repair_tail};
+    #[cfg(feature = "idna")]
+    pub use crate::ops::shown_host::unicode_host;
     pub use crate::support::vector::{printable_len, span_within};
     pub use crate::support::*;
-    pub use crate::typed::{check_end, extent};
+    pub use crate::typed::{check_end, check_one_scheme, extent};
     pub use alloc::string::String;
 
     /// The rules of RFC 3986, for other grammars to compose.

@@ -20,8 +20,13 @@ pub(crate) fn unwrapped<T>(
     text: &str,
     read: fn(Reader<'_>) -> Result<T, Error>,
 ) -> Result<T, Error> {
-    let pasted = Pasted::new(text);
-    read(Reader(pasted.text())).map_err(|error| Error(pasted.place(error.0)))
+    // The first mark of `_name@host_` may as well be the name's.
+    let is_part = |open, enclosed: &str| {
+        open == '_' && !enclosed.starts_with(['@', '＠', '!']) && !enclosed.contains("://")
+    };
+    let is_address = |word: &str| word.contains("://") || word.rfind('@').is_some_and(|at| at > 0);
+    let pasted = Pasted::keeping(text, is_part).or_argument(is_address);
+    pasted.finish(read(Reader(pasted.text())).map_err(|error| error.0)).map_err(Error)
 }
 
 /// An account that a text shows.

@@ -5,6 +5,7 @@ use crate::{Error, ErrorKind, Uri, percent};
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 /// The host and path of a `file:` URI, still encoded. Both are slices of its text.
 pub(super) struct Location<'a> {
@@ -44,7 +45,11 @@ impl<'a> Location<'a> {
 
     /// `part` is a slice of the URI.
     pub(super) fn blame(&self, kind: ErrorKind, part: &str) -> Error {
-        Error::new(kind, 0..part.len()).shifted(offset_in(self.text, part))
+        Error::new(kind, self.span(part))
+    }
+
+    pub(super) fn span(&self, part: &str) -> Range<usize> {
+        offset_in(self.text, part)..offset_in(self.text, part) + part.len()
     }
 
     /// Decodes one name, which must hold none of `separators`.

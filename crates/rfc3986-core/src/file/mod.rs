@@ -16,6 +16,7 @@
 mod location;
 #[cfg(feature = "std")]
 mod native;
+mod reserved;
 mod unix;
 mod windows;
 
@@ -36,7 +37,9 @@ pub enum Style {
 ///
 /// # Errors
 ///
-/// If the path is relative, as `C:a` and `\a` are on Windows, has a NUL, or names a device.
+/// If the path is relative, as `C:a` and `\a` are on Windows, or has a NUL. On Windows also if a name
+/// opens something else: a device such as `NUL` or `con.txt`, a stream such as `a::$DATA`, or another
+/// file, as a name that ends in a dot or a space does.
 pub fn to_uri(path: &str, style: Style) -> Result<Uri, Error> {
     match style {
         Style::Unix => unix::to_uri(path.as_bytes()),
@@ -52,7 +55,8 @@ pub fn to_uri(path: &str, style: Style) -> Result<Uri, Error> {
 /// # Errors
 ///
 /// If the scheme is another, the path is relative, a name decodes to a separator, a NUL or invalid
-/// UTF-8, or there is a user, port or query. On Unix, also for any host but `localhost`.
+/// UTF-8, or there is a user, port or query. On Unix, also for any host but `localhost`. On
+/// Windows, also for the names that [`to_uri`] refuses.
 pub fn to_path<S: Storage>(uri: &Uri<S>, style: Style) -> Result<String, Error> {
     let location = Location::new(uri.as_borrowed())?;
     match style {

@@ -1,6 +1,7 @@
 //! Paths that start with a drive or a share.
 
 use super::location::Location;
+use super::reserved::{check_name, check_share};
 use crate::percent::{self, Set};
 use crate::support::{offset_in, strip_prefix_ignore_case};
 use crate::{Error, ErrorKind, Host, Uri};
@@ -39,6 +40,14 @@ pub(super) fn to_uri(path: &str) -> Result<Uri, Error> {
         (None, local) if device.is_some() => return Err(blame(ErrorKind::NoDriveOrShare, local)),
         (None, _) => return Err(Error::new(ErrorKind::RelativeFilePath, 0..0)),
     };
+    for (index, name) in names.split(SEPARATORS).enumerate() {
+        let span = offset_in(path, name)..offset_in(path, name) + name.len();
+        match index {
+            0 if host.is_empty() => {}
+            0 => check_share(name.as_bytes(), span)?,
+            _ => check_name(name.as_bytes(), span)?,
+        }
+    }
     let names = names.replace('\\', "/");
     Uri::parse(format!(
         "file://{}/{}",
@@ -49,8 +58,8 @@ pub(super) fn to_uri(path: &str) -> Result<Uri, Error> {
 
 pub(super) fn to_path(location: &Location<'_>) -> Result<String, Error> {
     let rootless = location.path.strip_prefix('/').unwrap_or(location.path);
-    let (first, later) = rootless.split_at(rootless.find('/').unwrap_or(rootless.len()));
-    let first = location.name(first, SEPARATOR_BYTES)?;
+    let (written_first, later) = rootless.split_at(rootless.find('/').unwrap_or(rootless.len()));
+    let first = location.name(written_first, SEPARATOR_BYTES)?;
     let host = match Host::parse(location.host) {
         // A UNC path has no colons, so Windows has a name for each IPv6 address.
         Ok(Host::Ipv6(address)) => {
@@ -69,7 +78,14 @@ pub(super) fn to_path(location: &Location<'_>) -> Result<String, Error> {
     if drive(&path).is_some() {
         path.push(b'\\');
     }
-    location.to_text(path)
+    let path = location.to_text(path)?;
+    if path.starts_with('\\') {
+        check_share(&first, location.span(written_first))?;
+    }
+    for name in names.split('/') {
+        check_name(&percent::decode(name), location.span(name))?;
+    }
+    Ok(path)
 }
 
 /// `C:`, or the `C|` of appendix E.2.2.

@@ -1,11 +1,13 @@
 //! Forms of a reference that are for people to read.
 
+use super::secret::stray_userinfo;
+use super::shown_host::is_misleading;
 use crate::parse::grammar::Class;
 use crate::parse::grammar::unicode::{escaped_char, imitates_delimiter, is_safe_to_show};
 use crate::parts::MASK;
 use crate::percent::escape;
 use crate::reference::each_reference_type;
-use crate::{Iri, IriRef, Lend, Storage, Uri, UriRef, Userinfo};
+use crate::{Iri, IriRef, Lend, Storage, Uri, UriRef};
 use alloc::string::{String, ToString};
 use core::fmt::{self, Write};
 
@@ -41,7 +43,14 @@ impl<'a> Shown<'a> {
         }
     }
 
-    /// Writes `***` for the password.
+    /// Writes `***` for the password. That includes one whose unescaped `#`, `/` or `?` makes it
+    /// parse as a port and more, unless the text reads as well as a web address with an `@` in it.
+    ///
+    /// ```
+    /// let uri = rfc3986_core::Uri::parse("postgres://app:12#ab@db.example/x")?;
+    /// assert_eq!(uri.masked().to_string(), "postgres://app:***@db.example/x");
+    /// # Ok::<(), rfc3986_core::Error>(())
+    /// ```
     pub fn masked(self) -> Self {
         Shown { is_masked: true, ..self }
     }
@@ -66,7 +75,8 @@ impl<'a> Shown<'a> {
     }
 
     /// Writes `xn--` labels in Unicode. This is a separate choice, because a Unicode name can be made
-    /// to look like another.
+    /// to look like another. A host stays in ASCII if its Unicode form would name another host, or
+    /// hold a look-alike of a delimiter.
     ///
     /// ```
     /// let uri = rfc3986_core::Uri::parse("https://xn--mwe-sna.example/")?;
@@ -80,61 +90,59 @@ impl<'a> Shown<'a> {
 
     fn write_host(&self, f: &mut dyn Write, host: &str) -> fmt::Result {
         #[cfg(feature = "idna")]
-        match self.has_unicode_host.then(|| idna::domain_to_unicode(host)) {
-            Some((unicode, Ok(()))) if !unicode.is_ascii() => return f.write_str(&unicode),
-            _ => {}
+        if let Some(Some(unicode)) =
+            self.has_unicode_host.then(|| super::shown_host::unicode_host(host))
+        {
+            return f.write_str(&unicode);
         }
-        self.write_plain(f, host, imitates_delimiter)
+        let is_ascii_form = is_misleading(host);
+        write_escaping(f, host, |c| is_ascii_form || !is_safe_to_show(c))
     }
 
     /// Writes text without decoding it.
-    fn write_plain(
-        &self,
-        f: &mut dyn Write,
-        text: &str,
-        misleads: fn(char) -> bool,
-    ) -> fmt::Result {
-        if !self.is_readable || text.is_ascii() {
-            return f.write_str(text);
-        }
-        text.chars().try_for_each(|c| match c {
-            _ if c.is_ascii() || is_safe_to_show(c) && !misleads(c) => f.write_char(c),
-            _ => c.encode_utf8(&mut [0; 4]).bytes().try_for_each(|byte| f.write_str(escape(byte))),
-        })
+    fn write_plain(&self, f: &mut dyn Write, text: &str) -> fmt::Result {
+        write_escaping(f, text, |c| self.is_readable && !is_safe_to_show(c))
     }
 
     fn write_encoded(&self, f: &mut dyn Write, mut text: &str) -> fmt::Result {
         let is_decoded =
             |&c: &char| is_safe_to_show(c) || c.is_ascii() && Class::UNRESERVED.contains(c as u8);
         while let Some(at) = text.find('%').filter(|_| self.is_readable) {
-            self.write_plain(f, &text[..at], |_| false)?;
+            self.write_plain(f, &text[..at])?;
             let len = match escaped_char(&text.as_bytes()[at..]).filter(is_decoded) {
                 Some(c) => f.write_char(c).map(|()| 3 * c.len_utf8()),
                 None => f.write_str(&text[at..at + 3]).map(|()| 3),
             }?;
             text = &text[at + len..];
         }
-        self.write_plain(f, text, |_| false)
+        self.write_plain(f, text)
     }
 
-    fn write_userinfo(&self, f: &mut dyn Write, userinfo: Userinfo<'_>) -> fmt::Result {
-        match userinfo.password() {
+    fn write_userinfo(&self, f: &mut dyn Write, userinfo: &str) -> fmt::Result {
+        let misleads = |c| self.is_readable && (!is_safe_to_show(c) || imitates_delimiter(c));
+        match userinfo.split_once(':') {
             _ if self.is_user_masked => f.write_str(MASK),
-            Some(_) if self.is_masked => {
-                self.write_plain(f, userinfo.user().as_str(), imitates_delimiter)?;
+            Some((user, _)) if self.is_masked => {
+                write_escaping(f, user, misleads)?;
                 write!(f, ":{MASK}")
             }
-            _ => self.write_plain(f, userinfo.as_str(), imitates_delimiter),
+            _ => write_escaping(f, userinfo, misleads),
         }
     }
 
     fn write(&self, f: &mut dyn Write) -> fmt::Result {
         let IriRef { text, layout } = self.reference;
+        if let Some(span) = stray_userinfo(text).filter(|_| self.is_masked || self.is_user_masked) {
+            self.write_plain(f, &text[..span.start])?;
+            self.write_userinfo(f, &text[span.clone()])?;
+            // What follows reads as a host, so nothing in it is decoded.
+            return write_escaping(f, &text[span.end..], |_| true);
+        }
         f.write_str(&text[..layout.scheme_end])?;
         if let Some(authority) = self.reference.authority() {
             f.write_str("//")?;
             if let Some(userinfo) = authority.userinfo() {
-                self.write_userinfo(f, userinfo)?;
+                self.write_userinfo(f, userinfo.as_str())?;
                 f.write_char('@')?;
             }
             self.write_host(f, authority.host_str())?;
@@ -144,6 +152,17 @@ impl<'a> Shown<'a> {
         }
         self.write_encoded(f, &text[layout.path_start..])
     }
+}
+
+/// Percent-encodes the characters outside ASCII for which `is_escaped` holds.
+fn write_escaping(f: &mut dyn Write, text: &str, is_escaped: impl Fn(char) -> bool) -> fmt::Result {
+    if text.is_ascii() {
+        return f.write_str(text);
+    }
+    text.chars().try_for_each(|c| match c {
+        _ if c.is_ascii() || !is_escaped(c) => f.write_char(c),
+        _ => c.encode_utf8(&mut [0; 4]).bytes().try_for_each(|byte| f.write_str(escape(byte))),
+    })
 }
 
 impl fmt::Display for Shown<'_> {

@@ -1,8 +1,7 @@
 //! Between IRIs and URIs: RFC 3987, sections 3.1 and 3.2.
 
-use crate::parse::grammar::unicode::{
-    escaped_char, imitates_delimiter, is_iprivate, is_safe_to_show,
-};
+use super::shown_host::is_misleading;
+use crate::parse::grammar::unicode::{escaped_char, is_iprivate, is_safe_to_show};
 use crate::parse::grammar::{Class, pct_encoded};
 use crate::parse::layout::Reference;
 use crate::percent::escape;
@@ -27,7 +26,7 @@ pub(crate) fn to_iri(reference: Reference<&str>) -> Reference {
 fn push_as_iri(out: &mut String, mut text: &str, part: Component) {
     let is_decoded = |&c: &char| match part {
         _ if c.is_ascii() => Class::UNRESERVED.contains(c as u8),
-        Component::Host => is_safe_to_show(c) && !imitates_delimiter(c),
+        Component::Host => !is_misleading(c.encode_utf8(&mut [0; 4])) && is_safe_to_show(c),
         Component::Query => is_safe_to_show(c) || is_iprivate(c),
         _ => is_safe_to_show(c),
     };

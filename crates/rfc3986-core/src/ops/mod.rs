@@ -11,6 +11,8 @@ mod normalize;
 mod relativize;
 pub(crate) mod repair;
 mod resolve;
+pub(crate) mod secret;
+pub(crate) mod shown_host;
 
 pub use builder::UriBuilder;
 pub use connect::Origin;

@@ -34,6 +34,10 @@ pub enum Cause {
     PerhapsPassword,
     Scp,
     HostList,
+    LineBreak,
+    WindowsDevice,
+    WindowsStream,
+    WindowsTrims,
 }
 
 impl fmt::Display for Cause {
@@ -45,6 +49,10 @@ impl fmt::Display for Cause {
             Cause::PerhapsPassword => write!(f, "the cause may be an unescaped character in a password: {escapes}"),
             Cause::Scp => f.write_str("this looks like an scp-style address, which is no URI: for user@host:path write ssh://user@host/path"),
             Cause::HostList => f.write_str("this looks like a list of hosts, which no URI holds: split it at the commas first"),
+            Cause::LineBreak => f.write_str("the text has a line break or tab: paste one address, on one line"),
+            Cause::WindowsDevice => f.write_str("Windows opens a device for this name"),
+            Cause::WindowsStream => f.write_str("Windows opens a stream of another file for a name with ':'"),
+            Cause::WindowsTrims => f.write_str("Windows drops a final dot or space, and so opens another file"),
         }
     }
 }

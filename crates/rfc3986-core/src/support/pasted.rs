@@ -1,7 +1,7 @@
 //! What every `parse_lenient` does first: take off what a message put around the identifier.
 
 use super::punctuation::{PAIRS, is_blank, is_sentence_punctuation};
-use super::{Fault, Stop};
+use super::{Cause, Fault, Found, Stop, command, markdown};
 use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::String;
@@ -11,7 +11,7 @@ use core::ops::Range;
 /// Each layer costs a pass over the text, so more than these are left on.
 const MAX_LAYERS: usize = 8;
 
-/// Pasted text without the blanks, paired quotes and brackets, and `URL:` label around it. Lines
+/// Pasted text without the blanks, paired quotes and brackets, Markdown and `URL:` label around it. Lines
 /// that were wrapped inside the quotes or brackets are joined (RFC 3986, appendix C).
 ///
 /// Call [`read`](Self::read), or read [`text`](Self::text) and pass any fault in it through [`place`](Self::place).
@@ -37,7 +37,7 @@ impl<'a> Pasted<'a> {
         }
         let (mut is_wrapped, mut is_delimited) = (false, false);
         for _ in 0..MAX_LAYERS {
-            let Some((open, enclosed)) = unwrap(inner).filter(|&(open, it)| !is_part(open, it))
+            let Some((open, enclosed, is_pair)) = unwrap(inner).filter(|it| !is_part(it.0, it.1))
             else {
                 break;
             };
@@ -45,7 +45,8 @@ impl<'a> Pasted<'a> {
             if let Some(rest) = after_label(inner).filter(|_| open == '<') {
                 inner = rest.trim_start_matches(is_blank);
             }
-            (is_wrapped, is_delimited) = (true, matches!(open, '<' | '`'));
+            (is_wrapped, is_delimited) =
+                (is_pair, matches!(open, '<' | '`' | '[') && (open != '[' || !is_pair));
         }
         let text = if is_wrapped && inner.contains(is_line_break) {
             Cow::Owned(lines(inner).collect())
@@ -53,6 +54,43 @@ impl<'a> Pasted<'a> {
             Cow::Borrowed(inner)
         };
         Pasted { offset: offset_in(original, inner), inner, text, is_delimited }
+    }
+
+    /// If the text is a command after a `$ ` prompt, narrows it to the one argument that `is_address`.
+    #[must_use]
+    pub fn or_argument(self, is_address: impl Fn(&str) -> bool) -> Self {
+        let Some(word) = command::only_address(self.inner, is_address) else { return self };
+        Pasted {
+            offset: self.offset + offset_in(self.inner, word.text),
+            inner: word.text,
+            text: Cow::Borrowed(word.text),
+            is_delimited: self.is_delimited || word.is_quoted,
+        }
+    }
+
+    /// The place in the original of a line break or tab that may stand between two things.
+    fn line_break(&self) -> Option<Range<usize>> {
+        let is_break = |c| match c {
+            '\t' | '\u{B}' | '\u{C}' => !self.is_delimited,
+            _ => is_line_break(c) && matches!(self.text, Cow::Borrowed(_)),
+        };
+        let (at, mark) = self.inner.match_indices(is_break).next().or_else(|| match self.text {
+            Cow::Owned(_) => before_second_address(self.inner),
+            Cow::Borrowed(_) => None,
+        })?;
+        Some(self.offset + at..self.offset + at + mark.len())
+    }
+
+    /// Places a fault in the original, and refuses what was read across a line break or tab.
+    pub fn finish<T, K: From<crate::ErrorKind>>(
+        &self,
+        read: Result<T, Fault<K>>,
+    ) -> Result<T, Fault<K>> {
+        match (read.map_err(|fault| self.place(fault)), self.line_break()) {
+            (read, None) => read,
+            (Ok(_), Some(span)) => Err(Fault::new(crate::ErrorKind::LineBreak.into(), span)),
+            (Err(fault), Some(_)) => Err(Fault { found: Found::Cause(Cause::LineBreak), ..fault }),
+        }
     }
 
     /// The identifier, and perhaps the punctuation of a sentence that it ends.
@@ -89,7 +127,7 @@ impl<'a> Pasted<'a> {
 
     /// Reads the identifier with `read`, without a sentence's punctuation. It fails with `doubt` where
     /// `could_continue(identifier, mark)` says that the first mark may be part of it.
-    pub fn read<T, K: Copy>(
+    pub fn read<T, K: Copy + From<crate::ErrorKind>>(
         &self,
         read: impl Fn(&str) -> Result<T, Fault<K>>,
         could_continue: impl Fn(&T, char) -> bool,
@@ -106,7 +144,7 @@ impl<'a> Pasted<'a> {
                 _ => Err(self.blame_end(doubt)),
             },
         };
-        result.map_err(|fault| self.place(fault))
+        self.finish(result)
     }
 
     /// Moves a fault in [`text`](Self::text) to its place in the original.
@@ -135,10 +173,16 @@ impl<'a> Pasted<'a> {
     }
 }
 
-/// The opening mark and what it encloses, if only punctuation follows the mark that closes it.
-fn unwrap(text: &str) -> Option<(char, &str)> {
+/// The opening mark and what it encloses, if only punctuation follows the mark that closes it,
+/// and whether the two are quotes or brackets rather than Markdown.
+fn unwrap(text: &str) -> Option<(char, &str, bool)> {
     let open = text.chars().next()?;
     let body = text.trim_end_matches(|c| is_sentence_punctuation(c) || is_blank(c));
+    if let Some(address) = markdown::link_address(body) {
+        return Some(('[', address, false));
+    } else if let Some(enclosed) = markdown::emphasised(body) {
+        return Some((open, enclosed, false));
+    }
     let &(_, close) = PAIRS.iter().find(|pair| pair.0 == open && body.ends_with(pair.1))?;
     let mut enclosed = body.strip_prefix(open)?.strip_suffix(close)?;
     // Markdown doubles and triples its backticks.
@@ -147,7 +191,7 @@ fn unwrap(text: &str) -> Option<(char, &str)> {
     {
         enclosed = inner;
     }
-    is_balanced(enclosed, open, close).then_some((open, enclosed))
+    is_balanced(enclosed, open, close).then_some((open, enclosed, true))
 }
 
 /// Whether each `close` has an `open` before it and the reverse, as is not so in `a) or (b`.
@@ -183,7 +227,23 @@ fn after_label(text: &str) -> Option<&str> {
     strip_prefix_ignore_case(text, "URL:")
 }
 
-fn is_line_break(c: char) -> bool {
+/// The line break before a line of `text` that starts another address, unless that is a query's value.
+fn before_second_address(text: &str) -> Option<(usize, &str)> {
+    fn scheme(line: &str) -> Option<(&str, &str)> {
+        let is_name = |name: &str| name.bytes().all(|it| it.is_ascii_alphanumeric() || it == b'+');
+        line.split_once(':').filter(|it| is_name(it.0))
+    }
+    let (first, _) = scheme(lines(text).next()?).unwrap_or_default();
+    let filled = || lines(text).filter(|line| !line.is_empty());
+    let (above, _) = filled().zip(filled().skip(1)).find(|(above, line)| {
+        let is_address = |(name, rest): (&str, &str)| name == first || rest.starts_with("//");
+        above.contains(':') && !above.ends_with('=') && scheme(line).is_some_and(is_address)
+    })?;
+    let end = offset_in(text, above) + above.len();
+    text[end..].match_indices(is_line_break).next().map(|(at, mark)| (end + at, mark))
+}
+
+pub fn is_line_break(c: char) -> bool {
     matches!(c, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 
@@ -217,6 +277,10 @@ pub fn wrappings(identifier: &str) -> Vec<String> {
         format!("<URL: {head}\r\n\t {tail} >,"),
         format!("(\"<{identifier}>\")."),
         format!("```\n{identifier}\n```"),
+        format!("**{identifier}**"),
+        format!("~~{identifier}~~."),
+        format!("[a [label]]({identifier})"),
+        format!("**[label](<{identifier}> \"title\")**"),
     ];
     paired.chain(others).collect()
 }

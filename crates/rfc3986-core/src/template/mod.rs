@@ -17,6 +17,7 @@ mod variables;
 
 pub use variables::Variables;
 
+use crate::ops::secret::stray_userinfo;
 use crate::{Error, Lend, Storage};
 use alloc::string::String;
 use core::fmt;
@@ -65,6 +66,13 @@ impl<S: Storage> fmt::Debug for Template<S> {
 
 /// A template need not be a URI, so this goes by the delimiters alone.
 fn password_span(text: &str) -> Option<Range<usize>> {
+    // In `host:1/@{name}` and `host:1{?key}@` the expression shows that no password is meant.
+    let is_literal = |span: &Range<usize>| {
+        !text[..span.end].contains('{') && !text[span.end - 1..].starts_with("/@{")
+    };
+    if let Some(span) = stray_userinfo(text).filter(is_literal) {
+        return Some(span.start + text[span.clone()].find(':')? + 1..span.end);
+    }
     let start = text.find("//")? + 2;
     let authority = text[start..].split(['/', '?', '#']).next()?;
     let (userinfo, _) = authority.rsplit_once('@')?;

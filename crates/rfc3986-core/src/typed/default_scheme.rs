@@ -1,6 +1,6 @@
 //! Reading an address whose scheme may be left out.
 
-use super::lenient::{check_end, repair_unless_cut};
+use super::lenient::{check_end, is_url, repair_unless_cut};
 use super::schemes::is_without_authority;
 use crate::ops::checked_host;
 use crate::parse::diagnose::{because, explain, starts_with_port};
@@ -29,22 +29,37 @@ impl Uri {
     /// # Errors
     ///
     /// As for `parse_lenient`, and if what needs the scheme is not one host and a 16-bit port: words,
-    /// a file's path, a list of hosts or an scp-style address. If `default_scheme` is no scheme, the
-    /// span points into that.
+    /// a file's path, a list of hosts or an scp-style address. Also if a web address lacks its host, as
+    /// `https:/example.org` does. If `default_scheme` is no scheme, the span points into that.
     pub fn parse_with_scheme(text: &str, default_scheme: &str) -> Result<Uri, Error> {
         let scheme = Scheme::parse(default_scheme)?;
         // The brackets of `[::1]` are not a wrapping.
-        let pasted = Pasted::keeping(text, |open, enclosed| open == '[' && is_ipv6(enclosed));
+        let pasted = Pasted::keeping(text, |open, enclosed| open == '[' && is_ipv6(enclosed))
+            .or_argument(is_url);
         let read = check_end(&pasted).and_then(|()| match pasted.text() {
             text if is_ipv6(text) => Uri::builder()
                 .scheme(default_scheme)
                 .host(checked_host(&text, Charset::Ascii)?)
                 .build(),
-            text if has_scheme(text) => repair_unless_cut(text, Charset::Ascii).map(Uri::of),
+            text if has_scheme(text) => {
+                repair_unless_cut(text, Charset::Ascii).map(Uri::of).and_then(with_host)
+            }
             text => with_scheme(text, scheme),
         });
-        read.map_err(|error| Error(pasted.place(error.0)))
+        pasted.finish(read.map_err(|error| error.0)).map_err(Error)
     }
+}
+
+/// A scheme that has a default port always names a server.
+fn with_host(uri: Uri) -> Result<Uri, Error> {
+    let has_host = uri.authority().is_some_and(|it| !it.host_str().is_empty());
+    if has_host || uri.scheme().default_port().is_none() {
+        return Ok(uri);
+    }
+    let (start, rest) = (uri.layout.scheme_end, &uri.text[uri.layout.scheme_end..]);
+    let slashes = rest.len() - rest.trim_start_matches('/').len();
+    let kind = if slashes == 2 { ErrorKind::NoHost } else { ErrorKind::WrongSlashes };
+    Err(Error::new(kind, start..start + slashes))
 }
 
 /// With or without a zone id.

@@ -1,5 +1,7 @@
 //! Finding URIs in prose. The search jumps from colon to colon, and reads only what is around them.
 
+use super::broken_link::end_of_broken_link;
+use super::emphasis::Emphasis;
 use super::extent::{ends_uri, extent};
 use super::plain_link::plain_link;
 use super::schemes::starts_uri_in_prose;
@@ -29,9 +31,12 @@ use core::ops::Range;
 /// - **End.** White space, a quote, `<`, `>`, `\`, punctuation outside ASCII, an unpaired bracket, or
 ///   `|` or `^` before the query. Final punctuation is left out. A host also ends where another
 ///   script runs on from an ASCII top-level name; a path does not, since it may hold any.
+/// - A final `_`, `~~` or `==` is left out where it closes emphasis that the paragraph opened.
+/// - A link that is broken across lines inside `<…>` is not found, since its first line is another
+///   address. [`Uri::parse_lenient`](crate::Uri::parse_lenient) joins it.
 /// - What people leave unencoded, as in `?a[]=50%`, is part of the URI. [`FoundUri::to_iri`] encodes it.
 pub fn uris(text: &str) -> Uris<'_> {
-    Uris { text, position: 0 }
+    Uris { text, position: 0, emphasis: Emphasis::default() }
 }
 
 /// The iterator that [`uris`] gives. `Debug` leaves out the text, which may hold a password.
@@ -40,6 +45,7 @@ pub fn uris(text: &str) -> Uris<'_> {
 pub struct Uris<'a> {
     text: &'a str,
     position: usize,
+    emphasis: Emphasis,
 }
 
 impl fmt::Debug for Uris<'_> {
@@ -95,16 +101,19 @@ impl<'a> Iterator for Uris<'a> {
     type Item = FoundUri<'a>;
 
     fn next(&mut self) -> Option<FoundUri<'a>> {
-        let unread = self.position;
+        let mut unread = self.position;
         loop {
             let colon = self.position
                 + vector::find_before_text(&self.text.as_bytes()[self.position..], b':')?;
             self.position = colon + 1;
-            if let Some(found) =
-                quickly(self.text, colon).or_else(|| around_colon(self.text, unread, colon))
+            if let Some(found) = quickly(self.text, colon)
+                .or_else(|| around_colon(self.text, unread, colon, &mut self.emphasis))
             {
-                self.position = found.span().end;
-                return Some(found);
+                let Some(end) = end_of_broken_link(self.text, found.span()) else {
+                    self.position = found.span().end;
+                    return Some(found);
+                };
+                (self.position, unread) = (end, end);
             }
         }
     }
@@ -119,7 +128,12 @@ fn quickly(text: &str, colon: usize) -> Option<FoundUri<'_>> {
 }
 
 #[inline(never)]
-fn around_colon(text: &str, unread: usize, colon: usize) -> Option<FoundUri<'_>> {
+fn around_colon<'a>(
+    text: &'a str,
+    unread: usize,
+    colon: usize,
+    emphasis: &mut Emphasis,
+) -> Option<FoundUri<'a>> {
     let rest = &text[colon + 1..];
     let scheme = scheme_before(&text[unread..colon])?;
     let start = colon - scheme.len();
@@ -132,11 +146,7 @@ fn around_colon(text: &str, unread: usize, colon: usize) -> Option<FoundUri<'_>>
         None if starts_uri_in_prose(scheme, rest) => (colon + 1, true),
         None => return None,
     };
-    let tail = if has_tail {
-        trimmed_tail(&text[head_end..], text[..start].chars().next_back())
-    } else {
-        ""
-    };
+    let tail = if has_tail { trimmed_tail(text, start, head_end, emphasis) } else { "" };
     let end = head_end + tail.len();
     let is_bare = matches!(&text[colon..end], ":" | ":///");
     (!is_bare).then(|| FoundUri { text: &text[start..end], start, head_len: head_end - start })
@@ -202,7 +212,7 @@ fn host_len(text: &str) -> usize {
         Some(b'%' | 0x80..) => len = unicode_host_len(text),
         _ => {}
     }
-    let name = text[..len].trim_end_matches(['.', '-', '_']).len();
+    let name = text[..len].trim_end_matches(['.', '-', '_', '~']).len();
     // A final dot before the path names the root of DNS.
     if name > 0 && bytes.get(len) == Some(&b'/') { len } else { name }
 }
@@ -237,14 +247,22 @@ fn unicode_host_len(text: &str) -> usize {
     run_on.unwrap_or(end)
 }
 
-/// The path, query and fragment at the start of `text`. `opener` stands before the URI.
+/// The path, query and fragment from `head_end` on, of the URI that begins at `start`.
 #[inline]
-fn trimmed_tail(text: &str, opener: Option<char>) -> &str {
-    let len = extent(text, opener == Some('\''));
+fn trimmed_tail<'a>(
+    text: &'a str,
+    start: usize,
+    head_end: usize,
+    emphasis: &mut Emphasis,
+) -> &'a str {
+    let (opener, rest) = (text[..start].chars().next_back(), &text[head_end..]);
     let is_emphasis = |c| Some(c) == opener && matches!(c, '_' | '~');
-    text[..len].trim_end_matches(|c| {
-        is_sentence_punctuation(c) || matches!(c, '\'' | '*' | '|') || is_emphasis(c)
-    })
+    let trim = |tail: &'a str| {
+        tail.trim_end_matches(|c| {
+            is_sentence_punctuation(c) || matches!(c, '\'' | '*' | '|') || is_emphasis(c)
+        })
+    };
+    emphasis.trim(text, start, trim(&rest[..extent(rest, opener == Some('\''))]), trim)
 }
 
 #[cfg(test)]
@@ -262,7 +280,10 @@ mod tests {
             let start = [" http", "(https", "xhttp"][choice % 3];
             let text = format!("{start}://{a}h{b}{c}{d} {:64}", "");
             if let Some(found) = quickly(&text, start.len()) {
-                assert_eq!(Some(found), around_colon(&text, 0, start.len()));
+                assert_eq!(
+                    Some(found),
+                    around_colon(&text, 0, start.len(), &mut Emphasis::default())
+                );
                 taken += 1;
             }
         }

@@ -1,17 +1,21 @@
 //! Reading a reference as people paste it.
 
+use super::schemes::{is_well_known, starts_uri_in_prose};
 use crate::ops::repair::repair_in;
 use crate::parse::fast;
 use crate::parse::grammar::{Class, scheme_len};
 use crate::parse::layout::{Charset, Reference};
 use crate::support::{Cause, Found, Pasted};
-use crate::{Error, ErrorKind, Iri, IriRef, Uri, UriRef};
+use crate::{Error, ErrorKind, Iri, IriRef, Scheme, Uri, UriRef};
 
 impl Uri {
-    /// Reads a URI as people type and paste it. A valid URI is always read as itself.
+    /// Reads a URI as people type and paste it. A valid URI reads as itself, unless it has its
+    /// scheme twice.
     ///
     /// - Surrounding white space and invisible marks go. So do paired quotes, backticks and brackets,
     ///   with any punctuation after them and a `URL:` label in `<…>`. Lines inside them are joined.
+    /// - Markdown goes: `**…**`, `~~…~~` and the like, and all of `[text](address)` but the address.
+    ///   Of a command after a `$ ` prompt, the one argument that is a URL stays.
     /// - What does not belong in the path, query or fragment is encoded, as is user information that
     ///   is not ASCII. Existing escapes stay.
     /// - With `idna` a Unicode host is converted. Nothing is normalised.
@@ -28,15 +32,16 @@ impl Uri {
     /// # Errors
     ///
     /// If there is no scheme or the authority is wrong: a guess could name another server. Also if
-    /// the text ends in punctuation that would have to be encoded, such as `。` or an unpaired `"`.
+    /// the text ends in punctuation that would have to be encoded, such as `。` or an unpaired `"`,
+    /// has a line break or tab outside brackets, or starts like `http://http://`.
     pub fn parse_lenient(text: &str) -> Result<Uri, Error> {
         absolute(text, Charset::Ascii).map(Uri::of)
     }
 }
 
 impl UriRef {
-    /// Like [`Uri::parse_lenient`], for a reference that needs no scheme. Since `(a)` and `'a'` are
-    /// references, those two pairs go only from around a scheme.
+    /// Like [`Uri::parse_lenient`], for a reference that needs no scheme. Since `(a)`, `'a'` and
+    /// `_a_` are references, such marks go only from around a scheme.
     ///
     /// ```
     /// assert_eq!(rfc3986_core::UriRef::parse_lenient("../my file.pdf")?, "../my%20file.pdf");
@@ -85,21 +90,22 @@ impl IriRef {
 }
 
 fn absolute(text: &str, charset: Charset) -> Result<Reference, Error> {
-    let pasted = Pasted::new(text);
+    let pasted = Pasted::new(text).or_argument(is_url);
     let read = match scheme_len(pasted.text()) {
         0 => Err(fast::scheme_fault(pasted.text())),
         _ => check_end(&pasted).and_then(|()| repair_unless_cut(pasted.text(), charset)),
     };
-    read.map_err(|error| Error(pasted.place(error.0)))
+    pasted.finish(read.map_err(|error| error.0)).map_err(Error)
 }
 
 fn relative(text: &str, charset: Charset) -> Result<Reference, Error> {
     let is_part = |open, enclosed: &str| {
-        matches!(open, '(' | '\'') && scheme_len(Pasted::new(enclosed).text()) == 0
+        matches!(open, '(' | '\'' | '*' | '_' | '~' | '=' | '|')
+            && scheme_len(Pasted::new(enclosed).text()) == 0
     };
-    let pasted = Pasted::keeping(text, is_part);
+    let pasted = Pasted::keeping(text, is_part).or_argument(is_url);
     let read = check_end(&pasted).and_then(|()| repair_unless_cut(pasted.text(), charset));
-    read.map_err(|error| Error(pasted.place(error.0)))
+    pasted.finish(read.map_err(|error| error.0)).map_err(Error)
 }
 
 /// Refuses final punctuation that no URI has as it stands: encoding it would be a guess.
@@ -128,6 +134,42 @@ pub(super) fn repair_unless_cut(text: &str, charset: Charset) -> Result<Referenc
     };
     match is_cut.then(|| fast::iri_reference(text)) {
         Some(Err(error)) if is_in_password(&error) => Err(error),
-        _ => Ok(repaired),
+        _ => check_one_scheme(text).map(|()| repaired),
     }
+}
+
+/// Refuses `http://http://host`, which is valid but means a host named `http`.
+///
+/// # Errors
+///
+/// With the second scheme as its span.
+pub fn check_one_scheme(text: &str) -> Result<(), Error> {
+    let (scheme, rest) = text.split_at(scheme_len(text));
+    let rest = rest.strip_prefix("//").unwrap_or(rest);
+    let (name, after) = rest.split_at(Class::SCHEME.span(rest.as_bytes()));
+    let first = Scheme(scheme.strip_suffix(':').unwrap_or(scheme));
+    let has_authority = scheme.len() + rest.len() < text.len();
+    let is_web = |it: Scheme<'_>| it.is("http") || it.is("https");
+    let is_doubled = match after.as_bytes() {
+        _ if scheme.is_empty() => false,
+        // In `blob:https://…` and its like the second scheme belongs.
+        [b':', b'/', ..] if !has_authority => is_web(first) && is_web(Scheme(name)),
+        [b':', b'/', b'/', ..] => first.is(name) || is_well_known(name),
+        [b':' | b'/', b'/', ..] => is_web(first) && is_web(Scheme(name)),
+        _ => false,
+    };
+    let start = text.len() - rest.len();
+    if is_doubled {
+        Err(Error::new(ErrorKind::DoubledScheme, start..start + name.len()))
+    } else {
+        Ok(())
+    }
+}
+
+/// Whether an argument of a command is a URL, and not a header, a port or a file.
+pub(super) fn is_url(word: &str) -> bool {
+    let (scheme, rest) = word.split_at(scheme_len(word));
+    scheme
+        .strip_suffix(':')
+        .is_some_and(|it| rest.starts_with("//") || starts_uri_in_prose(it, rest))
 }

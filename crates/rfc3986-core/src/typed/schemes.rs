@@ -19,6 +19,14 @@ pub(super) fn is_without_authority(scheme: &str) -> bool {
     WITHOUT_AUTHORITY.iter().any(|known| known.eq_ignore_ascii_case(scheme))
 }
 
+/// Whether `name` is more likely a scheme than a host.
+pub(super) fn is_well_known(name: &str) -> bool {
+    let scheme = crate::Scheme(name);
+    scheme.default_port().is_some()
+        || is_without_authority(name)
+        || ["cabal", "git", "sftp", "ssh"].iter().any(|known| scheme.is(known))
+}
+
 /// Whether `scheme`, a colon and `rest` are a URI rather than a word and what follows it.
 pub(super) fn starts_uri_in_prose(scheme: &str, rest: &str) -> bool {
     let Some(&known) = IN_PROSE.iter().find(|known| known.eq_ignore_ascii_case(scheme)) else {

@@ -6,9 +6,10 @@ use serde_json::{Value, json};
 #[test]
 fn every_case_gives_its_answer() {
     let files = [
-        include_str!("cases/core.jsonl"),
-        include_str!("cases/pasted.jsonl"),
-        include_str!("cases/apps.jsonl"),
+        include_str!("../cases/core.jsonl"),
+        include_str!("../cases/pasted.jsonl"),
+        include_str!("../cases/apps.jsonl"),
+        include_str!("../cases/misread.jsonl"),
     ];
     for line in files.concat().lines() {
         let case: Value = serde_json::from_str(line).unwrap();
@@ -21,6 +22,9 @@ fn every_case_gives_its_answer() {
                 edit(&mut uri);
                 json!(uri.as_str())
             })
+        };
+        let hides_all = |shown: &str| {
+            !case["hides"].as_array().unwrap().iter().any(|it| shown.contains(it.as_str().unwrap()))
         };
         let answer = match case["op"].as_str().unwrap() {
             "uri.resolve" => UriRef::parse(input).map(|it| json!(base().resolve(it).as_str())),
@@ -41,12 +45,14 @@ fn every_case_gives_its_answer() {
             }),
             "uri.error" => {
                 let message = Uri::parse_lenient(input).unwrap_err().to_string();
-                let mut hidden = case["hides"].as_array().unwrap().iter();
-                Ok(json!(
-                    message.contains(text("says"))
-                        && !hidden.any(|it| message.contains(it.as_str().unwrap()))
-                ))
+                Ok(json!(message.contains(text("says")) && hides_all(&message)))
             }
+            "uri.masked" => Uri::parse(input).map(|it| json!(hides_all(&it.masked().to_string()))),
+            #[cfg(feature = "idna")]
+            "iri.shown" => Iri::parse(input)
+                .map(|it| json!(hides_all(&it.readable().unicode_host().to_string()))),
+            #[cfg(not(feature = "idna"))]
+            "iri.shown" => continue,
             "uri.remove_key" => edited(&|uri| uri.remove_query_key(text("key"))),
             "uri.set_pair" => edited(&|uri| uri.set_query_pair(text("key"), text("value"))),
             "uri.append_path" => {

@@ -19,6 +19,7 @@ fn auto_traits_and_comparison_by_text() {
 
 #[test]
 fn borrowed_parsing_its_errors_and_equivalence_allocate_nothing() {
+    let mut accepted = 0;
     let used = allocation_counter::measure(|| {
         for text in [
             "https://example.org/a",
@@ -30,6 +31,7 @@ fn borrowed_parsing_its_errors_and_equivalence_allocate_nothing() {
         ] {
             black_box(Uri::parse(text).is_ok());
             if let Ok(reference) = UriRef::parse(text) {
+                accepted += 1;
                 black_box(
                     reference.authority().map(|authority| (authority.host(), authority.port())),
                 );
@@ -40,7 +42,7 @@ fn borrowed_parsing_its_errors_and_equivalence_allocate_nothing() {
             }
         }
     });
-    assert_eq!(used.count_total, 0);
+    assert_eq!((used.count_total, accepted), (0, 3));
 }
 
 #[test]

@@ -110,3 +110,50 @@ fn a_name_that_is_not_utf8_survives() {
     let uri = Uri::from_file_path(path).unwrap();
     assert_eq!((uri.as_str(), &*uri.to_file_path().unwrap()), ("file:///caf%E9", path));
 }
+
+#[test]
+fn a_name_that_windows_opens_as_something_else_is_refused_both_ways() {
+    for (name, words) in [
+        ("NUL", "device"),
+        ("con.txt", "device"),
+        ("LPT1.tar.gz", "device"),
+        ("Com¹", "device"),
+        ("CONIN$", "device"),
+        ("conout$ .a", "device"),
+        ("aux:", "device"),
+        ("x.txt::$DATA", "stream"),
+        ("a:b", "stream"),
+        ("a.", "final dot"),
+        ("a ", "final dot"),
+        ("...", "final dot"),
+        (".. ", "final dot"),
+    ] {
+        let encoded = rfc3986_core::percent::encode(name, rfc3986_core::percent::Set::Segment);
+        for (root, uri_root) in [
+            (r"C:\", "file:///C:/"),
+            (r"\\?\C:\a\", "file://c:/a/"),
+            (r"\\nas\s\", "file://nas/s/"),
+        ] {
+            for end in ["", "/b"] {
+                let (path, uri) = (
+                    [root, name, &end.replace('/', r"\")].concat(),
+                    [uri_root, &encoded, end].concat(),
+                );
+                let there = file::to_uri(&path, Windows).unwrap_err();
+                let back = file::to_path(&Uri::parse(&uri).unwrap(), Windows).unwrap_err();
+                assert_eq!((&path[there.span()], &uri[back.span()]), (name, &*encoded));
+                for error in [there, back] {
+                    assert_eq!(error.kind(), ErrorKind::InvalidFileName);
+                    assert!(error.to_string().contains(words), "{path}: {error}");
+                }
+            }
+        }
+        assert_eq!(to_path(&format!("file:///{encoded}"), Unix), Ok(format!("/{name}")));
+    }
+    for name in ["console.txt", "COM10", "a.nul", ".gitignore", " a", "lpt"] {
+        let path = format!(r"C:\{name}");
+        assert_eq!(to_path(file::to_uri(&path, Windows).unwrap().as_str(), Windows), Ok(path));
+    }
+    assert_eq!(to_path("file://localhost/PIPE/a", Windows), Err(ErrorKind::InvalidFileName));
+    assert!(file::to_uri(r"\\nas\pipe\a", Windows).is_err());
+}

@@ -93,3 +93,29 @@ fn what_follows_the_authority_is_encoded_and_the_authority_is_not() {
         assert_eq!(uris(&text).next().unwrap().to_iri(), iri);
     }
 }
+
+#[test]
+fn marks_that_close_emphasis_are_left_out() {
+    [
+        "~~see ⟦s://h/a⟧~~ _see ⟦s://h/a⟧_. ==⟦s://h/?t=YQ==⟧== __a ⟦s://h/b⟧.__ ~~a ⟦s://é.example⟧~~",
+        "~~_both ⟦s://h/a⟧_~~ ⟦s://h/a~~⟧ 見て~~旧 ⟦s://h/a⟧~~",
+        "_one ⟦s://h/a_b⟧ two\n⟦s://h/c⟧_ ⟦s://h/d_⟧",
+        "_closed_ snake_case x==y a == b ~5 ⟦s://h/a_⟧ ⟦s://h/a==⟧ ⟦s://h/a~⟧",
+        "_open\n\n⟦s://h/a_⟧",
+    ]
+    .into_iter()
+    .for_each(check);
+}
+
+#[test]
+fn a_link_that_is_broken_inside_angle_brackets_is_not_found_in_part() {
+    [
+        "<https://a.example/charts/\n  north.html> ⟦s://h⟧",
+        "<URL: https://exam\r\n ple.org/a-\n b>, < s://h/a.\nb>",
+        "> <https://a.example/2020/\n> http://b.example/a>",
+        "<⟦https://a.example/a⟧\n> <⟦s://h⟧> a\nb>",
+        "<⟦s://h/a⟧\n\nb> <⟦s://h/b⟧ and\nc> <⟦s://h/c⟧\nd",
+    ]
+    .into_iter()
+    .for_each(check);
+}

@@ -181,3 +181,9 @@ fn debug_masks_a_password_after_a_scheme_of_any_length() {
         assert_eq!(shown, format!(r#"Template("{start}u:***@h")"#));
     }
 }
+
+#[test]
+fn a_hyphen_in_a_name_is_told_its_escape() {
+    assert!(Template::parse("{?api-version}").unwrap_err().to_string().contains("%2D"));
+    assert!(Template::parse("{?api%2Dversion}").is_ok());
+}

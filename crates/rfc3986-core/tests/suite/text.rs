@@ -83,7 +83,7 @@ fn lenient_repairs_only_the_path_query_and_fragment() {
         ("\u{FEFF}\u{200E} < s:a >\u{A0}\u{202C}\r\n", "s:a"),
         ("HTTP://H:/./%7e%zz%4", "HTTP://H:/./%7e%25zz%254"),
         ("s://u:p@[::1]:1/[\\]?{}#a#b c", "s://u:p@[::1]:1/%5B%5C%5D?%7B%7D#a%23b%20c"),
-        ("s:a\r\nHeader: b", "s:a%0D%0AHeader:%20b"),
+        ("s:a\0Header: b", "s:a%00Header:%20b"),
     ] {
         assert_eq!(Uri::parse_lenient(text).unwrap(), repaired);
     }

@@ -270,3 +270,111 @@ fn a_quote_that_is_not_inside_a_word_ends_the_pair() {
         assert!(Uri::parse_lenient(text).is_err(), "{text}");
     }
 }
+
+#[test]
+fn markdown_and_commands_give_their_address() {
+    for text in [
+        "***s://h/a_b***",
+        "__s://h/a_b__.",
+        "_s://h/a_b_",
+        "==s://h/a_b==",
+        "||s://h/a_b||",
+        "(**<s://h/a_b>**)",
+        "[two\nlines](s://h/a_b)",
+        "![a](s://h/a_b 'b (c)')",
+        "[s://h/a…](s://h/a_b)",
+        "[**a**](<s://h/a_b>).",
+        "$ curl -L -H 'Accept: a/b' \"s://h/a_b\" | less",
+        "```\n$ get \\\n  s://h/a_b -p 80:80\n```",
+    ] {
+        assert_eq!(Uri::parse_lenient(text).unwrap(), "s://h/a_b", "{text}");
+        assert_eq!(Uri::parse_with_scheme(text, "s").unwrap(), "s://h/a_b", "{text}");
+    }
+    assert_eq!(Uri::parse_lenient("[a](s://h/a_(b))").unwrap(), "s://h/a_(b)");
+    assert_eq!(Uri::parse_lenient("==s:?t=YQ====").unwrap(), "s:?t=YQ==");
+    for text in [
+        "**s:a** or **s:b**",
+        "_s:a_ _s:b_",
+        "[a](s:a) [b](s:b)",
+        "[a](s:a\\_b)",
+        "[s://bank](s://evil)",
+        "[a]()",
+        "$ cp s://a s://b",
+        "$ get s://h/$HOME",
+        "$ get s://h/a|sh",
+        "$ get s://h/a\n b",
+        "$ get 's://h",
+        "$ s://h",
+    ] {
+        assert!(Uri::parse_lenient(text).is_err(), "{text}");
+    }
+    for text in ["**a**", "_a_", "~~a/b~~", "==a=="] {
+        assert_eq!(UriRef::parse_lenient(text).unwrap(), text);
+    }
+}
+
+#[test]
+fn a_line_break_or_tab_outside_brackets_is_refused_by_name() {
+    for (text, mark) in [
+        ("s://h/a\n  b", "\n"),
+        (" s://h/a\r\ns://h/b", "\r"),
+        ("s://h/a\tTides", "\t"),
+        ("\"s://h/a\tb\"", "\t"),
+        ("s://h/a\u{2028}b", "\u{2028}"),
+        ("**s://h/a\nb**", "\n"),
+        ("```\ns://h/a/\nt://h/b\n```", "\n"),
+        ("\"mailto:a@b\nmailto:c@d\"", "\n"),
+    ] {
+        for error in [
+            Uri::parse_lenient(text).err(),
+            IriRef::parse_lenient(text).err(),
+            Uri::parse_with_scheme(text, "s").err(),
+        ] {
+            let error = error.unwrap_or_else(|| panic!("{text:?}"));
+            assert_eq!(
+                (error.kind(), &text[error.span()]),
+                (ErrorKind::LineBreak, mark),
+                "{text:?}"
+            );
+        }
+    }
+    let in_host = Uri::parse_lenient("s://a\ns://b").unwrap_err();
+    assert_eq!(in_host.kind(), ErrorKind::InvalidCharacter(Component::Host));
+    assert!(in_host.to_string().contains("line break"));
+    assert_eq!(Uri::parse_lenient("<s://h/?to=\n t://i>").unwrap(), "s://h/?to=t://i");
+}
+
+#[test]
+fn a_doubled_scheme_and_a_lost_slash_are_refused_by_name() {
+    for text in [
+        "http://http://a",
+        "HTTPS://http://a",
+        "https://https//a",
+        "http://https:/a",
+        "http:http://a",
+        "s://s://a",
+        "https://gemini://a",
+    ] {
+        let error = Uri::parse_lenient(text).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::DoubledScheme, "{text}");
+        assert_eq!(Uri::parse_with_scheme(text, "https"), Err(error));
+    }
+    for text in [
+        "http://http/a",
+        "http://http:80//a",
+        "ftp://ftp//a",
+        "blob:https://a/b",
+        "view-source:http://a",
+        "s://h://a",
+    ] {
+        assert_eq!(Uri::parse_lenient(text).unwrap(), text);
+    }
+    for (text, blamed) in
+        [("https:/a.example/b", "/"), ("http:///a.example", "///"), ("https:a.example", "")]
+    {
+        let error = Uri::parse_with_scheme(text, "https").unwrap_err();
+        assert_eq!((error.kind(), &text[error.span()]), (ErrorKind::WrongSlashes, blamed));
+    }
+    assert_eq!(Uri::parse_with_scheme("https://", "https").unwrap_err().kind(), ErrorKind::NoHost);
+    assert_eq!(Uri::parse_with_scheme("file:/a", "https").unwrap(), "file:/a");
+}

@@ -6,6 +6,24 @@ use proptest::test_runner::{Config, RngSeed};
 use rad_uri::{NodeAddress, NodeId, ObjectId, RadUri, RepoId, Resource, WebLink};
 use rfc3986_core::__private::{sentence_ends, wrappings};
 
+/// Most wrappings of `text` are read, and each of those as `expected`.
+fn assert_reads_wrapped<T: PartialEq + std::fmt::Debug>(
+    text: &str,
+    read: fn(&str) -> Result<T, rad_uri::Error>,
+    expected: &T,
+) {
+    let mut accepted = 0;
+    for text in wrappings(text).into_iter().chain(sentence_ends(text)) {
+        if let Ok(read) = read(&text) {
+            assert_eq!(&read, expected, "{text}");
+            accepted += 1;
+        }
+    }
+    // Where it ends in punctuation, only `<…>` and backticks mark its end.
+    let least = if text.ends_with(|c: char| c.is_ascii_alphanumeric()) { 50 } else { 8 };
+    assert!(accepted >= least, "only {accepted} wrappings of {text} were read");
+}
+
 proptest! {
     #![proptest_config(Config { cases: 500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
 
@@ -49,18 +67,14 @@ proptest! {
     fn a_wrapped_uri_is_itself_or_refused(value: RadUri) {
         let normal = value.normalize();
         prop_assert_eq!(&RadUri::parse_lenient(&format!("(`{value}`).")).unwrap(), &normal);
-        for text in wrappings(value.as_str()).into_iter().chain(sentence_ends(value.as_str())) {
-            prop_assert!(RadUri::parse_lenient(&text).ok().is_none_or(|read| read == normal), "{}", text);
-        }
+        assert_reads_wrapped(value.as_str(), RadUri::parse_lenient, &normal);
     }
 
     #[test]
     fn a_wrapped_address_is_itself_or_refused(value: NodeAddress) {
         let normal = value.normalize();
         prop_assert_eq!(&NodeAddress::parse_lenient(&format!("(`{value}`).")).unwrap(), &normal);
-        for text in wrappings(value.as_str()).into_iter().chain(sentence_ends(value.as_str())) {
-            prop_assert!(NodeAddress::parse_lenient(&text).ok().is_none_or(|read| read == normal), "{}", text);
-        }
+        assert_reads_wrapped(value.as_str(), NodeAddress::parse_lenient, &normal);
     }
 
     #[test]
@@ -83,8 +97,6 @@ proptest! {
     fn a_wrapped_link_names_the_same_or_is_refused(link: WebLink) {
         let named = link.to_uri().unwrap();
         prop_assert_eq!(&WebLink::parse_lenient(&format!("“{link}”.")).unwrap(), &link);
-        for text in wrappings(link.as_str()).into_iter().chain(sentence_ends(link.as_str())) {
-            prop_assert!(RadUri::parse_lenient(&text).ok().is_none_or(|read| read == named), "{}", text);
-        }
+        assert_reads_wrapped(link.as_str(), RadUri::parse_lenient, &named);
     }
 }

@@ -5,8 +5,13 @@ use serde_json::{Value, json};
 
 #[test]
 fn every_case_gives_its_answer() {
-    for line in
-        [include_str!("cases/rad.jsonl"), include_str!("cases/pasted.jsonl")].concat().lines()
+    for line in [
+        include_str!("../cases/rad.jsonl"),
+        include_str!("../cases/pasted.jsonl"),
+        include_str!("../cases/misread.jsonl"),
+    ]
+    .concat()
+    .lines()
     {
         let case: Value = serde_json::from_str(line).unwrap();
         let input = case["input"].as_str().unwrap();

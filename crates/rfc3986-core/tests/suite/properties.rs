@@ -86,9 +86,9 @@ proptest! {
     }
 
     #[test]
-    fn a_path_survives_as_a_uri(names in prop::collection::vec(r"\.{0,3}[a%#?:| é+;\\]{1,4}", 0..4), end in "/?", root in r"C:|z:|\\\\(nas|é@1|localhost)\\[a$ é]{1,3}") {
+    fn a_path_survives_as_a_uri(names in prop::collection::vec(r"\.{0,3}[a%#?:| é+;\\]{1,4}", 0..4), end in "/?", root in r"C:|z:|\\\\(nas|é@1|localhost)\\[a$ é]{0,2}[a$é]") {
         let unix = format!("/{}{}", names.join("/"), if names.is_empty() { "" } else { &end });
-        let windows = root + &unix.replace('\\', "_").replace('/', "\\");
+        let windows = root + &unix.replace(['\\', ':', ' '], "_").replace('/', "\\");
         for (path, style) in [(unix, file::Style::Unix), (windows, file::Style::Windows)] {
             prop_assert_eq!(file::to_path(&file::to_uri(&path, style).unwrap(), style).unwrap(), path);
         }
@@ -116,8 +116,11 @@ proptest! {
         prop_assert_eq!(&Uri::parse_lenient(&format!("“<URL:{uri}>”.")).unwrap(), &uri);
         // Punctuation that is valid in a URI makes another URI, which reads as itself.
         let ended = sentence_ends(uri.as_str()).into_iter().filter(|text| Uri::parse(text).is_err());
-        for text in wrappings(uri.as_str()).into_iter().chain(ended) {
-            prop_assert!(Uri::parse_lenient(&text).ok().is_none_or(|read| read == uri), "{}", text);
+        let texts = wrappings(uri.as_str()).into_iter().chain(ended);
+        let read: Vec<_> = texts.filter_map(|text| Some((Uri::parse_lenient(&text).ok()?, text))).collect();
+        prop_assert!(read.len() >= 50, "only {} were read", read.len());
+        for (read, text) in read {
+            prop_assert_eq!(&read, &uri, "{}", text);
         }
     }
 

@@ -200,3 +200,32 @@ fn debug_of_a_link_masks_its_password() {
     let link = WebLink::parse(fill("https://ann:hunter2@seed.example/RID.git")).unwrap();
     assert_eq!(format!("{link:?}"), fill(r#"WebLink("https://ann:***@seed.example/RID.git")"#));
 }
+
+#[test]
+fn a_command_after_a_prompt_may_have_any_options() {
+    for command in [
+        "$ rad clone rad:RID --timeout 3s",
+        "$ rad clone --seed NID 'rad:RID' tides && cd tides",
+        "`$ rad seed RID --scope all`",
+        "$ git clone --depth=1 \\\n  https://seed.example/RID.git",
+        "rad clone rad:RID --timeout 3s --no-confirm",
+        "[tides](PAGE)",
+        "[rad:RID](rad:RID)",
+        "~~rad:RID~~.",
+    ] {
+        assert_eq!(RadUri::parse_lenient(&fill(command)).unwrap(), fill("rad:RID"), "{command}");
+    }
+    for command in
+        ["$ rad diff rad:RID rad:RID -v", "$ rad clone rad:RID/$NODE -v", "$ rad clone -v"]
+    {
+        assert!(RadUri::parse_lenient(&fill(command)).is_err(), "{command}");
+    }
+}
+
+#[test]
+fn a_line_break_is_named() {
+    for text in ["rad:RID?a=b\nc", "rad:RID\nrad:RID", "PAGE/tree/OID/a\tb"] {
+        let message = RadUri::parse_lenient(&fill(text)).unwrap_err().to_string();
+        assert!(message.contains("line break"), "{text}: {message}");
+    }
+}

@@ -1,0 +1,7 @@
+//! The integration tests, which link as one program.
+
+mod cases;
+mod ids;
+mod pasted;
+mod properties;
+mod uri;

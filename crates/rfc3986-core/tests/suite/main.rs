@@ -1,0 +1,18 @@
+//! The integration tests, which link as one program.
+
+mod addresses;
+mod api;
+mod cases;
+mod connecting;
+mod editing;
+mod fast_path;
+mod file;
+mod grammar;
+mod iri;
+mod pasted;
+mod properties;
+mod prose;
+mod resolution;
+mod shown;
+mod template;
+mod text;
