@@ -1,15 +1,14 @@
 //! A new file, written whole or not at all, and never over another.
 
-use examples::draft_for;
+use examples::Draft;
 use std::fmt::Display;
 use std::fs::File;
 use std::io::BufWriter;
 use std::path::Path;
-use tempfile::NamedTempFile;
 
 pub(crate) struct Output<'a> {
     path: &'a Path,
-    draft: NamedTempFile,
+    draft: Draft,
 }
 
 impl<'a> Output<'a> {
@@ -17,12 +16,12 @@ impl<'a> Output<'a> {
         if path.symlink_metadata().is_ok() {
             return Err(format!("{} exists already; name a new file", path.display()));
         }
-        Ok(Output { path, draft: draft_for(path).map_err(|error| blame(path, error))? })
+        Ok(Output { path, draft: Draft::new(path).map_err(|error| blame(path, error))? })
     }
 
     /// It must be flushed.
     pub(crate) fn sink(&self) -> BufWriter<&File> {
-        BufWriter::new(self.draft.as_file())
+        BufWriter::new(self.draft.file())
     }
 
     pub(crate) fn blame(&self, error: impl Display) -> String {
@@ -30,8 +29,7 @@ impl<'a> Output<'a> {
     }
 
     pub(crate) fn keep(self) -> Result<(), String> {
-        let kept = self.draft.persist_noclobber(self.path);
-        kept.map(drop).map_err(|failure| blame(self.path, failure.error))
+        self.draft.keep_new().map_err(|error| blame(self.path, error))
     }
 }
 

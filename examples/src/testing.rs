@@ -22,6 +22,40 @@ pub fn example(name: &str) -> Command {
     Command::new(program)
 }
 
+/// The command for an example that runs under `ulimit` with these arguments.
+#[cfg(unix)]
+pub fn example_under(limit: &str, name: &str) -> Command {
+    let mut command = Command::new("sh");
+    command.args(["-c", &format!("ulimit {limit} && exec \"$0\" \"$@\"")]);
+    command.arg(example(name).get_program());
+    command
+}
+
+/// The names in a folder, sorted.
+pub fn names_in(folder: &Path) -> Vec<String> {
+    let entries = std::fs::read_dir(folder).expect("the folder exists").flatten();
+    let mut names: Vec<String> =
+        entries.map(|it| it.file_name().to_string_lossy().into()).collect();
+    names.sort();
+    names
+}
+
+/// Starts `command` on an input that never comes, and sends it SIGINT once it has a draft in `folder`.
+/// Gives the signal that it ended by.
+#[cfg(unix)]
+pub fn interrupt_draft(command: &mut Command, folder: &Path) -> Option<i32> {
+    let mut child = command.stdin(Stdio::piped()).spawn().expect("the example has been built");
+    let _open = child.stdin.take();
+    let has_draft = (0..4000).any(|_| {
+        std::thread::sleep(std::time::Duration::from_millis(5));
+        names_in(folder).iter().any(|name| name.ends_with(".part"))
+    });
+    let sent = Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status();
+    let ended = child.wait().expect("it was started");
+    assert!(has_draft && sent.is_ok_and(|sent| sent.success()));
+    std::os::unix::process::ExitStatusExt::signal(&ended)
+}
+
 /// How an example ended.
 #[derive(Debug)]
 pub struct Ran {

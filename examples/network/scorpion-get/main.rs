@@ -4,7 +4,7 @@ mod advice;
 mod options;
 
 use clap::{CommandFactory, FromArgMatches};
-use examples::{Outcome, draft_for, finish, printable, read_file, report};
+use examples::{Draft, Outcome, finish, printable, read_file, report};
 use indicatif::{ProgressBar, ProgressStyle};
 use options::{Options, host_of, server_root};
 use scorpion_doc::Document;
@@ -85,18 +85,16 @@ fn client(options: &Options) -> Result<Client, Box<dyn Error>> {
 
 fn save(path: &Path, content: impl Read, size: Option<u64>) -> Result<(), Box<dyn Error>> {
     let at_path = |error: io::Error| format!("{}: {error}", path.display());
-    let mut draft = draft_for(path).map_err(at_path)?;
+    let draft = Draft::new(path).map_err(at_path)?;
     let (bar, template) = match size {
         Some(size) => (ProgressBar::new(size), "{wide_bar} {bytes} of {total_bytes}, {eta} left"),
         None => (ProgressBar::no_length(), "{spinner} {bytes}, {bytes_per_sec}"),
     };
     bar.set_style(ProgressStyle::with_template(template)?);
-    let copied = io::copy(&mut bar.wrap_read(content), &mut draft);
+    let copied = io::copy(&mut bar.wrap_read(content), &mut draft.file());
     bar.finish_and_clear();
     copied?;
-    draft.as_file().sync_all().map_err(at_path)?;
-    draft.persist(path).map_err(|failure| at_path(failure.error))?;
-    Ok(())
+    Ok(draft.replace().map_err(at_path)?)
 }
 
 /// A document is rendered. Any other text is kept, without its escape sequences.

@@ -1,6 +1,6 @@
 //! The folders that a site is read from and written to.
 
-use examples::draft_for;
+use examples::Draft;
 use scorpion_doc::site::is_published;
 use std::fs;
 use std::io::{self, Read};
@@ -82,7 +82,7 @@ pub(crate) fn real_path(path: &Path) -> io::Result<PathBuf> {
 /// Puts a whole file in place. An old one is replaced, never written through, since it may be a
 /// link to the source.
 pub(crate) fn write(path: &Path, mut content: impl Read) -> io::Result<()> {
-    let mut draft = draft_for(path)?;
-    io::copy(&mut content, draft.as_file_mut())?;
-    draft.persist(path).map(drop).map_err(|error| error.error)
+    let draft = Draft::new(path)?;
+    io::copy(&mut content, &mut draft.file())?;
+    draft.replace_unsynced()
 }

@@ -1,7 +1,7 @@
 //! Converts one file.
 
 use crate::options::{Format, Options, Source};
-use examples::{Outcome, printable, report};
+use examples::{Outcome, printable, report, write_file};
 use scorpion_doc::import::Importer;
 use scorpion_doc::{Document, site};
 use std::io::{self, IsTerminal, Read, Write};
@@ -43,7 +43,7 @@ pub(crate) fn convert(options: &Options) -> Outcome {
         named.and_then(Path::file_stem).map_or("Untitled".into(), |stem| stem.to_string_lossy());
     let converted = site::Format::from(format).write(&document, &title);
     match output {
-        Some(path) => std::fs::write(path, converted)
+        Some(path) => write_file(path, &converted)
             .map_err(|error| format!("cannot write {}: {error}", path.display()))?,
         None if format == Format::Scorpion && io::stdout().is_terminal() => {
             return Err("a Scorpion document is binary: give --output, or redirect it".into());

@@ -1,6 +1,6 @@
 //! The server's certificate.
 
-use examples::read_file;
+use examples::{Draft, read_file};
 use network_examples::server_config;
 use rustls::ServerConfig;
 use rustls::pki_types::pem::PemObject;
@@ -44,10 +44,9 @@ fn self_signed(hosts: &[String]) -> Result<String, rcgen::Error> {
 
 /// Writes a new file that only its owner can read.
 fn keep(path: &Path, pem: &str) -> std::io::Result<()> {
-    let mut file = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(Path::new("")))?;
-    file.write_all(pem.as_bytes())?;
-    file.as_file().sync_all()?;
-    file.persist_noclobber(path).map(drop).map_err(|error| error.error)
+    let draft = Draft::private(path)?;
+    draft.file().write_all(pem.as_bytes())?;
+    draft.keep_new()
 }
 
 /// Each argument is where the PEM came from, and the PEM.

@@ -2,7 +2,7 @@
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 use std::ops::Range;
-use uri_catalogue::{Diagnostic, DiagnosticKind};
+use uri_catalogue::{Diagnostic, DiagnosticKind, MAX_RECORD_LEN};
 
 /// Whether a terminal would obey `c` rather than show it.
 fn is_unprintable(c: char) -> bool {
@@ -78,8 +78,16 @@ pub fn render_diagnostic(diagnostic: &Diagnostic, name: &str) -> String {
     shown
 }
 
-/// A library's message, with the option in place of the function that it recommends.
+/// A library's message, with what a user can do in place of the function that it recommends.
 pub fn for_command_line(message: &impl ToString) -> String {
     let message = message.to_string().replace("`parse_lenient`", "--lenient");
-    message.replace("`parse_month_first`", "`catalogue repair --month-first`")
+    let message = message.replace("`parse_month_first`", "`catalogue repair --month-first`");
+    match message.split_once("put a blank line between records, or raise") {
+        Some((fault, _)) => format!(
+            "{fault}this program reads records of up to {} MiB; shorten or remove the longest field \
+             of the record that starts there",
+            MAX_RECORD_LEN >> 20
+        ),
+        None => message,
+    }
 }

@@ -103,3 +103,27 @@ fn bookmarks_go_in_and_come_out() {
     assert!(read(&folder, "out.html").contains(link));
     assert_eq!(run(&folder, "export out.uric -o in.uric").0, 1);
 }
+
+#[test]
+fn an_overlong_field_gets_advice_that_a_user_can_follow() {
+    let folder = folder(&format!("{CLEAN}\r\nURI: demo:b\r\nNAME: {}\r\n", "x".repeat(17 << 20)));
+    let (code, _, errors) = run(&folder, "check in.uric");
+    assert!(code == 1 && errors.contains(&format!("at byte {}", CLEAN.len() + 2)), "{errors}");
+    assert!(errors.contains("up to 16 MiB; shorten or remove"), "{errors}");
+    assert!(!errors.contains("max_record_len") && !errors.contains("blank line"), "{errors}");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_failed_or_interrupted_write_leaves_no_file() {
+    let folder = folder(CLEAN);
+    let mut full = examples::example_under("-f 0", "catalogue");
+    let ran = examples::run(full.args(["repair", "in.uric", "-o", "out"]).current_dir(&folder), "");
+    assert!(ran.code == Some(1) && ran.err.contains("out: "), "{ran:?}");
+    for verb in ["repair", "import", "export"] {
+        let mut waiting = example("catalogue");
+        waiting.args([verb, "-", "-o", "out"]).current_dir(&folder);
+        assert_eq!(examples::interrupt_draft(&mut waiting, folder.path()), Some(2));
+    }
+    assert_eq!(examples::names_in(folder.path()), ["in.uric"]);
+}

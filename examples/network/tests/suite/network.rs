@@ -198,3 +198,29 @@ fn lookup_takes_any_target_and_plain_http_when_asked() {
         assert!(ran.out.starts_with(&format!("handle      @tides@{host}\n")), "{ran:?}");
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn a_failed_or_interrupted_download_keeps_the_old_file() {
+    let ((_site, served), folder) = (site(), tempfile::tempdir().unwrap());
+    let path = folder.path().join("kept");
+    fs::write(&path, "old").unwrap();
+    let mut full = examples::example_under("-f 0", "scorpion-get");
+    full.arg(format!("scorpion://{}/az.txt", served.address)).arg("--output").arg(&path);
+    assert_eq!(run(&mut full, "").code, Some(1));
+
+    let stalling = TcpListener::bind("127.0.0.1:0").unwrap();
+    let mut waiting = example("scorpion-get");
+    waiting
+        .arg(format!("scorpion://{}/", stalling.local_addr().unwrap()))
+        .arg("--output")
+        .arg(&path);
+    std::thread::spawn(move || {
+        let mut stream = stalling.accept()?.0;
+        stream.write_all(b"20 9 :\r\nnew")?;
+        io::copy(&mut stream, &mut io::sink())
+    });
+    assert_eq!(examples::interrupt_draft(&mut waiting, folder.path()), Some(2));
+    assert_eq!(fs::read_to_string(&path).unwrap(), "old");
+    assert_eq!(examples::names_in(folder.path()), ["kept"]);
+}

@@ -145,3 +145,38 @@ fn symbolic_links_lead_neither_out_of_the_source_nor_into_it() {
     assert!(at("out/b.scorp").exists() && !at("out/leak").exists());
     assert_eq!(fs::read(at("site/a.gmi")).unwrap(), b"A");
 }
+
+#[cfg(unix)]
+#[test]
+fn a_failed_write_keeps_the_old_file_and_leaves_no_other() {
+    let folder = tempfile::tempdir().unwrap();
+    let (site, out) = (folder.path().join("site"), folder.path().join("out"));
+    for (folder, name, content) in [(&site, "a.gmi", "new"), (&out, "a.scorp", "old")] {
+        fs::create_dir(folder).unwrap();
+        fs::write(folder.join(name), content).unwrap();
+    }
+    for arguments in [["site/a.gmi", "-o", "out/a.scorp"], ["site", "-o", "out"]] {
+        let mut full = examples::example_under("-f 0", "scorpion-convert");
+        let ran = run(full.current_dir(&folder).args(arguments), "");
+        assert!(ran.code == Some(1) && ran.err.contains("too large"), "{ran:?}");
+        assert_eq!(fs::read_to_string(out.join("a.scorp")).unwrap(), "old");
+        assert_eq!(examples::names_in(&out), ["a.scorp"]);
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn an_output_keeps_its_link_and_permissions_and_may_be_a_pipe() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let folder = tempfile::tempdir().unwrap();
+    let (folder, real) = (folder.path(), folder.path().join("real"));
+    fs::write(folder.join("a.gmi"), "new").unwrap();
+    symlink("real", folder.join("link")).unwrap();
+    assert!(convert(folder, &["a.gmi", "-o", "link"]).0);
+    fs::write(&real, "old").unwrap();
+    fs::set_permissions(&real, PermissionsExt::from_mode(0o640)).unwrap();
+    assert!(convert(folder, &["a.gmi", "-o", "link"]).0 && folder.join("link").is_symlink());
+    assert_eq!(fs::read_to_string(&real).unwrap(), "new\n");
+    assert_eq!(real.metadata().unwrap().permissions().mode() & 0o777, 0o640);
+    assert_eq!(convert(folder, &["a.gmi", "-o", "/dev/stdout"]).1, "new\n");
+}

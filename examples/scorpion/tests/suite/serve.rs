@@ -41,10 +41,7 @@ fn idle(served: &Served, count: usize) -> Vec<TcpStream> {
 
 #[cfg(unix)]
 fn with_descriptors(limit: usize, folder: &TempDir) -> Served {
-    let mut command = std::process::Command::new("sh");
-    command.args(["-c", &format!("ulimit -n {limit} && exec \"$0\" \"$@\"")]);
-    command.arg(example("scorpion-serve").get_program());
-    Served::start(command, folder.path())
+    Served::start(examples::example_under(&format!("-n {limit}"), "scorpion-serve"), folder.path())
 }
 
 #[test]
