@@ -1,6 +1,6 @@
 //! The fields, and sets of them.
 
-/// The field that an [`ErrorKind`] is about.
+/// The field that an [`ErrorKind`](crate::ErrorKind) is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Field {
