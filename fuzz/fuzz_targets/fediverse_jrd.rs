@@ -18,10 +18,11 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
     let handle = Lookup::new(&FediverseId::parse("@a@example.org").unwrap()).unwrap();
     let page = Lookup::for_target(&Target::parse("https://www.example.org/@a").unwrap()).unwrap();
-    // Three requests to each of two domains. A URL adds two, a confirmation, and a second handle.
+    // Three requests to each of two domains. A URL adds two, a confirmation, and three more
+    // handles: without `www.`, and both as `group:`.
     drive(handle, bytes, 6);
-    drive(page, bytes, 14);
-    let account = drive(Lookup::for_actor(&Uri::parse(ACTOR).unwrap()).unwrap(), bytes, 14);
+    drive(page, bytes, 20);
+    let account = drive(Lookup::for_actor(&Uri::parse(ACTOR).unwrap()).unwrap(), bytes, 20);
     if let Some(account) = account {
         let actor = Uri::parse_lenient(&format!("<{}>", account.actor().unwrap())).unwrap();
         assert_eq!(actor.normalize_for_scheme(), ACTOR);

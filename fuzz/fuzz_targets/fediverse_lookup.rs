@@ -11,9 +11,9 @@ use fediverse_id::webfinger::{
 };
 use fediverse_id::{FediverseId, Target, Uri};
 
-/// A URL is asked about, fetched, and guessed to be two handles. Each of the four has its redirects,
-/// and at most three requests to each of two domains.
-const MOST_REQUESTS: usize = 4 * (MAX_REDIRECTS + 6);
+/// A URL is asked about, fetched, and guessed to be two handles under two schemes. Each of the six has
+/// its redirects, and at most three requests to each of two domains.
+const MOST_REQUESTS: usize = 6 * (MAX_REDIRECTS + 6);
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let Some((target, replies)) = text.split_once('\0') else { return };

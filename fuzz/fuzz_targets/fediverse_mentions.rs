@@ -20,6 +20,10 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let finder = Finder::new().local(true).skip_code(true).dev_hosts(true);
     assert_eq!(finder.replace(text, Some), text);
     assert!(finder.find(text).all(|found| !found.actor().is_empty() && found.host() != Some("")));
+    for found in finder.find(text).filter(|found| found.host().is_none()) {
+        let after = &text[found.span().end..];
+        assert!(!["@", "\\_", "%3A", "~b@"].iter().any(|more| after.starts_with(more)), "{found}");
+    }
     let html = finder.to_html(text, |found| Some(format!("https://example.org/{found}")));
     let shown: String = html.split(['<', '>']).step_by(2).collect();
     let entities = [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&#39;", "'"), ("&amp;", "&")];

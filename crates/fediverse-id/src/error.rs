@@ -94,6 +94,8 @@ pub enum ErrorKind {
     NotJrd,
     /// A JSON object has no `preferredUsername`, or no `id` on the server that sent it.
     NotAnActor,
+    /// A WebFinger resource is one server's page about an account of another.
+    ForeignProfile,
 }
 
 rfc3986_core::__wrap_core_errors!(Error, ErrorKind, Error);
@@ -173,6 +175,11 @@ impl Explain for ErrorKind {
                 "not an actor",
                 "document",
                 "an actor has a preferredUsername, and an id on the server that sent it",
+            ),
+            ForeignProfile => (
+                "page of another server",
+                "WebFinger resource",
+                "a URL names an account only on the account's own host; ask for acct:name@example.org",
             ),
         };
         Wording { problem, part, hint }

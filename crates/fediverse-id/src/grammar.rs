@@ -10,6 +10,7 @@ use winnow::token::take_till;
 type Rule<T> = Step<T, ErrorKind>;
 
 pub(crate) const SCHEME: &str = "acct:";
+pub(crate) const GROUP_SCHEME: &str = "group:";
 
 /// `fediverseID = "@" [ actor ] "@" host`, where `actor` and `host` are `1*NOTATSIGN`
 #[inline]

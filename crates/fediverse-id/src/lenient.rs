@@ -7,10 +7,10 @@ impl FediverseId {
     /// Reads a handle as people type and paste it, and [normalises](Self::normalize) it.
     ///
     /// It strips surrounding white space, invisible marks, paired quotes or brackets, and a full stop
-    /// after the host. It takes `name@host`, `u/name@host`, `acct:name@host` and the full-width `＠`.
-    /// A person's [profile URL](crate::Target#profile-urls) gives a candidate: only a lookup tells
-    /// whether the account goes by that handle. [`Target`](crate::Target) reads groups and all other
-    /// URLs too.
+    /// after the host. It takes `name@host`, `u/name@host`, `/u/name@host`, `acct:name@host` and the
+    /// full-width `＠`. A person's [profile URL](crate::Target#profile-urls) gives a candidate: only a
+    /// lookup tells whether the account goes by that handle. [`Target`](crate::Target) reads groups
+    /// and all other URLs too.
     ///
     /// ```
     /// use fediverse_id::FediverseId;

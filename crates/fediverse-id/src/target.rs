@@ -1,9 +1,11 @@
 //! What a search box is given.
 
+use crate::grammar::GROUP_SCHEME;
 use crate::reader::{Address, Reader, Reading, unwrapped};
 use crate::{Error, ErrorKind, FediverseId, Uri};
 use alloc::string::String;
-use rfc3986_core::__private::{is_blank, repair};
+use core::hash::{Hash, Hasher};
+use rfc3986_core::__private::{is_blank, repair, strip_prefix_ignore_case};
 
 /// What a person asks to find: a person's handle, a group's, or any web address. With the `webfinger`
 /// feature, `Lookup::for_target` finds the account.
@@ -39,14 +41,30 @@ use rfc3986_core::__private::{is_blank, repair};
 /// | | `/c/n`, `/video-channels/n` | `/videos` |
 /// | `/u/n`, `/user/n`, `/users/n`, `/profile/n`, `/channel/n`, `/author/n`, `/~n`, `/@/n` | `/m/n`, `/~/n` | |
 ///
-/// A UUID, a feed such as `n.rss`, and a name with punctuation stuck to it show none.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+/// A UUID, a feed such as `n.rss`, and a name with punctuation stuck to it show none. Nor does an
+/// address whose fragment names an activity, as `#votes/387` and `#delete` do.
+#[derive(Clone, Debug, Eq)]
+#[cfg_attr(not(feature = "webfinger"), allow(dead_code))]
 pub struct Target {
     text: String,
     id: Option<FediverseId>,
     url: Option<Uri>,
     is_group: bool,
     pub(crate) is_remote_view: bool,
+    /// Whether it was written `group:name@host`, which only changes what a lookup asks first.
+    pub(crate) is_group_uri: bool,
+}
+
+impl PartialEq for Target {
+    fn eq(&self, other: &Self) -> bool {
+        self.text == other.text
+    }
+}
+
+impl Hash for Target {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.text.hash(state);
+    }
 }
 
 rfc3986_core::__text_part!(Target);
@@ -78,22 +96,21 @@ impl Target {
                 None => Ok(Target::new(text, reading, Some(url))),
             };
         }
-        // Lemmy and Mbin make links of `/c/name@host` and the like.
-        let has_slash = ["/u/", "/c/", "/m/"].iter().any(|start| reader.0.starts_with(start));
-        let skipped = usize::from(has_slash);
-        let reading =
-            Reader(&reader.0[skipped..]).read().map_err(|error| error.shifted(skipped))?;
+        let reading = reader.read()?;
         if reading.id.actor().is_none() {
             return Err(Error::new(ErrorKind::MissingActor, 0..reader.0.len()));
         }
         let sign = if reading.group_mark.is_some() { "!" } else { "@" };
-        Ok(Target::new([sign, &reading.id.as_str()[1..]].concat(), Some(reading), None))
+        let target = Target::new([sign, &reading.id.as_str()[1..]].concat(), Some(reading), None);
+        let is_group_uri = strip_prefix_ignore_case(reader.0, GROUP_SCHEME).is_some();
+        Ok(Target { is_group_uri, ..target })
     }
 
     fn new(text: String, reading: Option<Reading>, url: Option<Uri>) -> Self {
         Target {
             is_group: reading.as_ref().is_some_and(|reading| reading.group_mark.is_some()),
-            is_remote_view: reading.as_ref().is_some_and(|reading| reading.is_remote_view),
+            is_remote_view: reading.as_ref().is_some_and(|reading| reading.viewer.is_some()),
+            is_group_uri: false,
             id: reading.map(|reading| reading.id),
             text,
             url,

@@ -37,7 +37,8 @@ impl Finder {
     ///
     /// The name ends before a last `.` or `-`, before `..` or `--`, and where it runs on into Chinese,
     /// Japanese, Korean or Thai. No part of an e-mail address is taken for one, nor the start of a
-    /// handle whose host is wrong: that would mention somebody else.
+    /// handle whose host is wrong or whose name has other characters, as in `@wren~b@example.org`,
+    /// `@wren\_b` and `@did%3Aplc`: that would mention somebody else.
     pub fn local(self, is_on: bool) -> Self {
         Finder { extras: Extras { local: is_on, ..self.extras }, ..self }
     }

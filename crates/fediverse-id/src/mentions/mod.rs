@@ -5,6 +5,7 @@ mod finder;
 mod host;
 mod scan;
 pub(crate) mod script;
+mod tail;
 mod url;
 
 pub use finder::{Finder, FoundMention, FoundMentions};

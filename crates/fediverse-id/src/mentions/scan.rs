@@ -1,8 +1,8 @@
 //! The search, which jumps from `@` to `@` and reads only the words around them.
 
-use super::host;
 use super::script::{self, is_latin, is_unspaced, is_word, run_len};
 use super::url::UrlTracker;
+use super::{host, tail};
 
 /// What counts as a mention besides a full handle.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -25,12 +25,20 @@ pub(super) struct Scanner<'a> {
     text: &'a str,
     position: usize,
     last_end: Option<usize>,
+    /// The `@` before the host of the last handle whose name was too odd to take.
+    odd_separator: Option<usize>,
     urls: UrlTracker,
 }
 
 impl<'a> Scanner<'a> {
     pub(super) fn new(text: &'a str) -> Self {
-        Scanner { text, position: 0, last_end: None, urls: UrlTracker::default() }
+        Scanner {
+            text,
+            position: 0,
+            last_end: None,
+            odd_separator: None,
+            urls: UrlTracker::default(),
+        }
     }
 
     /// Always inlined, so that `mentions` has no code for the extras.
@@ -89,7 +97,12 @@ impl<'a> Scanner<'a> {
         let (run, after) = rest.split_at(run_len(rest, script::NAME));
         let name = local_name(run);
         let is_cut_short = run[name.len()..].starts_with(is_unspaced) || run.contains("..");
-        let is_handle = !is_cut_short && goes_on_to_a_host(after);
+        let is_separator = self.odd_separator == Some(at);
+        let has_tail = !is_cut_short && !name.is_empty();
+        self.odd_separator =
+            has_tail.then(|| tail::separator(after)).flatten().map(|len| at + 1 + run.len() + len);
+        let is_handle =
+            is_separator || self.odd_separator.is_some() || has_tail && tail::continues_name(after);
         let may_be_host = match before.chars().next_back() {
             Some(c) if is_unspaced(c) && is_word(c) => name.contains('.') || self.ends_a_name(at),
             Some(c) if is_word(c) => true,
@@ -150,15 +163,4 @@ fn local_name(run: &str) -> &str {
     let prose = run.find(is_unspaced).filter(|&at| at > 0);
     let end = [prose, run.find(".."), run.find("--")].into_iter().flatten().min();
     run[..end.unwrap_or(run.len())].trim_end_matches(['.', '-'])
-}
-
-/// Whether an at sign comes `after` a name, or after more of a name such as `+tag`.
-fn goes_on_to_a_host(after: &str) -> bool {
-    let more =
-        after.strip_prefix(['+', '\'', '/']).map(|rest| rest.split_at(run_len(rest, script::NAME)));
-    match more {
-        Some(("", _)) if !after.starts_with('+') => false,
-        Some((_, rest)) => rest.starts_with(['@', '＠']),
-        None => after.starts_with(['@', '＠']),
-    }
 }

@@ -1,9 +1,10 @@
 //! The reader behind `parse_lenient` and `Target`: which account a text shows, and how.
 
+pub(crate) mod fragment;
 mod route;
 mod stray;
 
-use crate::grammar::{SCHEME, is_userpart};
+use crate::grammar::{GROUP_SCHEME, SCHEME, is_userpart};
 use crate::{AcctUri, Error, ErrorKind, FediverseId, actor, host, key};
 use alloc::string::String;
 use core::ops::Range;
@@ -12,7 +13,6 @@ use rfc3986_core::{Host, percent};
 use stray::DOTS;
 
 const AT_SIGNS: [char; 2] = ['@', '＠'];
-const GROUP_SCHEME: &str = "group:";
 const GROUP_MARKS: [&str; 4] = ["!", "！", "c/", "m/"];
 
 /// Gives `read` the text without its wrapping, and places an error in the original.
@@ -34,8 +34,9 @@ pub(crate) struct Reading {
     pub(crate) id: FediverseId,
     /// The place of what says that it is a group.
     pub(crate) group_mark: Option<Range<usize>>,
-    /// Whether a URL names the account's server in its path, and so is only a view from elsewhere.
-    pub(crate) is_remote_view: bool,
+    /// The server of a URL that names the account's server in its path, and so may be only a view
+    /// from elsewhere.
+    pub(crate) viewer: Option<String>,
 }
 
 /// A web address, split after its `//`.
@@ -61,7 +62,7 @@ pub(crate) struct Reader<'a>(pub(crate) &'a str);
 
 impl<'a> Reader<'a> {
     pub(crate) fn read(self) -> Result<Reading, Error> {
-        let text = self.0;
+        let text = without_link_slash(self.0);
         if let Some(address) = self.address() {
             self.profile_url(address.rest, if address.is_plain_http { 80 } else { 443 })
         } else if let Some(rest) = strip_prefix_ignore_case(text, SCHEME) {
@@ -153,6 +154,7 @@ impl<'a> Reader<'a> {
 
     /// `text` follows the `//`.
     fn profile_url(self, text: &str, default_port: u16) -> Result<Reading, Error> {
+        let object = text.split_once('#').map(|it| it.1).filter(|it| fragment::names_object(it));
         let text = &text[..text.find(['?', '#']).unwrap_or(text.len())];
         let (authority, path) = text.split_at(text.find('/').unwrap_or(text.len()));
         let own_server = self.server(authority, Some(default_port))?;
@@ -165,6 +167,8 @@ impl<'a> Reader<'a> {
         };
         if name.is_empty() || stray::is_uuid(name) || stray::file_ending(account).is_some() {
             return Err(no_profile());
+        } else if let Some(fragment) = object {
+            return Err(self.blame(ErrorKind::NotAProfileUrl, fragment));
         }
         let (mark, name) = split_group_mark(name);
         // An address bar encodes the punctuation that it takes along.
@@ -173,10 +177,11 @@ impl<'a> Reader<'a> {
             Some(at) if decoded == name => Err(self.quote(ErrorKind::StrayCharacter, &name[at..])),
             Some(_) => Err(self.blame(ErrorKind::StrayCharacter, name)),
             None => {
-                let server = home.map_or(Ok(own_server), |home| self.server(home, None))?;
+                let server = home.map(|home| self.server(home, None)).transpose()?;
                 let actor = self.decoded_actor(name)?;
-                let reading = self.reading(route.group_mark.or(mark), name, &actor, &server)?;
-                Ok(Reading { is_remote_view: home.is_some(), ..reading })
+                let server = server.as_ref().unwrap_or(&own_server);
+                let reading = self.reading(route.group_mark.or(mark), name, &actor, server)?;
+                Ok(Reading { viewer: home.map(|_| own_server), ..reading })
             }
         }
     }
@@ -211,7 +216,7 @@ impl<'a> Reader<'a> {
             return Err(self.blame(ErrorKind::GroupMention, written));
         }
         let group_mark = group_mark.map(|mark| self.offset(mark)..self.offset(mark) + mark.len());
-        Ok(Reading { id: FediverseId::join(actor, server), group_mark, is_remote_view: false })
+        Ok(Reading { id: FediverseId::join(actor, server), group_mark, viewer: None })
     }
 
     fn decoded_actor(self, encoded: &str) -> Result<String, Error> {
@@ -253,6 +258,13 @@ impl<'a> Reader<'a> {
     fn quote(self, kind: ErrorKind, rest: &str) -> Error {
         Error::at(kind, self.0, self.offset(rest))
     }
+}
+
+/// Lemmy and Mbin make links of `/u/name@host`, `/c/name@host` and `/m/name@host`.
+fn without_link_slash(text: &str) -> &str {
+    let is_link =
+        ["/u/", "/c/", "/m/"].iter().any(|it| strip_prefix_ignore_case(text, it).is_some());
+    &text[usize::from(is_link && text.contains(AT_SIGNS))..]
 }
 
 fn split_group_mark(text: &str) -> (Option<&str>, &str) {

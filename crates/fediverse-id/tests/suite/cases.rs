@@ -25,6 +25,20 @@ fn check(cases: &str) -> usize {
                 let finder = Finder::new().local(true).skip_code(true);
                 finder.find(input).map(|found| &input[found.span()]).collect()
             }
+            "fedi.local" => {
+                let local = Finder::new().local(true).find(input).filter(|it| it.host().is_none());
+                local.map(|found| found.as_str()).collect()
+            }
+            #[cfg(feature = "webfinger")]
+            "fedi.asked" => {
+                let params = fediverse_id::webfinger::Params::parse(input).unwrap();
+                json!(params.id().ok().map(String::from))
+            }
+            #[cfg(feature = "webfinger")]
+            "fedi.public" => {
+                let lookup = fediverse_id::webfinger::Lookup::new(&id.unwrap()).unwrap();
+                json!(lookup.refuse_local().ok().map(|_| true))
+            }
             "fedi.target" => Target::parse(input).map_or(Value::Null, |target| {
                 json!([target.id().map(FediverseId::to_string), target.is_group()])
             }),
@@ -37,7 +51,7 @@ fn check(cases: &str) -> usize {
             #[cfg(feature = "webfinger")]
             "fedi.lookup" => look_up(id.unwrap(), case["replies"].as_array().unwrap()),
             #[cfg(not(feature = "webfinger"))]
-            "fedi.actor" => continue,
+            "fedi.actor" | "fedi.asked" | "fedi.public" => continue,
             other => panic!("unknown op {other}"),
         };
         assert_eq!(answer, case["expect"], "{line}");
@@ -83,4 +97,10 @@ fn search_boxes_and_posts() {
 #[test]
 fn deployed_lookups() {
     assert_eq!(check(include_str!("../cases/lookups.jsonl")), 8);
+}
+
+#[test]
+fn inputs_that_are_easily_misread() {
+    let count = if cfg!(feature = "webfinger") { 14 } else { 7 };
+    assert_eq!(check(include_str!("../cases/misread.jsonl")), count);
 }

@@ -79,7 +79,8 @@ fn the_actor_goes_by_relation_and_type() {
         ("application/ld+json; charset=utf-8; Profile=https://www.w3.org/ns/activitystreams", true),
         (r#"application/ld+json; profile=\"https://www.w3.org/ns/activitystreams2\""#, false),
         ("application/ld+json", true),
-        ("application/json", false),
+        ("application/json", true),
+        ("application/jrd+json", false),
     ] {
         let link = format!(r#"{{"rel":"self","type":"{media_type}","href":"https://h/a"}}"#);
         assert_eq!(actor_of_link(&link).is_some(), is_actor, "{media_type}");
@@ -296,4 +297,76 @@ fn a_link_with_only_titles_or_only_properties_keeps_them_in_xrd() {
         json!([{"rel": "a", "titles": {"en": "b"}}, {"rel": "c", "properties": {"d": "e"}}]);
     let host_meta = HostMeta::parse(json!({"links": links}).to_string()).unwrap();
     assert_eq!(HostMeta::parse(host_meta.to_xml()).unwrap(), host_meta);
+}
+
+#[test]
+fn a_url_is_an_account_only_on_its_own_host() {
+    let asked = |resource: &str| {
+        let params = Params::parse(&format!("resource={resource}")).unwrap();
+        let shown = params.target().map(|target| target.id().unwrap().to_string());
+        [params.id().map(String::from), shown].map(|id| id.map_err(|error| error.kind()))
+    };
+    for own in [
+        "https://example.org/@wren",
+        "https://Example.org:443/@wren@example.ORG",
+        "http://example.org./u/wren%2540example.org",
+        "https://example.org/example.org/@wren",
+    ] {
+        assert_eq!(asked(own), [0; 2].map(|_| Ok("@wren@example.org".into())), "{own}");
+    }
+    for foreign in [
+        "https://other.example/@wren@example.org",
+        "https://other.example/example.org/@wren",
+        "https://other.example/c/wren@example.org",
+        "https://example.org/@wren@other.example",
+        "https://example.org:8443/@wren@example.org",
+        "web+ap://other.example/@wren@example.org",
+        "other.example:443/@wren@example.org",
+        "<https://other.example/u/wren%2540example.org>",
+    ] {
+        assert_eq!(asked(foreign), [Err(ForeignProfile), Err(ForeignProfile)], "{foreign}");
+    }
+}
+
+#[test]
+fn half_a_surrogate_pair_costs_only_its_place() {
+    for (written, read) in [
+        (r"a\ud83d", "a\u{FFFD}"),
+        (r"\uDE42\uD83D b", "\u{FFFD}\u{FFFD} b"),
+        (r"\ud83d\ud83d\ude42\ud83d\u0041", "\u{FFFD}🙂\u{FFFD}A"),
+        (r"\\ud83d\\\ud83d\n", "\\ud83d\\\u{FFFD}\n"),
+    ] {
+        let jrd = Jrd::parse(format!(r#"{{"properties": {{"name": "{written}"}}}}"#)).unwrap();
+        assert_eq!((jrd.properties["name"].as_deref(), jrd.skipped()), (Some(read), 0));
+    }
+    let jrd = Jrd::parse(
+        r#"{"subject": "acct:a\ud83d@h", "aliases": ["https://h/\ud83d"], "links": [
+            {"rel": "self", "href": "https://h/\ud83d"},
+            {"rel": "self", "href": "https://h/a", "titles": {"und": "\ud83d"}}]}"#,
+    )
+    .unwrap();
+    assert_eq!(
+        (jrd.actor(), jrd.subject.as_deref(), jrd.skipped()),
+        (Some("https://h/a"), None, 3)
+    );
+    assert_eq!(Jrd::parse(r#"{"a": "\ud83d" x}"#).unwrap_err().span(), 15..16);
+    assert_eq!(Jrd::parse(r#"{"a": "\ud83d\"#).unwrap_err().kind(), InvalidJson);
+}
+
+#[test]
+fn plain_json_is_the_last_resort_for_an_actor() {
+    let plain =
+        r#"{"rel": "self", "type": "application/json; charset=utf-8", "href": "https://h/j"}"#;
+    assert_eq!(actor_of_link(plain).unwrap(), "https://h/j");
+    let both = format!(r#"{plain}, {{"rel": "self", "href": "https://h/a"}}"#);
+    assert_eq!(actor_of_link(&both).unwrap(), "https://h/a");
+}
+
+#[test]
+fn an_answer_without_links_still_has_the_member() {
+    let jrd = Jrd::for_account(&FediverseId::parse("@a@h.org").unwrap()).unwrap();
+    assert_eq!(jrd.to_bytes(), br#"{"links":[],"subject":"acct:a@h.org"}"#);
+    assert_eq!(Jrd::parse(r#"{"subject":"acct:a@h.org"}"#).unwrap(), jrd);
+    #[cfg(feature = "serde")]
+    assert_eq!(serde_json::to_vec(&jrd).unwrap(), jrd.to_bytes());
 }

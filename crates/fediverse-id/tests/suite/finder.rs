@@ -40,6 +40,37 @@ fn a_part_of_an_address_is_no_local_mention() {
 }
 
 #[test]
+fn the_start_of_an_odd_name_is_no_local_mention() {
+    let finder = Finder::new().local(true);
+    let odd = "\\_ \\- \\. \\* ~ ~~ % %3A : = $ * & ! ? # ^ , ; ( ) ' ’ · ＿ 🙂 \u{200B} +a+ /a/ :plc: .~";
+    for mark in odd.split(' ') {
+        for rest in
+            ["b@example.org", "b@localhost", "b＠example.org", "太郎@example.jp", "б@пример.рф"]
+        {
+            let text = format!("hi @wren{mark}{rest}, @ash");
+            assert!(finder.find(&text).map(|found| found.as_str()).eq(["@ash"]), "{text}");
+        }
+    }
+    check(
+        finder,
+        &["@wren~@b.org @wren\\@b.org @wren\\_@b.org @wren🙂@b.org @wren\\_b @did%3Aplc"],
+    );
+}
+
+#[test]
+fn a_local_mention_may_touch_other_text() {
+    check(
+        Finder::new().local(true),
+        &[
+            "⟦@a⟧,⟦@b.c⟧;⟦@d⟧:⟦@e⟧&⟦@f.g⟧ ⟦@a⟧~⟦@b⟧ ⟦@a⟧🙂⟦@b⟧ ~~⟦@a⟧~~ ⟦@a⟧~ ⟦@a⟧% ⟦@a⟧\\. ⟦@a⟧\\",
+            "⟦@a⟧,⟦!b@c.org⟧ ⟦@a⟧~⟦@b.c@d.org⟧ ⟦@a⟧(⟦@b.c⟧) ⟦@a⟧(b@c.org) ⟦@a⟧<b@c.org> |⟦@a⟧|b@c.org|",
+            "⟦@a⟧: b@c.org ⟦@a⟧—b@c.org ⟦@a⟧，b@c.org ⟦@a⟧!请发邮件到b@c.org ⟦@a⟧!こんにちは⟦@b⟧",
+            "[⟦@a⟧](https://b.org/@a) ⟦@a⟧(https://b.org/@a.c)",
+        ],
+    );
+}
+
+#[test]
 fn development_hosts() {
     check(
         Finder::new().dev_hosts(true),

@@ -217,7 +217,7 @@ fn serde_forms_are_checked_strings() {
 #[test]
 fn lenient_refuses_a_handle_with_other_text_stuck_to_it() {
     use fediverse_id::ErrorKind::{NotAProfileUrl, StrayCharacter};
-    let urls = "a.org/x/g@b.org /u/w@a.org acct://w@a.org acct:a.org/@w @https://a.org/@w a.org/users/w.json";
+    let urls = "a.org/x/g@b.org /x/w@a.org acct://w@a.org acct:a.org/@w @https://a.org/@w a.org/users/w.json";
     let strays = "https://a.org/@w, https://a.org/@w. a.org/users/.. w@a.org🙂 w@a.orgです w@a.org\u{200D} \
                   @w\u{3164}@a.org @w\u{E0041}@a.org w@- w@.a.org w@a..org";
     for (texts, kind) in [(urls, NotAProfileUrl), (strays, StrayCharacter)] {

@@ -34,6 +34,8 @@ fn a_group_is_a_target_and_no_handle() {
         ("acct:!pottery@example.org", "!", false),
         ("Group:pottery@example.org", "Group:", false),
         ("c/pottery@example.org", "c/", false),
+        ("/c/pottery@example.org", "c/", false),
+        ("/M/pottery@example.org", "M/", false),
         ("@m/pottery@example.org", "m/", false),
         ("https://example.org/c/pottery/videos", "/c/", true),
         ("https://example.net/m/pottery@example.org", "/m/", true),
@@ -89,6 +91,39 @@ fn punctuation_of_any_script_is_never_part_of_a_handle() {
                     "{text}"
                 );
             }
+        }
+    }
+}
+
+#[test]
+fn a_link_as_lemmy_writes_it_is_a_handle() {
+    for text in ["/u/ash@example.com", "</U/ash@Example.com>", "/u/@ash＠example.com."] {
+        assert_eq!(FediverseId::parse_lenient(text).unwrap(), "@ash@example.com", "{text}");
+        assert_eq!(AcctUri::parse_lenient(text).unwrap(), "acct:ash@example.com", "{text}");
+        assert_eq!(Target::parse(text).unwrap(), "@ash@example.com", "{text}");
+    }
+    for text in ["/u/ash", "/x/ash@example.com", "//u/ash@example.com"] {
+        assert_eq!(FediverseId::parse_lenient(text).unwrap_err().kind(), NotAProfileUrl, "{text}");
+    }
+    assert_eq!(FediverseId::parse_lenient("/u/ash@example.com!").unwrap_err().span(), 18..19);
+}
+
+#[test]
+fn an_activity_on_an_actors_id_is_no_profile() {
+    for start in ["https://example.org/users/wren", "example.org/@wren?a=b"] {
+        for fragment in
+            "votes/387 accepts/follows/ likes%2F1 /notes/a follow-12 Updates_3 delete".split(' ')
+        {
+            let text = format!("{start}#{fragment}");
+            let error = FediverseId::parse_lenient(&text).expect_err(&text);
+            assert_eq!((error.kind(), &text[error.span()]), (NotAProfileUrl, fragment));
+            assert_eq!(Target::parse(&text).unwrap().id(), None, "{text}");
+        }
+        for fragment in
+            ["", "/", "main-key", "ed25519-key", "about-me", "follow", "likes", "section-2"]
+        {
+            let id = FediverseId::parse_lenient(&format!("{start}#{fragment}"));
+            assert_eq!(id.unwrap(), "@wren@example.org", "{fragment}");
         }
     }
 }

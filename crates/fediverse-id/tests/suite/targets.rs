@@ -214,3 +214,87 @@ fn an_actor_link_cannot_lead_to_a_local_address() {
     let script = [(&*finger("a.example", ACTOR), 200, &*answer)];
     assert_eq!(run(start(ACTOR).refuse_local().unwrap(), &script), Err(LocalAddress));
 }
+
+#[test]
+fn a_group_is_asked_for_under_both_schemes() {
+    let (acct, group) =
+        (handle("tides", "a.example"), finger("a.example", "group:tides@a.example"));
+    let answer = jrd("acct:tides@a.example", ACTOR);
+    for (text, first, second) in
+        [("group:tides@a.example", &*group, &*acct), ("!tides@a.example", &acct, &group)]
+    {
+        let at_once = run(start(text), &[(first, 200, &answer)]).unwrap();
+        assert_eq!((at_once.id().as_str(), at_once.actor()), ("@tides@a.example", Some(ACTOR)));
+        let later = run(start(text), &[(first, 404, ""), (META, 404, ""), (second, 200, &answer)]);
+        assert_eq!(later, Ok(at_once));
+
+        let fail = |of_acct, of_group| {
+            let step = |url| (url, if url == acct { of_acct } else { of_group }, "");
+            run(start(text), &[step(first), (META, 404, ""), step(second), (META, 404, "")])
+        };
+        assert_eq!(fail(404, 400), Err(NotFound));
+        assert_eq!(fail(403, 404), Err(Status(403)));
+        assert_eq!(fail(404, 503), Err(Status(503)));
+        assert_eq!(run(start(text), &[(first, NO_REPLY, "")]), Err(Unreachable));
+    }
+}
+
+#[test]
+fn a_blog_whose_name_a_person_has_too_is_found_from_its_page() {
+    let blog = "https://a.example/~/tides/";
+    let script = [
+        (&*finger("a.example", blog), 400, ""),
+        (blog, 200, &*document(blog, "tides").replace("Person", "Group")),
+        (&*handle("tides", "a.example"), 200, &*jrd("acct:tides@a.example", ACTOR)),
+        (&*finger("a.example", "group:tides@a.example"), 200, &*jrd("acct:tides@a.example", blog)),
+    ];
+    assert_eq!(run(start(blog), &script).unwrap().actor(), Some(blog));
+}
+
+#[test]
+fn a_foreign_group_is_confirmed_under_its_own_scheme() {
+    let claim = jrd("group:tides@b.example", ACTOR);
+    let [here, there] =
+        ["a.example", "b.example"].map(|host| finger(host, &format!("group:tides@{host}")));
+    let account =
+        run(start("group:tides@a.example"), &[(&here, 200, &claim), (&there, 200, &claim)]);
+    assert_eq!(account.unwrap().id(), "@tides@b.example");
+}
+
+#[test]
+fn an_account_says_when_its_handle_is_only_a_guess() {
+    let (about_page, guess) = (finger("a.example", PAGE), handle("wren", "a.example"));
+    let answer = jrd("acct:wren@a.example", ACTOR);
+    let is_guess =
+        |text, script: &[(&str, u16, &str)]| run(start(text), script).unwrap().is_guess();
+    let after = |status, body: &str, answer: &str| {
+        is_guess(PAGE, &[(&about_page, 404, ""), (PAGE, status, body), (&guess, 200, answer)])
+    };
+    for status in [401, 403, 404, 200, 503] {
+        assert!(after(status, "<html>", &answer), "{status}");
+    }
+    // The document, or the answer itself, ties the account to the URL.
+    assert!(!after(200, &document(ACTOR, "wren"), &answer));
+    assert!(!after(401, "", &jrd("acct:wren@a.example", PAGE)));
+    assert!(!after(401, "", &answer.replacen('{', &format!(r#"{{"aliases": ["{PAGE}/"],"#), 1)));
+    let by_actor =
+        [(&*about_page, 200, &*jrd(PAGE, ACTOR)), (ACTOR, 401, ""), (&guess, 200, &answer)];
+    assert!(!is_guess(PAGE, &by_actor));
+    assert!(!is_guess(PAGE, &[(&about_page, 200, &answer)]));
+    assert!(!is_guess("@wren@a.example", &[(&guess, 200, &answer)]));
+
+    // Another domain's word for the actor says nothing about the URL.
+    let (claim, at_b) = (jrd("acct:wren@b.example", ACTOR), handle("wren", "b.example"));
+    assert!(is_guess(
+        PAGE,
+        &[(&about_page, 404, ""), (PAGE, 401, ""), (&guess, 200, &claim), (&at_b, 200, &claim)]
+    ));
+}
+
+#[test]
+fn an_activity_does_not_lead_to_its_actor() {
+    let (about, answer) = (finger("a.example", ACTOR), jrd("acct:wren@a.example", ACTOR));
+    let script = [(&*about, 200, &*answer), (ACTOR, 200, &*document(ACTOR, "wren"))];
+    assert_eq!(run(start(&format!("{ACTOR}#votes/387")), &script), Err(Unconfirmed));
+    assert!(run(start(&format!("{ACTOR}#main-key")), &script[..1]).is_ok());
+}

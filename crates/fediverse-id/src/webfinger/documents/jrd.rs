@@ -78,7 +78,7 @@ impl Jrd {
     ///
     /// These are the `self` links of type `application/activity+json`, or `application/ld+json` with the
     /// ActivityStreams profile. Failing any, they are those of type `application/activitypub+json`, or
-    /// else bare `application/ld+json`, or else of no type.
+    /// else bare `application/ld+json`, or else of no type, or else `application/json`.
     pub fn actors(&self) -> impl Iterator<Item = (&str, Option<ActorKind>)> {
         let mut seen = BTreeSet::new();
         let distinct = self.actor_links().filter(move |&(href, _)| seen.insert(href));

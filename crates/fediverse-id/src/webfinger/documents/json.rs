@@ -1,7 +1,7 @@
 //! A JRD as JSON. It goes by way of `Value`, so that one odd member does not cost the rest.
 
 use super::decode::read_document;
-use super::{Jrd, Link};
+use super::{Jrd, Link, surrogates};
 use crate::{Error, ErrorKind};
 use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
@@ -12,7 +12,8 @@ type Object = Map<String, Value>;
 
 impl Jrd {
     /// Reads JSON. Members may be missing, null or unknown. A malformed link, or another value of
-    /// the wrong type, is left out and counted in [`skipped`](Self::skipped).
+    /// the wrong type, is left out and counted in [`skipped`](Self::skipped). Half a surrogate pair,
+    /// such as a lone `\ud83d`, is read as U+FFFD in text, and makes an address malformed.
     ///
     /// # Errors
     ///
@@ -21,18 +22,40 @@ impl Jrd {
         read_document(bytes.as_ref(), read)
     }
 
-    /// Compact JSON, with keys in order. Absent and empty members are left out, and so are the
-    /// members that `parse` does not know.
+    /// Compact JSON, with keys in order. `links` is always there, since peers require it. Other absent
+    /// and empty members are left out, and so are the members that `parse` does not know.
     pub fn to_bytes(&self) -> Vec<u8> {
         write(self).to_string().into_bytes()
     }
 }
 
 pub(crate) fn read(text: &str) -> Result<Jrd, Error> {
-    object(text).map(from_object)
+    exact_object(text)
+        .map(from_object)
+        .or_else(|error| mended_object(text, error).map(from_object).map(without_mended_addresses))
 }
 
 pub(crate) fn object(text: &str) -> Result<Object, Error> {
+    exact_object(text).or_else(|error| mended_object(text, error))
+}
+
+fn mended_object(text: &str, error: Error) -> Result<Object, Error> {
+    exact_object(&surrogates::replaced(text).ok_or(error)?)
+}
+
+/// A title with U+FFFD in it can still be read, but such an address leads somewhere else.
+fn without_mended_addresses(mut jrd: Jrd) -> Jrd {
+    let is_whole = |address: &String| !address.contains(char::REPLACEMENT_CHARACTER);
+    let count = |jrd: &Jrd| jrd.subject.iter().len() + jrd.aliases.len() + jrd.links.len();
+    let before = count(&jrd);
+    jrd.subject = jrd.subject.filter(is_whole);
+    jrd.aliases.retain(is_whole);
+    jrd.links.retain(|link| link.href.iter().chain(&link.template).all(is_whole));
+    jrd.skipped += before - count(&jrd);
+    jrd
+}
+
+fn exact_object(text: &str) -> Result<Object, Error> {
     serde_json::from_str(text).map_err(|error| {
         let lines_before = text.split_inclusive('\n').take(error.line().saturating_sub(1));
         let at = lines_before.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
@@ -140,8 +163,9 @@ pub(crate) fn write(jrd: &Jrd) -> Value {
     ])
 }
 
+/// Peers require `links`, even with none.
 fn without_empty<const N: usize>(members: [(&str, Value); N]) -> Value {
-    members.into_iter().filter(|(_, value)| !is_empty(value)).collect()
+    members.into_iter().filter(|(name, value)| *name == "links" || !is_empty(value)).collect()
 }
 
 #[cfg(feature = "serde")]

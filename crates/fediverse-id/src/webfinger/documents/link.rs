@@ -106,6 +106,8 @@ impl Link {
             Some(0)
         } else if self.has_type("application/activitypub+json") {
             Some(1)
+        } else if self.has_type("application/json") {
+            Some(4)
         } else if !self.has_type("application/ld+json") {
             self.type_parts().all(str::is_empty).then_some(3)
         } else if profiles.peek().is_none() {

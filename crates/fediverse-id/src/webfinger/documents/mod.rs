@@ -9,6 +9,7 @@ pub(super) mod link;
 mod plain_http;
 pub(super) mod request;
 pub(super) mod resource;
+mod surrogates;
 mod xrd;
 mod xrd_writer;
 

@@ -1,7 +1,7 @@
 //! What a client asks.
 
 use super::PlainHttp;
-use crate::grammar::SCHEME;
+use crate::grammar::{GROUP_SCHEME, SCHEME};
 use crate::{Error, FediverseId, Storage, Uri, actor, host};
 use alloc::borrow::Cow;
 use alloc::format;
@@ -31,6 +31,8 @@ pub struct Request {
     pub(crate) id: FediverseId,
     pub(crate) authority: String,
     pub(crate) encoding: Encoding,
+    /// Whether the resource is a `group:` URI.
+    pub(crate) is_group_uri: bool,
     plain_http: PlainHttp,
     rels: Vec<String>,
 }
@@ -60,6 +62,7 @@ impl Request {
             id: id.normalize(),
             authority,
             encoding: Encoding::Once,
+            is_group_uri: false,
             plain_http: PlainHttp::Never,
             rels: Vec::new(),
         })
@@ -69,6 +72,11 @@ impl Request {
     #[must_use]
     pub fn encoding(self, encoding: Encoding) -> Self {
         Request { encoding, ..self }
+    }
+
+    /// Sets whether to ask for `group:name@host` in place of `acct:name@host`.
+    pub(crate) fn group_uri(self, is_group_uri: bool) -> Self {
+        Request { is_group_uri, ..self }
     }
 
     /// Asks over plain HTTP, if `plain_http` covers the host.
@@ -92,7 +100,8 @@ impl Request {
                 .map_or(Cow::Borrowed(actor), Cow::Owned),
             Encoding::Twice => actor::to_user(actor),
         };
-        format!("{SCHEME}{user}@{}", self.authority)
+        let scheme = if self.is_group_uri { GROUP_SCHEME } else { SCHEME };
+        format!("{scheme}{user}@{}", self.authority)
     }
 
     /// The URL to GET. Its scheme says whether to use TLS.

@@ -1,4 +1,4 @@
-//! The two members of an ActivityPub actor from which its handle is made.
+//! The members of an ActivityPub actor from which its handle is made.
 
 use super::policy::authority;
 use crate::webfinger::documents::decode::read_document;
@@ -12,6 +12,7 @@ pub(super) const ACCEPT: &str = r#"application/activity+json, application/ld+jso
 pub(super) struct ActorDocument {
     pub(super) id: String,
     pub(super) claim: Request,
+    pub(super) is_group: bool,
 }
 
 impl ActorDocument {
@@ -23,7 +24,12 @@ impl ActorDocument {
             let url = Target::exact_url(id).ok()?.normalize_for_scheme();
             let name = actor::from_bytes(object.get("preferredUsername")?.as_str()?.as_bytes())?;
             let claim = Request::new(&FediverseId::new(&name, authority(&url)).ok()?).ok()?;
-            (authority(&url) == authority(source)).then(|| ActorDocument { id: id.into(), claim })
+            let is_group = object.get("type").is_some_and(|name| name == "Group");
+            (authority(&url) == authority(source)).then(|| ActorDocument {
+                id: id.into(),
+                claim,
+                is_group,
+            })
         };
         read().ok_or(Error::new(ErrorKind::NotAnActor, 0..bytes.len()))
     }

@@ -1,5 +1,6 @@
 //! What a lookup takes from a server's answer.
 
+use crate::grammar::{GROUP_SCHEME, SCHEME};
 use crate::reader::Reader;
 use crate::webfinger::documents::decode::read_document;
 use crate::webfinger::documents::host_meta::json_or_xrd;
@@ -24,12 +25,14 @@ pub(super) fn read(body: &[u8]) -> Result<Jrd, Error> {
 fn claimed_handle(jrd: &Jrd) -> Option<String> {
     let subject = with_scheme(jrd.subject.as_deref()?.trim());
     let has_scheme = |scheme| strip_prefix_ignore_case(&subject, scheme).is_some();
-    (has_scheme("acct:") || has_scheme("group:")).then_some(subject)
+    (has_scheme(SCHEME) || has_scheme(GROUP_SCHEME)).then_some(subject)
 }
 
-/// The request for the handle that the subject claims.
+/// The request for the handle that the subject claims, under the subject's own scheme.
 pub(super) fn subject(jrd: &Jrd) -> Option<Request> {
-    Request::new(&Reader(&claimed_handle(jrd)?).read().ok()?.id).ok()
+    let claim = claimed_handle(jrd)?;
+    let request = Request::new(&Reader(&claim).read().ok()?.id).ok()?;
+    Some(request.group_uri(strip_prefix_ignore_case(&claim, GROUP_SCHEME).is_some()))
 }
 
 /// Whether the subject is a handle other than the one in `asked`.

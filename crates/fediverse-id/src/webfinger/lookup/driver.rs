@@ -4,6 +4,7 @@ use super::answer::Wanted;
 use super::search::Search;
 use super::task::Task;
 use super::{Account, LookupError, Reply};
+use crate::reader::fragment;
 use crate::webfinger::documents::{ActorKind, PlainHttp, Request};
 use crate::{Error, FediverseId, Storage, Target, Uri};
 use alloc::boxed::Box;
@@ -77,7 +78,12 @@ impl Lookup {
     /// 1. WebFinger, with the URL as the resource.
     /// 2. The actor's document at the URL. Its `preferredUsername` and the host of its `id` make a
     ///    handle, which counts only if WebFinger gives that actor for it.
-    /// 3. If there is no such document, the handle that is guessed from the URL.
+    /// 3. If there is no such document, the handle that is guessed from the URL. The account then says
+    ///    so in [`Account::is_guess`].
+    ///
+    /// A group is asked for as `acct:name@host` and then as `group:name@host`, or the other way round
+    /// if it was written so. A URL whose fragment names an activity, such as `#votes/387`, does not
+    /// lead to the actor before the `#`.
     ///
     /// A handle at `www.host` is also tried at `host`. An `http:` URL is asked over HTTPS, unless
     /// [`plain_http`](Self::plain_http) covers it.
@@ -100,7 +106,12 @@ impl Lookup {
     pub fn for_target(target: &Target) -> Result<Self, Error> {
         let wanted =
             if target.is_group() { Wanted::Kind(ActorKind::Group) } else { Wanted::RatherPerson };
-        Ok(Lookup::of(Task::for_target(target)?, wanted))
+        let mut lookup = Lookup::of(Task::for_target(target)?, wanted);
+        // No server sees the fragment, so only an actor with this very id can be what it names.
+        let names_object =
+            |url: &&Uri| url.fragment().is_some_and(|it| fragment::names_object(it.as_str()));
+        lookup.0.actor = target.url().filter(names_object).map(|url| url.as_str().into());
+        Ok(lookup)
     }
 
     /// Finds the handle of an actor, by the first two ways of [`for_target`](Self::for_target). That

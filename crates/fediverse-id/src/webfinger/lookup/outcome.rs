@@ -15,6 +15,7 @@ pub struct Account {
     pub(super) actor: Option<String>,
     pub(super) page: Option<String>,
     pub(super) jrd: Jrd,
+    pub(super) is_guess: bool,
 }
 
 impl Account {
@@ -28,13 +29,21 @@ impl Account {
         if let Some(actor) = &actor {
             jrd.put_first(actor, page.as_deref());
         }
-        Account { id, unconfirmed: None, actor, page, jrd }
+        Account { id, unconfirmed: None, actor, page, jrd, is_guess: false }
     }
 
     /// The canonical handle: the answer's subject, if that is on the domain that was asked or its own
     /// domain names the same actor and no other subject. Otherwise it is the handle that was looked up.
     pub fn id(&self) -> &FediverseId {
         &self.id
+    }
+
+    /// Whether the lookup began with a URL, and only the name in its path leads to this account. That
+    /// happens when WebFinger does not know the URL and its actor cannot be read, as after status 401,
+    /// unless the answer for the guessed handle names the URL as its actor, page or alias. The account
+    /// exists, but the URL may be somebody else's.
+    pub fn is_guess(&self) -> bool {
+        self.is_guess
     }
 
     /// A subject on another domain which that domain did not confirm. Do not show the account

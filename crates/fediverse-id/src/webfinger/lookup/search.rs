@@ -7,8 +7,8 @@ use super::exchange::{Exchange, Turn};
 use super::policy::{Policy, authority};
 use super::task::Task;
 use super::{Account, LookupError, Reply};
-use crate::Target;
 use crate::webfinger::documents::{Jrd, Request};
+use crate::{Target, Uri};
 use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use alloc::string::String;
@@ -24,11 +24,16 @@ pub(super) struct Search {
     pub(super) wanted: Wanted,
     /// The actor that the account must have, once that is known.
     pub(super) actor: Option<String>,
+    /// The URL that the lookup began with, and any actor that WebFinger gave for it. A handle that
+    /// leads to none of them is only a guess.
+    addresses: Vec<Uri>,
     task: Task,
     /// What to try if that fails.
     rest: VecDeque<Task>,
     /// The first failure that leaves open whether the account exists.
     doubt: Option<LookupError>,
+    /// The last failure that was not about a `group:` URI, which most servers refuse to read.
+    telling_failure: Option<LookupError>,
 }
 
 impl Search {
@@ -36,7 +41,19 @@ impl Search {
         let (policy, mut rest) = (Policy::default(), VecDeque::from(tasks));
         let task = rest.pop_front().expect("a lookup has a task");
         let exchange = Exchange::new(&task, policy, 0);
-        Search { exchange, policy, wanted, actor: None, task, rest, doubt: None }
+        let addresses =
+            if let Task::Address(url) = &task { [url.clone()].into() } else { Vec::new() };
+        Search {
+            exchange,
+            policy,
+            wanted,
+            actor: None,
+            addresses,
+            task,
+            rest,
+            doubt: None,
+            telling_failure: None,
+        }
     }
 
     /// Begins the present task again, as after a change of policy.
@@ -85,6 +102,9 @@ impl Search {
         if leaves_doubt && self.doubt.is_none() {
             self.doubt = Some(error.clone());
         }
+        if !matches!(&self.task, Task::Handle(request) if request.is_group_uri) {
+            self.telling_failure = Some(error.clone());
+        }
         self.next_task().unwrap_or_else(|| Err(self.final_error(error)))
     }
 
@@ -95,6 +115,7 @@ impl Search {
     }
 
     fn final_error(&mut self, last: LookupError) -> LookupError {
+        let last = self.telling_failure.take().unwrap_or(last);
         match (self.doubt.take(), last.kind()) {
             (Some(doubt), NotFound | InvalidDocument | Unconfirmed) => doubt,
             // The actor is there; it is the handle that is not.
@@ -105,12 +126,12 @@ impl Search {
         }
     }
 
-    fn found_document(&mut self, ActorDocument { id, claim }: ActorDocument) -> Progress {
+    fn found_document(&mut self, ActorDocument { id, claim, is_group }: ActorDocument) -> Progress {
         if self.actor.as_deref().is_some_and(|actor| answer::normal(actor) != answer::normal(&id)) {
             return self.unconfirmed();
         }
         // The document outranks any guess from the URL.
-        (self.actor, self.rest) = (Some(id), Task::for_guess(claim).into());
+        (self.actor, self.rest) = (Some(id), Task::for_guess(claim, is_group).into());
         self.next_task().expect("a guess is tried as it is")
     }
 
@@ -147,6 +168,7 @@ impl Search {
     ) -> Progress {
         let subject = answer::subject(&jrd);
         let mut account = Account::new(asked.id, actor, jrd);
+        account.is_guess = self.is_guess(&account);
         let Some(subject) = subject else { return Ok(Some(account)) };
         if subject.authority == asked.authority || matches!(self.task, Task::Confirm { .. }) {
             return Ok(Some(Account { id: subject.id, ..account }));
@@ -157,9 +179,30 @@ impl Search {
         self.start(Task::Confirm { subject, actor, found: Some(Box::new(account)) })
     }
 
+    /// Whether nothing but the look of the first URL ties `account` to it.
+    fn is_guess(&self, account: &Account) -> bool {
+        match &self.task {
+            Task::Confirm { found, .. } => found.as_ref().is_some_and(|found| found.is_guess),
+            _ if self.addresses.is_empty() || self.actor.is_some() => false,
+            _ => {
+                let aliases = account.jrd.aliases.iter().chain(&account.jrd.subject);
+                let own = aliases.chain(&account.actor).chain(&account.page);
+                let known: Vec<_> = self.addresses.iter().map(|url| self.page_key(url)).collect();
+                !own.filter_map(|it| answer::normal(it))
+                    .any(|it| known.contains(&self.page_key(&it)))
+            }
+        }
+    }
+
+    /// What is the same for the spellings of one page's address.
+    fn page_key(&self, url: &Uri) -> String {
+        self.policy.upgrade(url).without_fragment().as_str().trim_end_matches('/').into()
+    }
+
     fn answered_about_url(&mut self, actor: Option<String>, jrd: Jrd) -> Progress {
         // The actor's id is surer to serve a document than a page is.
         let id = actor.as_deref().and_then(|actor| Target::exact_url(actor).ok());
+        self.addresses.extend(id.clone());
         if let (Some(Task::Document(url)), Some(id)) = (self.rest.front_mut(), id) {
             *url = id;
         }

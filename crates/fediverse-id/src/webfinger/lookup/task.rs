@@ -27,10 +27,19 @@ impl Task {
     pub(super) fn for_target(target: &Target) -> Result<Vec<Task>, Error> {
         let request = target.id().map(Request::new).transpose();
         let Some(url) = target.url().filter(|_| !target.is_remote_view) else {
-            return Ok(request?.into_iter().map(Task::Handle).collect());
+            let mut tasks = Task::for_handles(request?.into_iter().collect(), target.is_group());
+            if target.is_group_uri {
+                tasks.reverse();
+            }
+            return Ok(tasks);
         };
         let mut tasks = Task::for_url(url);
-        tasks.extend(request.into_iter().flatten().flat_map(Task::for_guess));
+        tasks.extend(
+            request
+                .into_iter()
+                .flatten()
+                .flat_map(|guess| Task::for_guess(guess, target.is_group())),
+        );
         Ok(tasks)
     }
 
@@ -39,11 +48,19 @@ impl Task {
     }
 
     /// A site at `www.host` often has its handles at `host`.
-    pub(super) fn for_guess(guess: Request) -> Vec<Task> {
+    pub(super) fn for_guess(guess: Request, is_group: bool) -> Vec<Task> {
         let (name, host) = guess.id.parts();
         let parent = host.strip_prefix("www.").filter(|parent| parent.contains('.'));
         let parent = parent.and_then(|parent| Request::new(&FediverseId::join(name, parent)).ok());
-        [guess].into_iter().chain(parent).map(Task::Handle).collect()
+        Task::for_handles([guess].into_iter().chain(parent).collect(), is_group)
+    }
+
+    /// Most servers know a group by its `acct:` URI, but Plume only by its `group:` one.
+    fn for_handles(mut requests: Vec<Request>, is_group: bool) -> Vec<Task> {
+        if is_group {
+            requests.extend(requests.clone().into_iter().map(|request| request.group_uri(true)));
+        }
+        requests.into_iter().map(Task::Handle).collect()
     }
 
     /// The question about a handle, which host-meta may say where to put.

@@ -1,13 +1,14 @@
 //! What a server is asked.
 
+use crate::reader::{Reader, Reading, unwrapped};
 use crate::webfinger::documents::Link;
 use crate::webfinger::documents::resource::with_scheme;
-use crate::{Error, ErrorKind, FediverseId};
+use crate::{Error, ErrorKind, FediverseId, Target};
 use alloc::string::String;
 use alloc::vec::Vec;
 use rfc3986_core::percent;
 
-/// The parameters of a WebFinger request. Answer an error with status 400.
+/// The parameters of a WebFinger request. Answer an error of `parse` with status 400.
 ///
 /// ```
 /// let params = fediverse_id::webfinger::Params::parse("rel=self&resource=wren+art@example.org")?;
@@ -59,15 +60,38 @@ impl Params {
         &self.resource
     }
 
-    /// The account that is asked for, whether its name was encoded once or twice. A profile URL
-    /// gives a candidate. Check that the host is yours. To take `group:name@host` and other URLs too,
-    /// give the resource to [`Target::parse`](crate::Target::parse).
+    /// The account that is asked for, whether its name was encoded once or twice. A profile URL on
+    /// the account's own host gives a candidate. Check that the host is yours. To take
+    /// `group:name@host` and other URLs too, use [`target`](Self::target).
     ///
     /// # Errors
     ///
-    /// Those of [`FediverseId::parse_lenient`], placed within [`resource`](Self::resource).
+    /// Those of [`FediverseId::parse_lenient`], placed within [`resource`](Self::resource), and
+    /// [`ErrorKind::ForeignProfile`] for a URL such as `https://other.example/@wren@example.org`.
+    /// Answer that one with status 404.
     pub fn id(&self) -> Result<FediverseId, Error> {
+        unwrapped(&self.resource, refuse_foreign_profile)?;
         FediverseId::parse_lenient(&self.resource)
+    }
+
+    /// The person, group or web address that is asked for.
+    ///
+    /// ```
+    /// use fediverse_id::webfinger::Params;
+    ///
+    /// assert!(Params::parse("resource=group:pottery@example.org")?.target()?.is_group());
+    /// assert!(Params::parse("resource=https://other.example/c/pottery@example.org")?.target().is_err());
+    /// # Ok::<(), fediverse_id::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Target::parse`], and [`ErrorKind::ForeignProfile`] as for [`id`](Self::id).
+    pub fn target(&self) -> Result<Target, Error> {
+        let target = Target::parse(&self.resource)?;
+        unwrapped(target.as_str(), refuse_foreign_profile)
+            .map_err(|error| error.over(0..self.resource.len()))?;
+        Ok(target)
     }
 
     /// The relations that are asked for, in order.
@@ -78,5 +102,17 @@ impl Params {
     /// Whether `link` belongs in the answer: its relation is asked for, or none is.
     pub fn wants(&self, link: &Link) -> bool {
         self.rels.is_empty() || self.rels().any(|rel| link.has_rel(rel))
+    }
+}
+
+/// A search box follows another server's view of an account, but that URL is not the account's.
+fn refuse_foreign_profile(reader: Reader<'_>) -> Result<(), Error> {
+    match reader.read() {
+        Ok(Reading { id, viewer: Some(viewer), .. })
+            if !FediverseId::join(id.parts().0, &viewer).eq_ignore_case(&id) =>
+        {
+            Err(Error::new(ErrorKind::ForeignProfile, 0..reader.0.len()))
+        }
+        _ => Ok(()),
     }
 }
