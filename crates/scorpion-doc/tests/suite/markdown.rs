@@ -141,7 +141,7 @@ fn html_blocks_start_and_end_with_their_tags() {
         ("<pre>a\n  b</pre>", "a\n  b"),
         ("<table><tr><td>a</td><td>b</td></tr></table>", "a b"),
         ("<p><a href=a>b</a> c</p>", "b c\n\nb <a>"),
-        ("<p>&#233; &a *b*; &amp</p>", "é &a *b*; &amp"),
+        ("<p>&#233; &a *b*; &amp</p>", "é &a *b*; &"),
     ] {
         reads(html, text, &[Html]);
     }
@@ -183,5 +183,48 @@ fn a_diagnostic_points_into_the_file() {
     for text in ["---\na: b\n---\nc 🚢 d", "x `y ` 🚢 d", "![](a) 🚢 d"] {
         let (_, found) = Importer::new().markdown(text).unwrap();
         assert_eq!(&text[found.last().unwrap().span()], "🚢");
+    }
+}
+
+#[test]
+fn attributes_are_read_as_browsers_read_them() {
+    for tag in [
+        r#"<a title = "a>b" href="c">"#,
+        "<A TITLE =\n'a>b' HREF = c>",
+        r#"<a download title="href=d" href=c href=e>"#,
+        r#"<a title="a" href="&#99;">"#,
+    ] {
+        reads(&format!("x {tag}y</a>"), "x y\n\ny <c>", &[Html]);
+        reads(&format!("<p>x {tag}y</a></p>"), "x y\n\ny <c>", &[Html]);
+    }
+    reads("<p><a href='?a&copy=1'>b</a></p>", "b <?a&copy=1>", &[Html]);
+    reads("<p><a-b href=c>d</a-b></p>", "d", &[Html]);
+}
+
+#[test]
+fn only_comments_scripts_and_styles_are_hidden() {
+    for (html, text) in [
+        ("<p>a<!-- <b> -->b<!-->c</p>", "abc"),
+        ("<p>a<script>'</scripts><p>'</SCRIPT >b<style media=c>p>i{}</style>c</p>", "abc"),
+        ("<p>a<script>b<c", "a"),
+        ("<p>a<noscript><i>b</i></noscript></p>", "ab"),
+        ("<p>a < b <i title='c", "a < b <i title='c"),
+        ("<p>a</p>b </i", "a\n\nb </i"),
+    ] {
+        reads(html, text, &[Html]);
+    }
+}
+
+#[test]
+fn long_html_gives_output_in_step_with_input() {
+    let attributes: String = (0..5000).map(|number| format!(" a{number}=b")).collect();
+    for html in [
+        format!("<a{attributes} href=c>d"),
+        "<a ".repeat(5000),
+        "&a".repeat(5000),
+        "<a href=b>c".repeat(2000),
+    ] {
+        let len = import(&format!("<p>{html}")).0.as_bytes().len();
+        assert!((1..3 * html.len()).contains(&len), "{len}");
     }
 }
