@@ -8,11 +8,13 @@ use super::metadata::Metadata;
 use super::whole::Document;
 use crate::charset::encoding::Encoding;
 use crate::charset::pc;
-use crate::error::kinds;
+use crate::error::{Error, kinds};
 use crate::text::token::{self, Token, Tokens};
 use crate::text::{CharCode, Text};
 use crate::values::ascii::printable;
 use crate::values::url;
+use alloc::format;
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
@@ -33,6 +35,7 @@ use rfc3986_core::UriRef;
 pub struct Diagnostic {
     fault: Fault<DiagnosticKind>,
     block: usize,
+    cause: Option<Error>,
 }
 
 impl Diagnostic {
@@ -50,11 +53,42 @@ impl Diagnostic {
     pub fn span(&self) -> Range<usize> {
         self.fault.start..self.fault.end
     }
+
+    /// Whether characters here cannot be decoded, so that a reader sees U+FFFD in their place.
+    pub fn is_drop(&self) -> bool {
+        matches!(
+            self.kind(),
+            UnknownEncoding
+                | BrokenCharacter
+                | UnmappedCharacter
+                | UnknownCharacterSet
+                | InvalidCharacter
+        )
+    }
+
+    /// Why a URL of printable ASCII is invalid. The error's span is within that URL.
+    pub fn cause(&self) -> Option<&Error> {
+        self.cause.as_ref()
+    }
+
+    /// Where it is, in words: `block 0`. It displays as `{place}: {message}`, as the diagnostics of
+    /// the other readers do.
+    pub fn place(&self) -> String {
+        format!("block {}", self.block)
+    }
+
+    /// What happened, and after a colon any reason or advice. It has no control character.
+    pub fn message(&self) -> String {
+        match &self.cause {
+            None => self.fault.to_string(),
+            Some(cause) => format!("{}: {cause}", self.fault),
+        }
+    }
 }
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "block {}: {}", self.block, self.fault)
+        write!(f, "{}: {}", self.place(), self.message())
     }
 }
 
@@ -137,8 +171,12 @@ struct Report {
 
 impl Report {
     fn add(&mut self, kind: DiagnosticKind, len: usize) {
+        self.add_with_cause(kind, len, None);
+    }
+
+    fn add_with_cause(&mut self, kind: DiagnosticKind, len: usize, cause: Option<Error>) {
         let fault = Fault::new(kind, self.at..self.at + len);
-        self.found.push(Diagnostic { fault, block: self.block });
+        self.found.push(Diagnostic { fault, block: self.block, cause });
     }
 }
 
@@ -176,7 +214,7 @@ fn check_link(link: Link<'_>, report: &mut Report) {
             report.add(GopherInput, url.len())
         }
         Some(Ok(_)) => {}
-        _ => report.add(InvalidUrl, url.len()),
+        invalid => report.add_with_cause(InvalidUrl, url.len(), invalid.and_then(Result::err)),
     }
     report.at += url.len() + 1;
     for field in link.block().attribute().split(|&byte| byte == 0).skip(1) {

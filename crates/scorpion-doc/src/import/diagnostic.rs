@@ -1,7 +1,8 @@
 //! What an importer reports.
 
-use crate::error::{ErrorKind, kinds};
-use alloc::string::String;
+use crate::error::{Error, ErrorKind, kinds};
+use alloc::format;
+use alloc::string::{String, ToString};
 use core::fmt;
 use core::ops::Range;
 use rfc3986_core::__private::{Explain, Fault, Found, Wording};
@@ -27,7 +28,7 @@ pub struct Diagnostic {
 enum Detail {
     None,
     StandIn { original: String, written: String },
-    Cause(ErrorKind),
+    Cause(Error),
 }
 
 impl Diagnostic {
@@ -44,6 +45,34 @@ impl Diagnostic {
     /// The bytes of the input.
     pub fn span(&self) -> Range<usize> {
         self.fault.start..self.fault.end
+    }
+
+    /// Whether something of the input is missing from the document, and not only written another way.
+    pub fn is_drop(&self) -> bool {
+        use DiagnosticKind::*;
+        // A URL that is too long for a link is not shown as text either.
+        matches!(self.kind(), ControlCharacter | InvalidUtf8 | FrontMatter | Html | LinkTitle)
+            || self.cause().is_some_and(|cause| cause.kind() == ErrorKind::AttributeTooLong)
+    }
+
+    /// Why a URL is unusable. The error's span is within that URL.
+    pub fn cause(&self) -> Option<&Error> {
+        if let Detail::Cause(cause) = &self.detail { Some(cause) } else { None }
+    }
+
+    /// Where it is, in words: `line 2`. It displays as `{place}: {message}`, as the diagnostics of
+    /// the other readers do.
+    pub fn place(&self) -> String {
+        format!("line {}", self.line)
+    }
+
+    /// What happened, and after a colon any reason or advice. It has no control character.
+    pub fn message(&self) -> String {
+        match &self.detail {
+            Detail::None => self.fault.to_string(),
+            Detail::StandIn { written, .. } => format!("{}, {written:?}", self.fault),
+            Detail::Cause(cause) => format!("{}: {cause}", self.fault),
+        }
     }
 
     /// The characters that have no code, and what was written for them.
@@ -67,22 +96,14 @@ impl Diagnostic {
         Diagnostic { detail: Detail::StandIn { original: original.into(), written }, ..self }
     }
 
-    pub(super) fn with_cause(self, cause: ErrorKind) -> Self {
+    pub(super) fn with_cause(self, cause: Error) -> Self {
         Diagnostic { detail: Detail::Cause(cause), ..self }
     }
 }
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "line {}: {}", self.line, self.fault)?;
-        match &self.detail {
-            Detail::None => Ok(()),
-            Detail::StandIn { written, .. } => write!(f, ", {written:?}"),
-            Detail::Cause(cause) => {
-                let Wording { problem, part, hint } = cause.wording();
-                write!(f, " ({problem} in {part}: {hint})")
-            }
-        }
+        write!(f, "{}: {}", self.place(), self.message())
     }
 }
 

@@ -112,7 +112,7 @@ impl Sink {
             return Ok(url);
         }
         let found = Diagnostic::new(DiagnosticKind::InvalidUrl, from.clone());
-        self.report.diagnostics.push(found.with_cause(error.kind()));
+        self.report.diagnostics.push(found.with_cause(error.clone()));
         // So long a URL is an embedded file, which nobody can read.
         let shown = if error.kind() == ErrorKind::AttributeTooLong { "..." } else { written };
         Err(format!("<{}>", self.line(shown, from).body()))

@@ -90,3 +90,28 @@ fn a_stored_import_still_reads_whole() {
     assert_eq!(document.to_gemtext(), "# Ahoy 🚢\n\na —\nb\n\nשלום 12\n");
     assert_eq!(document.check(), []);
 }
+
+#[test]
+fn both_kinds_of_diagnostic_read_alike() {
+    macro_rules! summary {
+        ($found:expr) => {
+            Vec::from_iter($found.iter().map(|found| {
+                assert_eq!(found.to_string(), format!("{}: {}", found.place(), found.message()));
+                assert!(found.message().contains(&format!(" at byte {} in ", found.span().start)));
+                let cause = found.cause().map(|cause| format!(": {cause}"));
+                let tells_cause = cause.is_some_and(|cause| found.message().ends_with(&cause));
+                (found.place(), found.is_drop(), tells_cause)
+            }))
+        };
+    }
+    let long = "a".repeat(70_000);
+    let gemtext = format!("🚢\n\x07\n=> hashed:x b\n=> data:,{long} c");
+    let (_, imported) = scorpion_doc::import::Importer::new().gemtext(gemtext).unwrap();
+    let expected = [(1, false, false), (2, true, false), (3, false, true), (4, true, true)];
+    assert_eq!(summary!(imported), expected.map(|(at, a, b)| (format!("line {at}"), a, b)));
+
+    let bytes = b"\x10\0\0\0\0\x01\t\x18\0\x03a b\0\0\0\x30\0\0\0\0\x01a";
+    let checked = Document::parse(bytes).unwrap().check();
+    let expected = [(0, false, false), (1, false, true), (2, true, false)];
+    assert_eq!(summary!(checked), expected.map(|(at, a, b)| (format!("block {at}"), a, b)));
+}

@@ -1,7 +1,8 @@
 //! What a reader dropped or repaired.
 
 use crate::Error;
-use alloc::string::String;
+use alloc::format;
+use alloc::string::{String, ToString};
 use core::fmt;
 use core::ops::Range;
 
@@ -154,18 +155,31 @@ impl Diagnostic {
     pub fn text(&self) -> &str {
         &self.text
     }
+
+    /// Where it is, in words: `line 4`. It displays as `{place}: {message}`, as the diagnostics of
+    /// the other readers do.
+    pub fn place(&self) -> String {
+        format!("line {}", self.line)
+    }
+
+    /// What happened, and after a colon any reason or advice. It has no control character.
+    pub fn message(&self) -> String {
+        let done: &dyn fmt::Display = match &self.kind {
+            DiagnosticKind::DroppedField => &"dropped a field",
+            DiagnosticKind::DroppedRecord => &"dropped a record",
+            DiagnosticKind::DroppedText => &"dropped text",
+            DiagnosticKind::Repaired(repair) => repair,
+        };
+        match &self.cause {
+            None => done.to_string(),
+            Some(cause) => format!("{done}: {cause}"),
+        }
+    }
 }
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "line {}: ", self.line)?;
-        match self.kind {
-            DiagnosticKind::DroppedField => f.write_str("dropped a field")?,
-            DiagnosticKind::DroppedRecord => f.write_str("dropped a record")?,
-            DiagnosticKind::DroppedText => f.write_str("dropped text")?,
-            DiagnosticKind::Repaired(repair) => repair.fmt(f)?,
-        }
-        self.cause.as_ref().map_or(Ok(()), |cause| write!(f, ": {cause}"))
+        write!(f, "{}: {}", self.place(), self.message())
     }
 }
 
@@ -179,7 +193,7 @@ impl fmt::Display for Repair {
             Repair::Utf16 => "read the file as UTF-16",
             Repair::Utf32 => "read the file as UTF-32",
             Repair::Windows1252 => {
-                "read text as Windows-1252; if it looks wrong, save the file as UTF-8"
+                "read text as Windows-1252: if it looks wrong, save the file as UTF-8"
             }
             Repair::LineEnding => "read line endings other than CRLF",
             Repair::EndMark => "skipped a DOS end mark",
@@ -201,10 +215,10 @@ impl fmt::Display for Repair {
             Repair::Rule => "passed over rules",
             Repair::EmptyField => "passed over an empty field",
             Repair::RecordAbove => {
-                "left a field in the record above; if it belongs below, put a blank line before it"
+                "left a field in the record above: if it belongs below, put a blank line before it"
             }
             Repair::DayFirst => {
-                "read a date day first, though another in this file is month first; if all are, use \
+                "read a date day first, though another in this file is month first: if all are, use \
                  `parse_month_first`"
             }
             Repair::MonthFirst => "read a date month first",

@@ -112,3 +112,13 @@ fn line_numbers_are_an_editors() {
     let (_, diagnostics) = Catalogue::parse(format!("{RECORD}a\nb\r\nc")).unwrap();
     assert!(diagnostics.iter().map(|dropped| dropped.line()).eq([4, 6]));
 }
+
+#[test]
+fn a_diagnostic_is_its_place_and_its_message() {
+    let file = "URI: demo:a\nNAME: A\nDATE: 29/02/2024 08:31:32\nRATING: 6\n";
+    let (_, found) = Catalogue::parse_lenient(file).unwrap();
+    let [repair, drop] = &found[..] else { panic!("{found:?}") };
+    assert_eq!([repair.place(), repair.message()], ["line 1", "read line endings other than CRLF"]);
+    assert_eq!(drop.message(), format!("dropped a field: {}", drop.cause().unwrap()));
+    assert_eq!(drop.to_string(), format!("line 4: {}", drop.message()));
+}
