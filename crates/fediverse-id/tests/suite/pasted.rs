@@ -72,6 +72,7 @@ fn some_addresses_show_no_handle() {
 
 #[test]
 fn punctuation_of_any_script_is_never_part_of_a_handle() {
+    let mut accepted = 0;
     for mark in "，。、！？…—–·・‿»«”“’‘」「）（】؟،؛।።·¡¿❩)(][}{<>\"'`*,;:|".chars()
     {
         let encoded: String = mark.to_string().bytes().map(|byte| format!("%{byte:02X}")).collect();
@@ -90,9 +91,11 @@ fn punctuation_of_any_script_is_never_part_of_a_handle() {
                     mark == '。' && (id == "@wren@example.org" || id == "@wren@пример.рф"),
                     "{text}"
                 );
+                accepted += 1;
             }
         }
     }
+    assert_eq!(accepted, 4, "a full stop after each of the hosts");
 }
 
 #[test]

@@ -3,13 +3,31 @@
 use fediverse_id::rfc3986_core::__private::{sentence_ends, wrappings};
 use fediverse_id::{AcctUri, BareId, FediverseId, Finder, Target, mentions};
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+use std::cell::Cell;
 
 /// A line break in brackets is taken for wrapping, and so are the blanks beside one.
 fn surroundings(text: &str) -> impl Iterator<Item = String> {
     let has_blanks = text.contains(char::is_whitespace);
     let is_clear = move |wrapped: &String| !(has_blanks && wrapped.contains('\n'));
     wrappings(text).into_iter().chain(sentence_ends(text)).filter(is_clear)
+}
+
+/// Runs a property that passes over refusals and tells how many inputs it checked. Gives their sum.
+fn accepted<S: Strategy>(
+    cases: u32,
+    values: S,
+    property: impl Fn(S::Value) -> Result<usize, TestCaseError>,
+) -> usize {
+    let config = Config {
+        rng_seed: RngSeed::Fixed(5),
+        failure_persistence: None,
+        ..Config::with_cases(cases)
+    };
+    let sum = Cell::new(0);
+    let count = |value| property(value).map(|count| sum.set(sum.get() + count));
+    TestRunner::new(config).run(&values, count).unwrap();
+    sum.get()
 }
 
 proptest! {
@@ -21,22 +39,13 @@ proptest! {
         prop_assert_eq!((parsed.actor(), parsed.host()), (id.actor(), id.host()));
         prop_assert_eq!(&FediverseId::new(id.actor().unwrap_or(""), id.host())?, &id);
         prop_assert_eq!(id.normalize().key(), id.key());
-        if let Ok(acct) = id.to_acct() {
-            prop_assert_eq!(AcctUri::parse(acct.as_str())?.to_id()?.key(), id.key());
-        }
-        if let Ok(lenient) = FediverseId::parse_lenient(id.as_str()) {
-            prop_assert_eq!(FediverseId::parse_lenient(lenient.as_str())?, lenient.normalize());
-        }
     }
 
     #[test]
-    fn acct_uris_keep_their_name(acct in any::<AcctUri>()) {
+    fn a_normal_acct_uri_keeps_its_name(acct in any::<AcctUri>()) {
         let normal = acct.normalize();
         prop_assert_eq!(&normal.normalize(), &normal);
         prop_assert_eq!(normal.user().decode(), acct.user().decode());
-        if let Ok(back) = acct.to_id().and_then(|id| id.to_acct()) {
-            prop_assert_eq!(back.user().decode(), acct.user().decode());
-        }
     }
 
     #[test]
@@ -63,48 +72,107 @@ proptest! {
     }
 }
 
-// Each case is tried in some ninety surroundings.
-proptest! {
-    #![proptest_config(Config { rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..Config::with_cases(200) })]
+#[test]
+fn a_handle_keeps_its_account_as_an_acct_uri() {
+    let count = accepted(1000, any::<FediverseId>(), |id| {
+        let Ok(acct) = id.to_acct() else { return Ok(0) };
+        prop_assert_eq!(AcctUri::parse(acct.as_str())?.to_id()?.key(), id.key());
+        Ok(1)
+    });
+    assert!(count > 600, "{count}");
+}
 
-    #[test]
-    fn a_wrapped_handle_is_itself_or_refused(id in any::<FediverseId>()) {
+#[test]
+fn a_pasted_handle_reads_the_same_again() {
+    let count = accepted(1000, any::<FediverseId>(), |id| {
+        let Ok(lenient) = FediverseId::parse_lenient(id.as_str()) else { return Ok(0) };
+        prop_assert_eq!(FediverseId::parse_lenient(lenient.as_str())?, lenient.normalize());
+        Ok(1)
+    });
+    assert!(count > 500, "{count}");
+}
+
+#[test]
+fn an_acct_uri_keeps_its_name_as_a_handle() {
+    let count = accepted(1000, any::<AcctUri>(), |acct| {
+        let Ok(back) = acct.to_id().and_then(|id| id.to_acct()) else { return Ok(0) };
+        prop_assert_eq!(back.user().decode(), acct.user().decode());
+        Ok(1)
+    });
+    assert!(count > 700, "{count}");
+}
+
+// From here on, each case is tried in some ninety surroundings.
+
+#[test]
+fn a_wrapped_handle_is_itself_or_refused() {
+    let count = accepted(200, any::<FediverseId>(), |id| {
         prop_assume!(id.as_str().trim_end() == id.as_str());
+        let mut count = 0;
         for text in surroundings(id.as_str()) {
-            if let Ok(read) = FediverseId::parse_lenient(&text) {
-                prop_assert_eq!((read.actor(), read.key()), (id.actor(), id.key()), "{:?}", text);
-            }
+            let Ok(read) = FediverseId::parse_lenient(&text) else { continue };
+            prop_assert_eq!((read.actor(), read.key()), (id.actor(), id.key()), "{:?}", text);
+            count += 1;
         }
-    }
+        Ok(count)
+    });
+    assert!(count > 7_000, "{count}");
+}
 
-    #[test]
-    fn a_wrapped_acct_uri_is_itself_or_refused(acct in any::<AcctUri>()) {
-        let parts = |acct: &AcctUri| {
-            (acct.user().decode().into_owned(), acct.normalize().host().trim_end_matches('.').to_owned())
-        };
+#[test]
+fn a_wrapped_acct_uri_is_itself_or_refused() {
+    let parts = |acct: &AcctUri| {
+        (
+            acct.user().decode().into_owned(),
+            acct.normalize().host().trim_end_matches('.').to_owned(),
+        )
+    };
+    let count = accepted(200, any::<AcctUri>(), |acct| {
+        let (expected, mut count) = (parts(&acct), 0);
         for text in surroundings(acct.as_str()) {
-            if let Ok(read) = AcctUri::parse_lenient(&text) {
-                prop_assert_eq!(parts(&read), parts(&acct), "{:?}", text);
-            }
+            let Ok(read) = AcctUri::parse_lenient(&text) else { continue };
+            prop_assert_eq!(&parts(&read), &expected, "{:?}", text);
+            count += 1;
         }
-    }
+        Ok(count)
+    });
+    assert!(count > 9_000, "{count}");
+}
 
-    #[test]
-    fn an_everyday_handle_survives_every_wrapping(
-        name in "[a-zé_]([a-z.-]{0,5}[a-z0-9])?",
-        host in "[a-z][a-z0-9]{0,5}\\.(org|example)(:8443)?",
-        form in prop::sample::select(&["@N@H", "N@H", "acct:N@H", "u/N@H", "https://H/@N", "H/u/N", "https://a.example/@N@H"][..]),
-    ) {
-        let id = FediverseId::new(&name, &host)?;
-        let written = form.replace('N', &name).replace('H', &host);
-        for text in wrappings(&written) {
-            prop_assert_eq!(&FediverseId::parse_lenient(&text)?, &id);
-            let target = Target::parse(&text)?;
-            prop_assert_eq!(target.id(), Some(&id));
-        }
-        for text in sentence_ends(&written) {
-            prop_assert!(FediverseId::parse_lenient(&text).ok().is_none_or(|read| read == id), "{}", text);
-        }
-        prop_assert_eq!(BareId::parse(id.as_bare().unwrap().as_str())?.to_id(), id.as_borrowed());
-    }
+#[test]
+fn an_everyday_handle_survives_every_wrapping() {
+    let names = "[a-zé_]([a-z.-]{0,5}[a-z0-9])?";
+    let hosts = "[a-z][a-z0-9]{0,5}\\.(org|example)(:8443)?";
+    let forms = &[
+        "@N@H",
+        "N@H",
+        "acct:N@H",
+        "u/N@H",
+        "/u/N@H",
+        "https://H/@N",
+        "H/u/N",
+        "https://a.example/@N@H",
+    ];
+    let count =
+        accepted(200, (names, hosts, prop::sample::select(&forms[..])), |(name, host, form)| {
+            let id = FediverseId::new(&name, &host)?;
+            let written = form.replace('N', &name).replace('H', &host);
+            for text in wrappings(&written) {
+                prop_assert_eq!(&FediverseId::parse_lenient(&text)?, &id);
+                let target = Target::parse(&text)?;
+                prop_assert_eq!(target.id(), Some(&id));
+            }
+            let mut count = 0;
+            for text in sentence_ends(&written) {
+                let Ok(read) = FediverseId::parse_lenient(&text) else { continue };
+                prop_assert_eq!(&read, &id, "{}", text);
+                count += 1;
+            }
+            prop_assert_eq!(
+                BareId::parse(id.as_bare().unwrap().as_str())?.to_id(),
+                id.as_borrowed()
+            );
+            Ok(count)
+        });
+    assert!(count > 400, "{count}");
 }

@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 
 #[test]
 fn every_case_gives_its_answer() {
+    let mut checked = 0;
     for line in include_str!("../cases/hashed.jsonl").lines() {
         let case: Value = serde_json::from_str(line).unwrap();
         let input = case["input"].as_str().unwrap();
@@ -22,5 +23,7 @@ fn every_case_gives_its_answer() {
             other => panic!("unknown op {other}"),
         };
         assert_eq!(answer.unwrap_or(Value::Null), case["expect"], "{line}");
+        checked += 1;
     }
+    assert_eq!(checked, if cfg!(feature = "verify") { 52 } else { 40 });
 }

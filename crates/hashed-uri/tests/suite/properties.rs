@@ -2,8 +2,26 @@
 
 use hashed_uri::{HashedUri, Uri, UriRef, resolve};
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
+use proptest::test_runner::{Config, RngSeed, TestRunner};
 use rfc3986_core::__private::{sentence_ends, wrappings};
+use std::cell::Cell;
+
+/// Runs a property that passes over refusals and tells how many inputs it checked. Gives their sum.
+fn accepted<S: Strategy>(
+    cases: u32,
+    values: S,
+    property: impl Fn(S::Value) -> Result<usize, TestCaseError>,
+) -> usize {
+    let config = Config {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::with_cases(cases)
+    };
+    let sum = Cell::new(0);
+    let count = |value| property(value).map(|count| sum.set(sum.get() + count));
+    TestRunner::new(config).run(&values, count).unwrap();
+    sum.get()
+}
 
 proptest! {
     #![proptest_config(Config { cases: 500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
@@ -28,13 +46,22 @@ proptest! {
         let expected = hashed_link.to_builder().target(&plain_base.resolve(hashed_link.target())).build().unwrap();
         prop_assert_eq!(resolve(&base, hashed_link.as_str()).unwrap(), expected.as_str());
     }
+}
 
-    #[test]
-    fn a_wrapped_uri_is_itself_or_refused(value: HashedUri) {
+#[test]
+fn a_wrapped_uri_is_itself_or_refused() {
+    let count = accepted(500, any::<HashedUri>(), |value| {
         let normal = value.normalize();
-        prop_assert_eq!(&HashedUri::parse_lenient(&format!("(`{value}`).")).unwrap(), &normal);
-        for text in wrappings(value.as_str()).into_iter().chain(sentence_ends(value.as_str()).into_iter().filter(|text| HashedUri::parse(text).is_err())) {
-            prop_assert!(HashedUri::parse_lenient(&text).ok().is_none_or(|read| read == normal), "{}", text);
+        prop_assert_eq!(&HashedUri::parse_lenient(&format!("(`{value}`)."))?, &normal);
+        let ends = sentence_ends(value.as_str()).into_iter();
+        let ends = ends.filter(|text| HashedUri::parse(text).is_err());
+        let mut count = 0;
+        for text in wrappings(value.as_str()).into_iter().chain(ends) {
+            let Ok(read) = HashedUri::parse_lenient(&text) else { continue };
+            prop_assert_eq!(&read, &normal, "{}", text);
+            count += 1;
         }
-    }
+        Ok(count)
+    });
+    assert!(count > 28_000, "{count}");
 }

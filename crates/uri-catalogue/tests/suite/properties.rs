@@ -1,8 +1,26 @@
 //! Round trips over generated values.
 
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+use std::cell::Cell;
 use uri_catalogue::{Catalogue, Date, Record};
+
+/// Runs a property that passes over refusals and tells how many inputs it checked. Gives their sum.
+fn accepted<S: Strategy>(
+    cases: u32,
+    values: S,
+    property: impl Fn(S::Value) -> Result<usize, TestCaseError>,
+) -> usize {
+    let config = Config {
+        rng_seed: RngSeed::Fixed(6),
+        failure_persistence: None,
+        ..Config::with_cases(cases)
+    };
+    let sum = Cell::new(0);
+    let count = |value| property(value).map(|count| sum.set(sum.get() + count));
+    TestRunner::new(config).run(&values, count).unwrap();
+    sum.get()
+}
 
 proptest! {
     #![proptest_config(Config { rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..Config::default() })]
@@ -29,15 +47,6 @@ proptest! {
     }
 
     #[test]
-    fn damage_is_never_silent(catalogue in any::<Catalogue>(), at: prop::sample::Index, byte: u8) {
-        let mut file = catalogue.to_bytes()?;
-        file.insert(at.index(file.len() + 1), byte);
-        if let Ok((read, diagnostics)) = Catalogue::parse(&file) {
-            prop_assert_eq!(read.to_bytes()? == file, diagnostics.is_empty());
-        }
-    }
-
-    #[test]
     fn offsets_agree_with_jiff(date in any::<Date>(), hours in -23i8..24, minutes in 0u8..60) {
         prop_assume!((1..9999).contains(&date.year()));
         let typed = format!(
@@ -48,4 +57,17 @@ proptest! {
         let expected = typed.parse::<jiff::Timestamp>()?.strftime("%d/%m/%Y %H:%M:%S").to_string();
         prop_assert_eq!(catalogue.records().next().unwrap().date().to_string(), expected);
     }
+}
+
+#[test]
+fn damage_is_never_silent() {
+    let damage = any::<(Catalogue, prop::sample::Index, u8)>();
+    let count = accepted(256, damage, |(catalogue, at, byte)| {
+        let mut file = catalogue.to_bytes()?;
+        file.insert(at.index(file.len() + 1), byte);
+        let Ok((read, diagnostics)) = Catalogue::parse(&file) else { return Ok(0) };
+        prop_assert_eq!(read.to_bytes()? == file, diagnostics.is_empty());
+        Ok(1)
+    });
+    assert!(count > 240, "{count}");
 }

@@ -25,10 +25,11 @@ fn chunking_changes_nothing() {
     let long_first_lines = (4090..4100).map(|len| format!("{}\r\n{RECORD}", "a".repeat(len)));
     let texts = [messy.replace('\r', ""), format!("\u{FEFF}{messy}"), messy];
     for file in texts.into_iter().chain(long_first_lines).map(String::into_bytes).chain([utf16]) {
+        let (strict, lenient) = (Catalogue::parse(&file), Catalogue::parse_lenient(&file));
         for size in [1, 2, 3, 7, 16, 64, 4096] {
             let source = || BufReader::with_capacity(size, &file[..]);
-            assert_eq!(collect(Reader::new(source())), Catalogue::parse(&file));
-            assert_eq!(collect(Reader::lenient(source())), Catalogue::parse_lenient(&file));
+            assert_eq!(collect(Reader::new(source())), strict);
+            assert_eq!(collect(Reader::lenient(source())), lenient);
         }
     }
 }

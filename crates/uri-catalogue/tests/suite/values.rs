@@ -95,8 +95,9 @@ fn unix_seconds_go_both_ways_over_the_whole_range() {
         let date = Date::from_unix_seconds(seconds).unwrap();
         assert_eq!(date.unix_seconds(), seconds);
         #[cfg(feature = "jiff")]
-        assert!(
-            jiff::Timestamp::try_from(date).ok().is_none_or(|time| time.as_second() == seconds)
+        assert_eq!(
+            jiff::Timestamp::try_from(date).ok().map(|time| time.as_second()),
+            Some(seconds).filter(|&seconds| seconds <= jiff::Timestamp::MAX.as_second())
         );
     }
     assert_eq!([first - 1, last + 1, i64::MIN, i64::MAX].map(Date::from_unix_seconds), [None; 4]);
