@@ -48,6 +48,11 @@ impl Splitter {
                 return Err(Error::new(ErrorKind::ByteOrderMark, 0..3));
             }
             let sample = &start[..start.len().min(SAMPLE_LEN)];
+            let may_grow = sample.len() < SAMPLE_LEN && !is_end;
+            // A slow source brings us here for each byte, and this search is the quicker one.
+            if may_grow && !sample.contains(&b'\n') {
+                return Ok(None);
+            }
             let odd_ending = match sample.windows(2).position(|pair| pair == b"\r\n") {
                 // A whole record before the first CRLF is more than one stray line break.
                 Some(at)
@@ -56,7 +61,7 @@ impl Splitter {
                     sample.iter().position(|byte| b"\r\n".contains(byte))
                 }
                 Some(at) => at.checked_sub(1).filter(|&before| sample[before] == b'\r'),
-                None if sample.len() < SAMPLE_LEN && !is_end => return Ok(None),
+                None if may_grow => return Ok(None),
                 // The LF of a CR at the end of a full sample may be yet to come.
                 None => sample.iter().take(SAMPLE_LEN - 1).position(|byte| b"\r\n".contains(byte)),
             };
