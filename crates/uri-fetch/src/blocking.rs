@@ -12,7 +12,7 @@ use tokio::runtime::{Builder, Handle};
 /// called inside a runtime.
 pub(crate) fn wait<T, E: From<Error>>(work: impl Future<Output = Result<T, E>>) -> Result<T, E> {
     let runtime = runtime().map_err(|error| {
-        Error::new(ErrorKind::Unreachable, error).about("cannot start a thread")
+        Error::caused(ErrorKind::Unreachable, error).about("cannot start a thread")
     })?;
     let _context = runtime.enter();
     // Inside a task, tokio's budget would run out and wait for a yield that never comes.

@@ -95,7 +95,7 @@ impl ClientBuilder {
         let mut store = RootCertStore::empty();
         let added = certificates.into_iter().try_for_each(|item| {
             let certificates = read_certificates(item.as_ref())?;
-            certificates.into_iter().try_for_each(|root| store.add(root)).map_err(Error::input)
+            certificates.into_iter().try_for_each(|root| store.add(root)).map_err(Error::invalid)
         });
         self.accept("cannot use a root certificate", added);
         self.settings.network.roots = Some(Arc::new(store));
@@ -154,7 +154,7 @@ impl ClientBuilder {
     }
 
     /// Makes every connection through a proxy: `http://host:port` for HTTP CONNECT, or
-    /// `socks5h://host:port` for SOCKS5, either with `user:password@`. `socks5:` means the same, since
+    /// `socks5h://host:port` for SOCKS5, either with `user:password@` or `user@`. `socks5:` means the same, since
     /// names always go to the proxy unresolved, as `.onion` needs.
     ///
     /// The guard then refuses only what fails [`rfc3986_core::may_be_public`]. It cannot see

@@ -148,7 +148,7 @@ impl AsyncClient {
     }
 
     async fn find_cabal(&self, address: &str, way: Way) -> Result<Cabal, Error> {
-        let asked = CabalUri::parse_lenient(address).map_err(Error::input)?;
+        let asked = CabalUri::parse_lenient(address).map_err(Error::invalid)?;
         let Some(domain) = asked.domain() else {
             return Ok(Cabal { uri: asked, ttl: None, source: Source::Key });
         };
@@ -161,7 +161,7 @@ impl AsyncClient {
         if let Some(query) = asked.query() {
             let joint = if found.uri.query().is_some() { '&' } else { '?' };
             found.uri =
-                CabalUri::parse(format!("{}{joint}{query}", found.uri)).map_err(Error::input)?;
+                CabalUri::parse(format!("{}{joint}{query}", found.uri)).map_err(Error::invalid)?;
         }
         Ok(found)
     }
@@ -201,7 +201,7 @@ impl AsyncClient {
     async fn by_file(&self, domain: &str, deadline: Deadline) -> Result<Cabal, Error> {
         use ErrorKind::{Certificate, Timeout, Tls, Unreachable};
         let url = |scheme| {
-            Uri::parse(format!("{scheme}://{domain}/.well-known/cabal")).map_err(Error::input)
+            Uri::parse(format!("{scheme}://{domain}/.well-known/cabal")).map_err(Error::invalid)
         };
         if !self.0.settings.allows_plain_http {
             return self.fetch_file(url("https")?, deadline).await;

@@ -2,17 +2,21 @@
 
 use std::fmt::Display;
 use std::io;
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
 use std::time::Duration;
+
+type Source = dyn std::error::Error + Send + Sync;
 
 /// A call failed. The message names the server and the cause, masks passwords, and has no control
 /// characters. Readers give it inside an `io::Error`, and `Error::from` takes it out again.
+/// `source` gives the error of the parser, socket, resolver, TLS or HTTP library behind it, if any.
 ///
 /// ```
 /// let error = uri_fetch::Client::builder().roots(["not a certificate"]).build().unwrap_err();
 /// assert_eq!(error.kind(), uri_fetch::ErrorKind::InvalidInput);
 /// ```
-#[derive(Clone, thiserror::Error)]
-#[error("{message}")]
+#[derive(Clone)]
 pub struct Error {
     kind: ErrorKind,
     message: String,
@@ -23,6 +27,8 @@ pub struct Error {
 #[derive(Clone, Default)]
 pub(crate) struct Details {
     retry_after: Option<Duration>,
+    // It is only ever read.
+    source: Option<Arc<AssertUnwindSafe<Box<Source>>>>,
     #[cfg(feature = "scorpion")]
     pub(crate) status: Option<scorpion_doc::protocol::Status>,
     #[cfg(feature = "scorpion")]
@@ -92,6 +98,29 @@ impl Error {
         Error { kind, message: printable(&message.to_string()), details: Box::default() }
     }
 
+    /// In the words of `source`.
+    pub(crate) fn caused(
+        kind: ErrorKind,
+        source: impl std::error::Error + Send + Sync + 'static,
+    ) -> Self {
+        Self::new(kind, &source).with_source(source)
+    }
+
+    /// An argument that a parser has refused.
+    pub(crate) fn invalid(source: impl std::error::Error + Send + Sync + 'static) -> Self {
+        Self::caused(ErrorKind::InvalidInput, source)
+    }
+
+    /// Keeps a source that it already has, which is nearer to the cause.
+    pub(crate) fn with_source(mut self, source: impl Into<Box<Source>>) -> Self {
+        self.details.source.get_or_insert_with(|| Arc::new(AssertUnwindSafe(source.into())));
+        self
+    }
+
+    pub(crate) fn with_kind(self, kind: ErrorKind) -> Self {
+        Error { kind, ..self }
+    }
+
     pub(crate) fn with_retry_after(mut self, wait: Option<Duration>) -> Self {
         self.details.retry_after = wait;
         self
@@ -140,6 +169,18 @@ fn printable(text: &str) -> String {
     shown
 }
 
+impl Display for Error {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        Some(&*self.details.source.as_ref()?.0)
+    }
+}
+
 impl std::fmt::Debug for Error {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Error").field("kind", &self.kind).field("message", &self.message).finish()
@@ -163,6 +204,6 @@ impl From<Error> for io::Error {
 /// Takes out the [`Error`] that a reader of this crate gave. Any other is [`ErrorKind::Io`].
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
-        error.downcast().unwrap_or_else(|other| Error::new(ErrorKind::Io, other))
+        error.downcast().unwrap_or_else(|other| Error::caused(ErrorKind::Io, other))
     }
 }

@@ -72,8 +72,8 @@ impl AsyncClient {
     ///
     /// As there.
     pub async fn fediverse(&self, handle: impl AsRef<str>) -> Result<Account, Error> {
-        let target = Target::parse(handle.as_ref()).map_err(Error::input)?;
-        let lookup = Lookup::for_target(&target).map_err(Error::input)?;
+        let target = Target::parse(handle.as_ref()).map_err(Error::invalid)?;
+        let lookup = Lookup::for_target(&target).map_err(Error::invalid)?;
         self.webfinger(lookup.plain_http(self.0.settings.fediverse_plain_http)).await
     }
 
@@ -131,6 +131,8 @@ impl Setbacks {
         };
         let wait = self.waits.into_iter().rfind(|(url, _)| url == error.url()).map(|it| it.1);
         let wait = wait.filter(|_| kind == ErrorKind::Status);
-        Error::new(kind, format_args!("{error}{}", try_again(wait))).with_retry_after(wait)
+        Error::new(kind, format_args!("{error}{}", try_again(wait)))
+            .with_retry_after(wait)
+            .with_source(error.clone())
     }
 }

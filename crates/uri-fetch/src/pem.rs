@@ -17,7 +17,7 @@ pub(crate) fn as_pem(bytes: &[u8]) -> Option<Vec<u8>> {
 pub(crate) fn read_certificates(bytes: &[u8]) -> Result<Vec<CertificateDer<'static>>, Error> {
     let Some(pem) = as_pem(bytes) else { return Ok(vec![bytes.to_vec().into()]) };
     let found: Vec<_> =
-        CertificateDer::pem_slice_iter(&pem).collect::<Result<_, _>>().map_err(Error::input)?;
+        CertificateDer::pem_slice_iter(&pem).collect::<Result<_, _>>().map_err(Error::invalid)?;
     if found.is_empty() {
         Err(Error::input("it is neither a DER nor a PEM certificate"))
     } else {

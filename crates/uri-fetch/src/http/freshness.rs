@@ -3,8 +3,14 @@
 use hyper::header::{AGE, CACHE_CONTROL, DATE, EXPIRES, HeaderMap, HeaderName, RETRY_AFTER, VARY};
 use std::time::{Duration, SystemTime};
 
-/// How much longer a private cache that never revalidates may use the response.
-pub(super) fn lifetime(status: u16, headers: &HeaderMap, now: SystemTime) -> Duration {
+/// How much longer a private cache that never revalidates may use the response, whose head has come
+/// `now`, and `delay` after the request.
+pub(super) fn lifetime(
+    status: u16,
+    headers: &HeaderMap,
+    now: SystemTime,
+    delay: Duration,
+) -> Duration {
     let is_settled = matches!(status, 200 | 203 | 204 | 301..=303 | 307 | 308 | 404 | 410);
     if !is_settled || items(headers, VARY).any(|name| name == "*") {
         return Duration::ZERO;
@@ -22,7 +28,7 @@ pub(super) fn lifetime(status: u16, headers: &HeaderMap, now: SystemTime) -> Dur
     let sent = date(headers, DATE).unwrap_or(now);
     let expires = || date(headers, EXPIRES)?.duration_since(sent).ok();
     let stated_age = items(headers, AGE).next().and_then(seconds).unwrap_or_default();
-    let age = stated_age.max(now.duration_since(sent).unwrap_or_default());
+    let age = (stated_age + delay).max(now.duration_since(sent).unwrap_or_default());
     max_age.or_else(expires).unwrap_or_default().saturating_sub(age)
 }
 

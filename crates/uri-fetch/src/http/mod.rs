@@ -6,7 +6,7 @@ mod request;
 mod response;
 
 use crate::error::Error;
-use crate::net::{Deadline, Network, Server, Stream, tls};
+use crate::net::{Deadline, Network, Server, Stream, tls, with_ascii_host};
 use hyper::header::HeaderValue;
 use pool::{Connection, Origin, Pool};
 use request::Get;
@@ -14,6 +14,7 @@ pub(crate) use response::Response;
 use rfc3986_core::Uri;
 use rustls::ClientConfig;
 use std::sync::{Arc, OnceLock};
+use std::time::Instant;
 
 const MAX_BODY_LEN: u64 = 1 << 20;
 
@@ -51,7 +52,8 @@ impl Http {
         accept: &'static str,
         deadline: Deadline,
     ) -> Result<Response, Error> {
-        let get = Get { url, accept };
+        let ascii = with_ascii_host(url)?;
+        let get = Get { url: ascii.as_ref().unwrap_or(url), accept };
         let key = get.cache_key();
         if let Some((response, _)) = network.cache.get(&key) {
             return Ok(response);
@@ -79,13 +81,15 @@ impl Http {
                 // Boxed, since most lookups do not need this large future.
                 None => Box::pin(self.connect(network, &origin, deadline)).await?,
             };
+            let asked = Instant::now();
             let head = match deadline.limit(async { Ok(connection.send(request).await) }).await? {
                 Ok(head) => head,
                 // A server may close a kept connection at any time, and a GET may be repeated.
                 Err(error) if is_kept && !error.is_parse() => continue,
-                Err(error) => return Err(response::explain(&error)),
+                Err(error) => return Err(response::explain(error)),
             };
-            let (response, is_read_whole) = Response::read(head, self.limit, deadline).await?;
+            let (response, is_read_whole) =
+                Response::read(head, asked, self.limit, deadline).await?;
             if is_read_whole {
                 self.pool.keep(origin, connection);
             }
@@ -109,6 +113,6 @@ impl Http {
             });
             Box::new(deadline.limit(tls::handshake(stream, server, config.clone()?)).await?)
         };
-        Connection::start(stream).await.map_err(|error| response::explain(&error))
+        Connection::start(stream).await.map_err(response::explain)
     }
 }

@@ -44,6 +44,7 @@ impl Connection {
     pub(super) async fn start(stream: Stream) -> hyper::Result<Self> {
         let mut builder = Builder::new();
         builder.max_buf_size(MAX_HEAD_LEN).max_headers(128);
+        builder.allow_obsolete_multiline_headers_in_responses(true);
         let (sender, traffic) = builder.handshake(TokioIo::new(stream)).await?;
         let idle_since = Arc::default();
         let expiry = expiry(Arc::clone(&idle_since));

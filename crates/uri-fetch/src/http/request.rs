@@ -25,6 +25,6 @@ impl Get<'_> {
             .header(ACCEPT, HeaderValue::from_static(self.accept))
             .header(ACCEPT_ENCODING, HeaderValue::from_static("gzip"))
             .body(String::new())
-            .map_err(Error::input)
+            .map_err(Error::invalid)
     }
 }

@@ -10,7 +10,7 @@ use std::error::Error as _;
 use std::future::poll_fn;
 use std::io::{self, Read};
 use std::pin::Pin;
-use std::time::{Duration, SystemTime};
+use std::time::{Duration, Instant, SystemTime};
 
 pub(super) const MAX_HEAD_LEN: usize = 64 << 10;
 /// How much of an unwanted body is read, and for how long, to save its connection.
@@ -33,10 +33,14 @@ impl Response {
     /// Also tells whether the body was read to its end, so that another request may follow.
     pub(super) async fn read(
         response: hyper::Response<Incoming>,
+        asked: Instant,
         limit: u64,
         deadline: Deadline,
     ) -> Result<(Self, bool), Error> {
         let ((head, body), now) = (response.into_parts(), SystemTime::now());
+        let headed = Instant::now();
+        let lifetime =
+            freshness::lifetime(head.status.as_u16(), &head.headers, now, headed - asked);
         let (body, is_read_whole) = if head.status.is_success() {
             (deadline.limit(content(body, &head.headers, limit)).await?, true)
         } else {
@@ -50,7 +54,7 @@ impl Response {
             location: location.map(|value| String::from_utf8_lossy(value.as_bytes()).into()),
             retry_after: freshness::retry_after(&head.headers, now),
             body,
-            lifetime: freshness::lifetime(head.status.as_u16(), &head.headers, now),
+            lifetime: lifetime.saturating_sub(headed.elapsed()),
         };
         Ok((response, is_read_whole))
     }
@@ -76,7 +80,7 @@ async fn content(body: Incoming, headers: &HeaderMap, limit: u64) -> Result<Vec<
     match MultiGzDecoder::new(&sent[..]).take(limit + 1).read_to_end(&mut inflated) {
         Ok(len) if len as u64 > limit => Err(Error::too_large(limit)),
         Ok(_) => Ok(inflated),
-        Err(error) => Err(invalid(format!("invalid gzip: {error}"))),
+        Err(error) => Err(invalid(format!("invalid gzip: {error}")).with_source(error)),
     }
 }
 
@@ -87,7 +91,7 @@ async fn collect(mut body: Incoming, limit: u64) -> Result<Option<Vec<u8>>, Erro
         let Some(frame) = poll_fn(|context| Pin::new(&mut body).poll_frame(context)).await else {
             return Ok(Some(bytes));
         };
-        let data = frame.map_err(|error| explain(&error))?.into_data().unwrap_or_default();
+        let data = frame.map_err(explain)?.into_data().unwrap_or_default();
         if (bytes.len() + data.len()) as u64 > limit {
             break;
         }
@@ -96,7 +100,11 @@ async fn collect(mut body: Incoming, limit: u64) -> Result<Option<Vec<u8>>, Erro
     Ok(None)
 }
 
-pub(super) fn explain(error: &hyper::Error) -> Error {
+pub(super) fn explain(error: hyper::Error) -> Error {
+    in_words(&error).with_source(error)
+}
+
+fn in_words(error: &hyper::Error) -> Error {
     let invalid = |cause: &dyn std::fmt::Display| {
         Error::new(ErrorKind::InvalidReply, cause).about("invalid HTTP")
     };

@@ -15,7 +15,7 @@ use tokio::time::{Instant, sleep};
 const MAX_ATTEMPTS: usize = 4;
 /// The head start of one attempt over the next (RFC 8305, section 5).
 const HEAD_START: Duration = Duration::from_millis(250);
-/// How long one family's answer is waited for, once the other's has led nowhere.
+/// How long AAAA records are waited for, once the query for A has found no such name.
 const PATIENCE: Duration = Duration::from_secs(2);
 
 /// Dials the very addresses that it has checked, so that DNS cannot change its answer in between.
@@ -91,7 +91,7 @@ impl<'a, Guard: Fn(SocketAddr) -> bool> Dial<'a, Guard> {
                 },
                 Some(answer) = answers.next() => self.take(answer),
                 () = &mut head_start, if !may_start => may_start = true,
-                () = sleep(PATIENCE), if attempts.is_empty() && self.has_verdict() => answers.clear(),
+                () = sleep(PATIENCE), if attempts.is_empty() && self.is_unknown_name => answers.clear(),
                 () = &mut time_up => {
                     if !attempts.is_empty() {
                         return Err(Error::timeout().about(format_args!("cannot connect to {}", self.host)));
@@ -118,10 +118,6 @@ impl<'a, Guard: Fn(SocketAddr) -> bool> Dial<'a, Guard> {
         let address = self.waiting[family].pop_front()?;
         self.turn = 1 - family;
         Some(address)
-    }
-
-    fn has_verdict(&self) -> bool {
-        self.dial_failure.is_some() || self.refused.is_some() || self.is_unknown_name
     }
 
     fn failure(self) -> Error {

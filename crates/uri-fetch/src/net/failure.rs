@@ -8,8 +8,13 @@ impl Error {
     /// A failure of a connection.
     pub(crate) fn network(error: &io::Error) -> Self {
         if let Some(cause) = error.get_ref().and_then(|inner| inner.downcast_ref()) {
-            return tls_failure(cause);
+            return tls_failure(cause).with_source(cause.clone());
         }
+        // An `io::Error` cannot be cloned.
+        let copy = match error.raw_os_error() {
+            Some(code) => io::Error::from_raw_os_error(code),
+            None => io::Error::new(error.kind(), error.to_string()),
+        };
         match error.kind() {
             io::ErrorKind::TimedOut => Self::timeout(),
             io::ErrorKind::UnexpectedEof => {
@@ -17,6 +22,7 @@ impl Error {
             }
             _ => Self::new(ErrorKind::Unreachable, error),
         }
+        .with_source(copy)
     }
 }
 
@@ -67,7 +73,7 @@ pub(crate) fn certificate_fault(cause: &rustls::Error) -> String {
         _ if name.contains("UnsupportedCertVersion") => "it is older than X.509 version 3",
         _ if name.contains("CriticalExtension") => "it has a critical extension that is unknown",
         _ if name.contains("UnsupportedSignatureAlgorithm") => {
-            "it is signed with an algorithm that is not supported"
+            "it is signed with an algorithm that is not supported, such as P-521 or Ed448"
         }
         _ => return cause.to_string(),
     };

@@ -8,6 +8,7 @@ mod failure;
 mod network;
 mod proxy;
 mod server;
+mod socks;
 mod stream;
 pub(crate) mod tls;
 
@@ -16,7 +17,7 @@ pub(crate) use deadline::Deadline;
 pub(crate) use failure::certificate_fault;
 pub(crate) use network::{Network, Options};
 pub(crate) use proxy::Proxy;
-pub(crate) use server::Server;
+pub(crate) use server::{Server, with_ascii_host};
 pub(crate) use stream::Stream;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};

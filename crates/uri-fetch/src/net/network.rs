@@ -3,7 +3,7 @@
 use super::cache::Cache;
 use super::deadline::Deadline;
 use super::dial::{Dial, refusal};
-use super::dns::{self, Dns, Setup};
+use super::dns::{self, Dns};
 use super::proxy::Proxy;
 use super::server::Server;
 use crate::error::{Error, ErrorKind};
@@ -34,7 +34,7 @@ pub(crate) struct Network {
 impl Network {
     pub(crate) fn new(options: Options) -> Self {
         let (server, cache) = (options.dns_server, Cache::new(options.cache_size));
-        Network { options, cache, dns: Dns::new(move || Setup::read(server)) }
+        Network { options, cache, dns: Dns::new(server) }
     }
 
     /// Also tells whether the server's address is public. Behind a proxy, a name counts as that.
@@ -70,7 +70,7 @@ impl Network {
         let dialled = self.dial(&proxy.server, false, deadline).await;
         let (mut stream, _) = dialled.map_err(|error| match error.kind() {
             // That kind would say that the server does not exist.
-            ErrorKind::UnknownHost => about(Error::new(ErrorKind::Unreachable, error)),
+            ErrorKind::UnknownHost => about(error.with_kind(ErrorKind::Unreachable)),
             _ => about(error),
         })?;
         deadline.limit(proxy.tunnel(&mut stream, &server)).await.map_err(about)?;
@@ -84,20 +84,20 @@ impl Network {
         deadline: Deadline,
     ) -> Result<(TcpStream, SocketAddr), Error> {
         let mut dial = Dial::new(host, *port, |address| !only_public || self.is_public(address));
-        let (setup, name);
+        let name;
         let answers = FuturesUnordered::new();
         if let Some(addresses) = dns::fixed(host) {
             dial.add(addresses);
         } else {
-            (setup, name) = (self.dns.setup(), dns::name(host)?);
-            let listed = setup.listed(&name);
+            name = dns::name(host)?;
+            let listed = self.dns.listed(&name);
             if listed.is_empty() {
                 if host.ends_with(".onion") {
                     let why = "an .onion name can be reached only through a proxy";
                     return Err(Error::new(ErrorKind::Unreachable, why));
                 }
-                for family in dns::FAMILIES {
-                    answers.push(setup.ask(&name, family, &self.cache));
+                for &family in self.dns.families() {
+                    answers.push(self.dns.ask(&name, family, &self.cache));
                 }
             }
             dial.add(listed);
@@ -121,8 +121,8 @@ impl Network {
         if self.options.proxy.is_some() && self.options.dns_server.is_none() {
             return Err(dns::cannot_ask("behind a proxy, TXT records need a DNS server named"));
         }
-        let (setup, kind) = (self.dns.setup(), hickory_resolver::proto::rr::RecordType::TXT);
-        let answer = tokio::time::timeout(deadline.left(), setup.ask(&name, kind, &self.cache));
+        let kind = hickory_resolver::proto::rr::RecordType::TXT;
+        let answer = tokio::time::timeout(deadline.left(), self.dns.ask(&name, kind, &self.cache));
         answer.await.unwrap_or_else(|_| Err(dns::timed_out()))
     }
 }
@@ -138,12 +138,9 @@ mod tests {
 
     #[tokio::test]
     async fn the_hosts_file_serves_a_machine_without_resolv_conf() {
-        let dns = Dns::new(|| {
-            let mut hosts = hickory_resolver::Hosts::default();
-            hosts.read_hosts_conf(&b"127.0.0.1 pier.test pier\n"[..]).unwrap();
-            let missing = std::io::Error::from(std::io::ErrorKind::NotFound);
-            Setup { hosts, resolver: Err(missing.into()) }
-        });
+        let hosts = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&hosts, "127.0.0.1 pier.test pier\n").unwrap();
+        let dns = Dns::without_servers(hosts.path().into());
         let network = Network { dns, ..Network::new(Options::default()) };
         let listener = std::net::TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).unwrap();
         let address = listener.local_addr().unwrap();

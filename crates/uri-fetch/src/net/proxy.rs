@@ -1,13 +1,13 @@
 //! Tunnels by HTTP CONNECT and SOCKS5.
 
 use super::server::Server;
+use super::socks;
 use crate::error::{Error, ErrorKind};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use rfc3986_core::Uri;
-use std::fmt;
+use std::{fmt, io};
 use tokio::io::{AsyncReadExt, AsyncWriteExt};
 use tokio::net::TcpStream;
-use tokio_socks::tcp::Socks5Stream;
 
 const MAX_HEAD_LEN: usize = 16 << 10;
 
@@ -34,14 +34,23 @@ impl Proxy {
         if !(is_socks || url.scheme().is("http")) || url.request_target() != "/" {
             return Err(expected());
         }
-        let login = match url.authority().and_then(|authority| authority.userinfo()) {
+        let login: Option<(String, String)> = match url
+            .authority()
+            .and_then(|authority| authority.userinfo())
+        {
             Some(login) => {
                 let password = login.password().map(|it| it.decode_utf8()).transpose();
-                let password = password.map_err(Error::input)?.unwrap_or_default();
-                Some((login.user().decode_utf8().map_err(Error::input)?.into(), password.into()))
+                let password = password.map_err(Error::invalid)?.unwrap_or_default();
+                Some((login.user().decode_utf8().map_err(Error::invalid)?.into(), password.into()))
             }
             None => None,
         };
+        let is_long = |(user, password): &(String, String)| user.len().max(password.len()) > 255;
+        if is_socks && login.as_ref().is_some_and(is_long) {
+            return Err(Error::input(
+                "SOCKS5 takes a user and a password of at most 255 bytes each",
+            ));
+        }
         Ok(Proxy { server: Server::of(&url, if is_socks { 1080 } else { 80 })?, is_socks, login })
     }
 
@@ -52,30 +61,16 @@ impl Proxy {
         target: &Server,
     ) -> Result<(), Error> {
         let result = match self.is_socks {
-            true => self.socks(stream, target).await.map_err(Into::into),
+            true => socks::connect(stream, self.login.as_ref(), target).await,
             false => self.connect(stream, target).await,
         };
         result.map_err(|cause| {
             Error::new(ErrorKind::Unreachable, format_args!("no tunnel to {target}: {cause}"))
+                .with_source(cause)
         })
     }
 
-    async fn socks(&self, stream: &mut TcpStream, target: &Server) -> tokio_socks::Result<()> {
-        let target = (target.host.as_str(), target.port);
-        match &self.login {
-            Some((user, password)) => {
-                Socks5Stream::connect_with_password_and_socket(stream, target, user, password).await
-            }
-            None => Socks5Stream::connect_with_socket(stream, target).await,
-        }
-        .map(drop)
-    }
-
-    async fn connect(
-        &self,
-        stream: &mut TcpStream,
-        target: &Server,
-    ) -> Result<(), Box<dyn std::error::Error>> {
+    async fn connect(&self, stream: &mut TcpStream, target: &Server) -> io::Result<()> {
         let login = self.login.as_ref().map_or(String::new(), |(user, password)| {
             let token = BASE64_STANDARD.encode(format!("{user}:{password}"));
             format!("Proxy-Authorization: Basic {token}\r\n")
@@ -86,17 +81,22 @@ impl Proxy {
         let mut head = Vec::new();
         while !head.ends_with(b"\n\r\n") && !head.ends_with(b"\n\n") {
             if head.len() == MAX_HEAD_LEN {
-                return Err(format!("the answer is longer than {MAX_HEAD_LEN} bytes").into());
+                return Err(io::Error::other(format!(
+                    "the answer is longer than {MAX_HEAD_LEN} bytes"
+                )));
             }
             head.push(stream.read_u8().await?);
         }
         let mut headers = [httparse::EMPTY_HEADER; 100];
         let mut response = httparse::Response::new(&mut headers);
-        response.parse(&head)?;
-        match response.code.ok_or("the answer is not HTTP")? {
-            200..=299 => Ok(()),
-            407 => Err("status 407: it wants a user and password that it knows".into()),
-            status => Err(format!("status {status}").into()),
-        }
+        let mut parser = httparse::ParserConfig::default();
+        parser.allow_obsolete_multiline_headers_in_responses(true);
+        parser.parse_response(&mut response, &head).map_err(io::Error::other)?;
+        Err(io::Error::other(match response.code {
+            Some(200..=299) => return Ok(()),
+            Some(407) => "status 407: it wants a user and password that it knows".into(),
+            Some(status) => format!("status {status}"),
+            None => "the answer is not HTTP".into(),
+        }))
     }
 }

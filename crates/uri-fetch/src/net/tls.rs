@@ -37,7 +37,7 @@ pub(crate) fn config(
 ) -> Result<ConfigBuilder<ClientConfig, WantsClientCert>, Error> {
     Ok(ClientConfig::builder_with_provider(provider)
         .with_safe_default_protocol_versions()
-        .map_err(|error| Error::new(ErrorKind::Tls, error))?
+        .map_err(|error| Error::caused(ErrorKind::Tls, error))?
         .dangerous()
         .with_custom_certificate_verifier(verifier))
 }
@@ -47,10 +47,10 @@ pub(crate) async fn handshake(
     server: &Server,
     config: Arc<ClientConfig>,
 ) -> Result<TlsStream<TcpStream>, Error> {
-    let name = ServerName::try_from(server.host.clone()).map_err(Error::input)?;
+    let name = ServerName::try_from(server.host.clone()).map_err(Error::invalid)?;
     TlsConnector::from(config).connect(name, stream).await.map_err(|error| match error.kind() {
         io::ErrorKind::UnexpectedEof => {
-            Error::new(ErrorKind::Tls, "the server hung up on the TLS handshake")
+            Error::new(ErrorKind::Tls, "the server hung up on the TLS handshake").with_source(error)
         }
         _ => Error::network(&error),
     })

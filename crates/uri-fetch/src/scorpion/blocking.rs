@@ -62,8 +62,8 @@ impl<'a> Call<'a> {
         wait(self.0.receive()).map(Download)
     }
 
-    /// Asks for part of the file, such as `100..200` or `100..`. If the server sends all of it, the
-    /// download still gives only that part.
+    /// Asks for part of the file, such as `100..200` or `100..`. If the server sends all of it, or
+    /// refuses ranges with a 59 and so is asked for all of it, the download still gives only that part.
     ///
     /// # Errors
     ///

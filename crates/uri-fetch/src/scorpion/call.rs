@@ -182,7 +182,7 @@ impl<'a> AsyncCall<'a> {
         size: u64,
         data: impl AsyncRead,
     ) -> Result<Exchange, Error> {
-        let line = upload.to_status().map_err(Error::input)?;
+        let line = upload.to_status().map_err(Error::invalid)?;
         let subprotocol = Subprotocol::Send { version: self.version, hmac: None };
         let mut exchange = Exchange::open(self.client, &self.url, subprotocol).await?;
         let result = if self.only_new && exchange.status.code() == Code::READY_REPLACE {

@@ -144,7 +144,7 @@ impl AsyncDownload {
 
     fn finish(&mut self) -> Result<(), Error> {
         for verifier in self.exchange.verifiers.drain(..) {
-            verifier.finish().map_err(|error| Error::new(ErrorKind::HashMismatch, error))?;
+            verifier.finish().map_err(|error| Error::caused(ErrorKind::HashMismatch, error))?;
         }
         self.outcome = Some(Ok(()));
         Ok(())

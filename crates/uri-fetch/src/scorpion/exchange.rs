@@ -3,7 +3,7 @@
 use super::connection::Connection;
 use crate::client::AsyncClient;
 use crate::error::{Error, ErrorKind, try_again};
-use crate::net::{Deadline, Server, Stream};
+use crate::net::{Deadline, Server, Stream, with_ascii_host};
 use hashed_uri::{HashedUri, Resolved, Verifier};
 use rfc3986_core::__private::{Pasted, strip_prefix_ignore_case};
 use rfc3986_core::Uri;
@@ -37,7 +37,7 @@ impl Exchange {
         let (mut next, mut redirects, mut verifiers) =
             (parse(pasted)?, Redirects::with_limit(limit), Vec::new());
         loop {
-            let mut url = Uri::try_from(next.target().into_owned()).map_err(Error::input)?;
+            let mut url = Uri::try_from(next.target().into_owned()).map_err(Error::invalid)?;
             let place = |error: Error| error.about(next.target().masked()).at(next.as_str());
             if let Resolved::Hashed(hashed) = &next {
                 if subprotocol != (Subprotocol::Receive { range: None }) {
@@ -45,10 +45,10 @@ impl Exchange {
                         "a hash can be checked only when receiving a whole file",
                     )));
                 }
-                verifiers.push(hashed.verifier().map_err(|error| place(Error::input(error)))?);
+                verifiers.push(hashed.verifier().map_err(|error| place(Error::invalid(error)))?);
             }
-            let (stream, status, length) =
-                route.ask_with_certificate(&mut url).await.map_err(place)?;
+            url = with_ascii_host(&url).map_err(place)?.unwrap_or(url);
+            let (stream, status, length) = route.ask_for_range(&mut url).await.map_err(place)?;
             let target = match status.reply() {
                 Reply::Success(_) | Reply::Ready { .. } | Reply::Interactive(_) => {
                     return Ok(Exchange { stream, url, status, length, verifiers });
@@ -87,6 +87,21 @@ struct Route<'a> {
 type Answer = (BufReader<Connection>, Status, BodyLength);
 
 impl Route<'_> {
+    /// Asks again for the whole file if the server has no ranges, which it says with a 59.
+    async fn ask_for_range(&mut self, url: &mut Uri) -> Result<Answer, Error> {
+        loop {
+            let answer = self.ask_with_certificate(url).await?;
+            match &mut self.subprotocol {
+                Subprotocol::Receive { range: range @ Some(_) }
+                    if answer.1.code() == Code::BAD_REQUEST =>
+                {
+                    *range = None
+                }
+                _ => return Ok(answer),
+            }
+        }
+    }
+
     /// Asks again over TLS if a plain server wants a certificate and there is one for this URL.
     async fn ask_with_certificate(&mut self, url: &mut Uri) -> Result<Answer, Error> {
         let answer = self.ask(url).await?;
@@ -94,7 +109,7 @@ impl Route<'_> {
             && matches!(answer.1.reply(), Reply::CertificateRequired { .. })
         {
             let mut secure = url.clone();
-            secure.set_scheme("scorpions").map_err(Error::input)?;
+            secure.set_scheme("scorpions").map_err(Error::invalid)?;
             if self.client.0.settings.trust.identity_for(&secure).is_some() {
                 drop(answer);
                 *url = secure;
@@ -109,8 +124,8 @@ impl Route<'_> {
         let scheme =
             scheme.ok_or_else(|| Error::input("the scheme is not scorpion: or scorpions:"))?;
         // The reference server knows its scheme only in lower case.
-        url.set_scheme(scheme).map_err(Error::input)?;
-        let request = Request::new(self.subprotocol, url).map_err(Error::input)?;
+        url.set_scheme(scheme).map_err(Error::invalid)?;
+        let request = Request::new(self.subprotocol, url).map_err(Error::invalid)?;
         let mut connection = Connection::new(self.connect(url).await?, self.deadline);
         let sent = send(&mut connection, &request.to_bytes()).await;
         let mut stream = BufReader::new(connection);
@@ -150,9 +165,9 @@ impl Route<'_> {
 
 fn parse(pasted: &str) -> Result<Resolved, Error> {
     if strip_prefix_ignore_case(Pasted::new(pasted).text(), "hashed:").is_some() {
-        HashedUri::parse_lenient(pasted).map(Resolved::Hashed).map_err(Error::input)
+        HashedUri::parse_lenient(pasted).map(Resolved::Hashed).map_err(Error::invalid)
     } else {
-        Uri::parse_lenient(pasted).map(Resolved::Plain).map_err(Error::input)
+        Uri::parse_lenient(pasted).map(Resolved::Plain).map_err(Error::invalid)
     }
 }
 
@@ -173,7 +188,7 @@ pub(super) async fn read_status(stream: &mut BufReader<Connection>) -> Result<St
             ));
         }
         let line =
-            reader.feed(&mut piece).map_err(|error| Error::new(ErrorKind::TooLarge, error))?;
+            reader.feed(&mut piece).map_err(|error| Error::caused(ErrorKind::TooLarge, error))?;
         let used = len - piece.len();
         stream.consume(used);
         if let Some(line) = line {
@@ -183,7 +198,7 @@ pub(super) async fn read_status(stream: &mut BufReader<Connection>) -> Result<St
 }
 
 pub(super) fn invalid(error: scorpion_doc::Error) -> Error {
-    Error::new(ErrorKind::InvalidReply, error).about("invalid reply")
+    Error::caused(ErrorKind::InvalidReply, error).about("invalid reply")
 }
 
 pub(super) fn refusal(status: &Status) -> Error {

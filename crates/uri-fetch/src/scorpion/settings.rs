@@ -14,8 +14,7 @@ impl ClientBuilder {
     /// The server must still prove that it holds the key, which may be Ed25519, P-256, P-384, P-521,
     /// or RSA of 2048 to 8192 bits.
     pub fn pin(mut self, host: &str, fingerprint: Fingerprint) -> Self {
-        let ascii = rfc3986_core::__private::ascii_host(host).unwrap_or(host.into());
-        self.settings.trust.pins.push((Server::host_key(&ascii), fingerprint));
+        self.settings.trust.pins.push((Server::host_key(host), fingerprint));
         self
     }
 

@@ -39,7 +39,7 @@ pub(super) async fn transmit(
         // Asking for one more byte at the end shows whether the data is too long.
         let mut part = (&mut data).take(len + u64::from(left == 0));
         let read = deadline.limit(async {
-            part.read_to_end(&mut piece).await.map_err(|error| Error::new(ErrorKind::Io, error))
+            part.read_to_end(&mut piece).await.map_err(|error| Error::caused(ErrorKind::Io, error))
         });
         if read.await.map_err(|error| error.about("upload aborted"))? as u64 != len {
             return Err(Error::new(

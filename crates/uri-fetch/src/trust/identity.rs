@@ -30,7 +30,8 @@ pub struct Identity(pub(super) Arc<CertifiedKey>);
 impl Identity {
     /// Each is in PEM or DER. In PEM, intermediate certificates may follow the first. Only the
     /// certificate's key is read, so any version and extensions will do. The key may be Ed25519, P-256,
-    /// P-384, P-521, or RSA of 2048 to 4096 bits.
+    /// P-384, P-521, or RSA of 2048, 3072 or 4096 bits with an exponent of at least 65537. The file of
+    /// a P-256 or P-384 key must hold the public key too, as OpenSSL's do.
     ///
     /// # Errors
     ///
@@ -76,8 +77,9 @@ pub fn certified_key(
     let loaded = provider().key_provider.load_private_key(key.clone_key()).ok();
     let key = loaded.or_else(|| p521::signing_key(key.secret_der())).ok_or_else(|| {
         Error::input(format_args!(
-            "the private key is not Ed25519, P-256, P-384, P-521, or RSA of 2048 to 4096 bits; \
-             the certificate's is {certified}"
+            "the private key cannot sign here: it must be Ed25519, P-521, P-256 or P-384 saved with its \
+             public key, or RSA of 2048, 3072 or 4096 bits with an exponent of at least 65537; the \
+             certificate's is {certified}"
         ))
     })?;
     let own = key.public_key();

@@ -43,7 +43,8 @@ impl Trust {
         url: &Uri,
         offers_p521: bool,
     ) -> Result<Stream, Error> {
-        let failed = |error| Error::new(ErrorKind::Io, error).about("the certificate store failed");
+        let failed =
+            |error| Error::caused(ErrorKind::Io, error).about("the certificate store failed");
         let pins = self.pins.iter().filter(|(host, _)| *host == server.host);
         let (pins, name): (Vec<_>, _) = (pins.map(|pin| pin.1).collect(), server.to_string());
         let check = match &self.store {

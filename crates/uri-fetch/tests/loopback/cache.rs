@@ -124,3 +124,22 @@ fn an_answer_above_the_budget_is_not_kept_and_drives_out_none() {
     }
     assert_eq!(web.requests().len(), 3);
 }
+
+#[test]
+fn an_answer_ages_while_its_head_and_body_are_on_the_way() {
+    let response = with("Cache-Control: max-age=61\r\nAge: 60", &file());
+    let web = Server::start(move |peer| {
+        for half in <[_; 2]>::from(response.split_at(response.len() - 9)) {
+            sleep(Duration::from_millis(550));
+            peer.send(half);
+        }
+    });
+    let client = builder_for(&web).cache(ROOMY).build().unwrap();
+    client.cabal_well_known("a.test").unwrap();
+    // It would have come from the cache at once.
+    let again = std::thread::spawn(move || client.cabal_well_known("a.test"));
+    while web.requests().len() < 2 {
+        assert!(!again.is_finished());
+        sleep(Duration::from_millis(5));
+    }
+}

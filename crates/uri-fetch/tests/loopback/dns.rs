@@ -1,7 +1,7 @@
 //! DNS servers that fail in part.
 
 use crate::fails;
-use crate::servers::{Dns, Server, Zone, builder};
+use crate::servers::{Dns, Server, Zone, builder, status};
 use hickory_resolver::proto::rr::RecordType::{A, AAAA};
 use std::net::Ipv4Addr;
 use std::time::Duration;
@@ -62,4 +62,77 @@ fn localhost_is_not_asked_of_dns() {
 fn a_name_that_does_not_exist_is_unknown_though_the_other_query_fails() {
     let client = client(Zone::NoSuchName, Zone::Failure);
     fails(get(&client), UnknownHost, "no address");
+}
+
+#[test]
+fn a_slow_answer_is_waited_for_though_the_other_has_led_nowhere() {
+    let refused = Zone::Records(vec![std::net::Ipv6Addr::LOCALHOST.into()], 60);
+    let late = Zone::Late(Duration::from_millis(2200), Zone::loopback(A, 60).into());
+    // The guard refuses ::1, and the server's answer shows that 127.0.0.1 was reached.
+    let dns =
+        Dns::answering(move |_, kind| if kind == AAAA { refused.clone() } else { late.clone() });
+    let client = builder(&dns, &Server::answering(|_| status(503))).build().unwrap();
+    fails(client.cabal_well_known("a.test"), Status, "503");
+}
+
+fn alias(target: &str, ttl: u32, rest: Zone) -> Zone {
+    Zone::Alias(target.into(), ttl, rest.into())
+}
+
+fn nothing_more() -> Zone {
+    Zone::Records(Vec::new(), 0)
+}
+
+#[test]
+fn endless_aliases_and_unknown_codes_leave_the_question_open() {
+    let zones: [(fn(&str) -> Zone, _); 4] = [
+        (|name| alias(&format!("x.{name}"), 60, nothing_more()), "aliases"),
+        (|name| alias("b.test.", 60, alias(name, 60, nothing_more())), "aliases"),
+        (|_| Zone::Code(12), "cannot ask DNS"),
+        (|_| alias("b.test.", 60, Zone::Code(15)), "cannot ask DNS"),
+    ];
+    for (zone, words) in zones {
+        let dns = Dns::answering(move |name, _| zone(name));
+        let client = builder(&dns, &Server::answering(|_| status(404))).build().unwrap();
+        fails(client.cabal_txt("a.test"), Unreachable, words);
+        fails(client.cabal("a.test"), Unreachable, words);
+        fails(get(&client), Unreachable, words);
+    }
+}
+
+#[test]
+fn aliases_are_followed_within_a_reply_and_beyond_it() {
+    let dns = Dns::answering(|name, kind| match name {
+        "a.test." => alias("B.test.", 60, alias("c.test.", 60, nothing_more())),
+        "c.test." if kind == A => alias("d.test.", 60, Zone::loopback(A, 60)),
+        _ => Zone::Empty,
+    });
+    let server = Server::answering(|_| "20 2 :\r\nhi".into());
+    assert_eq!(get(&builder(&dns, &server).build().unwrap()).unwrap(), b"hi");
+}
+
+#[test]
+fn an_absence_is_kept_no_longer_than_the_alias_that_led_to_it() {
+    for (rest, queries) in [(Zone::Empty, 1), (nothing_more(), 2)] {
+        for (ttl, rounds) in [(60, 1), (0, 2)] {
+            let first = alias("b.test.", ttl, rest.clone());
+            let dns = Dns::answering(
+                move |name, _| if name == "a.test." { first.clone() } else { Zone::Empty },
+            );
+            let client = Client::builder().dns_server(dns.address).cache(1 << 20).build().unwrap();
+            for _ in 0..2 {
+                fails(client.cabal_txt("a.test"), NotFound, "no cabal TXT record");
+            }
+            assert_eq!(dns.asked().len(), queries * rounds);
+        }
+    }
+}
+
+#[test]
+fn reserved_names_are_not_asked_of_dns() {
+    let dns = Dns::answering(|_, _| Zone::Failure);
+    let client = builder(&dns, &Server::answering(|_| "20\r\n".into())).build().unwrap();
+    client.scorpion("scorpion://a.localhost/").receive().unwrap();
+    fails(client.scorpion("scorpion://a.invalid/").receive(), UnknownHost, "no address");
+    assert_eq!(dns.asked(), [""; 0]);
 }

@@ -162,3 +162,32 @@ fn a_connection_is_kept_for_each_of_two_hosts() {
     }
     assert_eq!(web.connections(), 2);
 }
+
+#[test]
+fn a_folded_header_reads_as_one_line() {
+    let web = Server::answering(|url| match url.ends_with("/cabal") {
+        true => crate::servers::redirect("\r\n /moved"),
+        false => with("X-Note: a\r\n\tb", &ok(&format!("cabal://{KEY}"))),
+    });
+    client_for(&web).cabal("a.test").unwrap();
+    assert_eq!(web.requests()[1], "https://a.test/moved");
+}
+
+#[test]
+fn a_percent_encoded_international_host_is_asked_by_its_ascii_name() {
+    let web = Server::answering(|request| match request {
+        "https://a.test/.well-known/cabal" => crate::servers::redirect("//M%C3%B6we.test/key"),
+        "https://xn--mwe-sna.test/key" => ok(&format!("cabal://{KEY}")),
+        "R scorpions://xn--mwe-sna.test/" => "20 2 :\r\nhi".into(),
+        _ => "51 No\r\n".into(),
+    });
+    let client = client_for(&web);
+    client.cabal("a.test").unwrap();
+    client.scorpion("scorpions://m%C3%B6we.test/").receive().unwrap();
+    // Full-width digits, which IDNA makes a local address.
+    let outer = Server::answering(|_| "30 //%EF%BC%9127.0.0.2/\r\n".into());
+    let proxy = crate::servers::Proxy::to(outer.address);
+    let client =
+        client.to_builder().proxy(&format!("socks5h://{}", proxy.address)).build().unwrap();
+    fails(client.scorpion("scorpion://a.test/").receive(), LocalAddress, "127.0.0.2");
+}

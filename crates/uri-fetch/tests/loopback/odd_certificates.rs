@@ -17,20 +17,20 @@ use uri_fetch::{ClientBuilder, Error};
 
 const URL: &str = "scorpions://a.test/";
 
-fn pem(name: &str) -> Vec<u8> {
+pub(crate) fn pem(name: &str) -> Vec<u8> {
     std::fs::read(format!("{}/tests/certificates/{name}.pem", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
-fn certificate(name: &str) -> CertificateDer<'static> {
+pub(crate) fn certificate(name: &str) -> CertificateDer<'static> {
     CertificateDer::from_pem_slice(&pem(name)).unwrap()
 }
 
-fn key(name: &str) -> Arc<dyn SigningKey> {
+pub(crate) fn key(name: &str) -> Arc<dyn SigningKey> {
     let key = PrivateKeyDer::from_pem_slice(&pem(name)).unwrap();
     uri_fetch::__private::certified_key(vec![certificate(name)], key).unwrap().key
 }
 
-fn serve(
+pub(crate) fn serve(
     name: &str,
     key: Arc<dyn SigningKey>,
     version: &'static SupportedProtocolVersion,
@@ -40,11 +40,11 @@ fn serve(
     Server::configured(config.into(), |peer| peer.send("20 2 :\r\nhi"))
 }
 
-fn get(builder: ClientBuilder) -> Result<Vec<u8>, Error> {
+pub(crate) fn get(builder: ClientBuilder) -> Result<Vec<u8>, Error> {
     builder.build()?.scorpion(URL).receive()?.into_bytes()
 }
 
-fn pinned(server: &Server, name: &str) -> ClientBuilder {
+pub(crate) fn pinned(server: &Server, name: &str) -> ClientBuilder {
     builder_for(server).pin("a.test", Fingerprint::of(&certificate(name)))
 }
 

@@ -25,6 +25,7 @@ fn every_protocol_goes_through_and_no_name_is_resolved_here() {
         ("socks5://", ""),
         ("http://ann:p%40ss@", " Basic YW5uOnBAc3M="),
         ("SOCKS5H://ann:p%40ss@", " ann:p@ss"),
+        ("socks5h://ann@", " ann:"),
     ] {
         let (proxy, dns) = (Proxy::to(site().address), Dns::start(Txt::Failure));
         let client = through(&proxy, start).dns_server(dns.address).build().unwrap();
@@ -96,7 +97,15 @@ fn the_guard_still_refuses_what_is_local_on_its_face() {
 
 #[test]
 fn a_wrong_proxy_or_host_is_named_before_anything_is_sent() {
-    for url in ["", "127.0.0.1:9050", "https://a.test", "socks4://a.test", "http://a.test/x.pac"] {
+    let long_user = format!("socks5h://{}@a.test", "a".repeat(256));
+    for url in [
+        "",
+        "127.0.0.1:9050",
+        "https://a.test",
+        "socks4://a.test",
+        "http://a.test/x.pac",
+        &long_user,
+    ] {
         let builder = Client::builder().proxy(url).roots([ROOT.pem()]);
         fails(builder.build(), InvalidInput, "cannot use the proxy");
     }

@@ -232,3 +232,17 @@ fn a_download_tells_whether_it_is_checked_and_an_empty_read_ends_nothing() {
         assert_eq!(download.into_bytes().unwrap(), b"hi");
     }
 }
+
+#[test]
+fn a_range_that_gets_59_is_asked_for_whole_once() {
+    let server = Server::answering(|request| match request {
+        "R scorpion://a.test/" => "20 12 :\r\nabcdefghijkl".into(),
+        _ => "59 No\r\n".into(),
+    });
+    let client = client_for(&server);
+    let part = client.scorpion("scorpion://a.test/").receive_range(3..9).unwrap();
+    assert_eq!(part.into_bytes().unwrap(), b"defghi");
+    assert_eq!(server.requests(), ["R3-9 scorpion://a.test/", "R scorpion://a.test/"]);
+    fails(client.scorpion("scorpion://a.test/bad").receive_range(3..9), Status, "59");
+    assert_eq!(server.requests().len(), 4);
+}

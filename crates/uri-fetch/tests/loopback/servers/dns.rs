@@ -1,9 +1,10 @@
 use hickory_resolver::proto::op::{Message, ResponseCode};
-use hickory_resolver::proto::rr::rdata::{A, AAAA, NS, SOA, TXT};
+use hickory_resolver::proto::rr::rdata::{A, AAAA, CNAME, NS, SOA, TXT};
 use hickory_resolver::proto::rr::{Name, RData, Record, RecordType};
 use std::net::{Ipv4Addr, SocketAddr, UdpSocket};
 use std::sync::{Arc, Mutex};
 use std::thread;
+use std::time::Duration;
 
 /// How every TXT query is answered.
 pub(crate) enum Txt {
@@ -22,6 +23,10 @@ pub(crate) enum Zone {
     NoSuchName,
     Referral,
     Failure,
+    Code(u16),
+    /// A CNAME with its TTL, and what the same reply says of its target.
+    Alias(String, u32, Box<Zone>),
+    Late(Duration, Box<Zone>),
     Silence,
 }
 
@@ -72,9 +77,13 @@ impl Dns {
                 let name = query.queries[0].name.to_ascii();
                 let entry = zone(&name, query.queries[0].query_type);
                 asked.lock().unwrap().push(name);
-                if let Some(reply) = answer(query, entry) {
-                    socket.send_to(&reply.to_vec().unwrap(), client).unwrap();
-                }
+                let socket = socket.try_clone().unwrap();
+                thread::spawn(move || {
+                    let name = query.queries[0].name.clone();
+                    if let Some(reply) = answer(query.into_response(), name, entry) {
+                        socket.send_to(&reply.to_vec().unwrap(), client).unwrap();
+                    }
+                });
             }
         });
         dns
@@ -85,12 +94,11 @@ impl Dns {
     }
 }
 
-fn answer(query: Message, entry: Zone) -> Option<Message> {
-    let (name, apex) = (query.queries[0].name.clone(), Name::from_ascii("test.").unwrap());
+fn answer(mut reply: Message, name: Name, entry: Zone) -> Option<Message> {
+    let apex = Name::from_ascii("test.").unwrap();
     let of_apex = |data| Record::from_rdata(apex.clone(), Dns::TTL, data);
     let soa = of_apex(RData::SOA(SOA::new(apex.clone(), apex.clone(), 1, 1, 1, 1, Dns::TTL)));
     let ns = of_apex(RData::NS(NS(apex.clone())));
-    let mut reply = query.into_response();
     reply.metadata.recursion_available = true;
     match entry {
         Zone::Records(records, ttl) => {
@@ -101,6 +109,16 @@ fn answer(query: Message, entry: Zone) -> Option<Message> {
         Zone::NoSuchName => reply.metadata.response_code = ResponseCode::NXDomain,
         Zone::Referral => reply.authorities = vec![ns],
         Zone::Failure => reply.metadata.response_code = ResponseCode::ServFail,
+        Zone::Code(code) => reply.metadata.response_code = code.into(),
+        Zone::Alias(target, ttl, rest) => {
+            let target = Name::from_ascii(target).unwrap();
+            reply.add_answer(Record::from_rdata(name, ttl, RData::CNAME(CNAME(target.clone()))));
+            return answer(reply, target, *rest);
+        }
+        Zone::Late(delay, rest) => {
+            thread::sleep(delay);
+            return answer(reply, name, *rest);
+        }
         Zone::Silence => return None,
     }
     Some(reply)
