@@ -4,17 +4,14 @@ use crate::blocking::wait;
 use crate::builder::ClientBuilder;
 use crate::client::{AsyncClient, Client};
 use crate::error::{Error, ErrorKind, try_again};
-use crate::net::Deadline;
-use cabal_uri::{CabalUri, TxtRecord, WellKnown};
+use cabal_uri::{
+    CabalUri, Found, Lookup, LookupError, LookupErrorKind, Question, Reply, Step, WellKnown,
+};
 use hickory_resolver::proto::rr::RData;
-use rfc3986_core::__private::repair;
-use rfc3986_core::Uri;
 use std::time::Duration;
 
 /// The most redirects that are followed to a `.well-known/cabal` file.
-pub const MAX_REDIRECTS: usize = 5;
-
-const ACCEPT: &str = "text/plain, */*;q=0.1";
+pub const MAX_REDIRECTS: usize = Lookup::MAX_REDIRECTS;
 
 /// The cabal that an address stands for.
 ///
@@ -49,7 +46,16 @@ pub enum Source {
 }
 
 impl Cabal {
-    /// The cabal, which has a key. Any query in the address that was looked up follows the record's.
+    fn of(found: &Found) -> Self {
+        let source = match found.file().cloned() {
+            None => Source::Txt,
+            Some(file) if found.used_plain_http() => Source::Http(file),
+            Some(file) => Source::Https(file),
+        };
+        Cabal { uri: found.uri().clone(), ttl: found.ttl(), source }
+    }
+
+    /// The cabal, which has a key.
     pub fn uri(&self) -> &CabalUri {
         &self.uri
     }
@@ -112,13 +118,6 @@ impl Client {
     }
 }
 
-#[derive(Clone, Copy)]
-enum Way {
-    Txt,
-    File,
-    Either,
-}
-
 impl AsyncClient {
     /// As [`Client::cabal`].
     ///
@@ -126,7 +125,7 @@ impl AsyncClient {
     ///
     /// As there.
     pub async fn cabal(&self, address: impl AsRef<str>) -> Result<Cabal, Error> {
-        self.find_cabal(address.as_ref(), Way::Either).await
+        self.find_cabal(address.as_ref(), |lookup| lookup).await
     }
 
     /// As [`Client::cabal_txt`].
@@ -135,7 +134,7 @@ impl AsyncClient {
     ///
     /// As there.
     pub async fn cabal_txt(&self, address: impl AsRef<str>) -> Result<Cabal, Error> {
-        self.find_cabal(address.as_ref(), Way::Txt).await
+        self.find_cabal(address.as_ref(), Lookup::txt_only).await
     }
 
     /// As [`Client::cabal_well_known`].
@@ -144,132 +143,96 @@ impl AsyncClient {
     ///
     /// As there.
     pub async fn cabal_well_known(&self, address: impl AsRef<str>) -> Result<Cabal, Error> {
-        self.find_cabal(address.as_ref(), Way::File).await
+        self.find_cabal(address.as_ref(), Lookup::well_known_only).await
     }
 
-    async fn find_cabal(&self, address: &str, way: Way) -> Result<Cabal, Error> {
+    async fn find_cabal(
+        &self,
+        address: &str,
+        narrow: fn(Lookup) -> Lookup,
+    ) -> Result<Cabal, Error> {
         let asked = CabalUri::parse_lenient(address).map_err(Error::invalid)?;
-        let Some(domain) = asked.domain() else {
+        let Some(lookup) = Lookup::new(&asked) else {
             return Ok(Cabal { uri: asked, ttl: None, source: Source::Key });
         };
-        let mut found = match way {
-            Way::Txt => self.by_txt(domain, self.deadline()).await,
-            Way::File => self.by_file(domain, self.deadline()).await,
-            Way::Either => self.by_either(domain, self.deadline()).await,
-        }?;
-        found.uri = found.uri.normalize();
-        if let Some(query) = asked.query() {
-            let joint = if found.uri.query().is_some() { '&' } else { '?' };
-            found.uri =
-                CabalUri::parse(format!("{}{joint}{query}", found.uri)).map_err(Error::invalid)?;
-        }
-        Ok(found)
-    }
-
-    async fn by_either(&self, domain: &str, deadline: Deadline) -> Result<Cabal, Error> {
-        // A DNS server that ignores TXT queries must leave time for the file.
-        let no_txt = match self.by_txt(domain, deadline.halved()).await {
-            Err(error) if error.kind() != ErrorKind::InvalidReply => error,
-            answer => return answer,
-        };
-        self.by_file(domain, deadline).await.map_err(|no_file| {
-            match (no_txt.kind(), no_file.kind()) {
-                (ErrorKind::NotFound, _) => no_file.about(no_txt),
-                (kind, ErrorKind::NotFound) => {
-                    Error::new(kind, format_args!("{no_txt}; {no_file}"))
-                }
-                _ => no_file,
-            }
-        })
-    }
-
-    async fn by_txt(&self, domain: &str, deadline: Deadline) -> Result<Cabal, Error> {
-        let answer =
-            self.0.network.txt(domain, deadline).await.map_err(|error| error.about(domain))?;
-        let texts = answer.records.iter().filter_map(|record| match record {
-            RData::TXT(txt) => Some(&txt.txt_data),
-            _ => None,
-        });
-        let found = TxtRecord::find(texts)
-            .map_err(|error| Error::new(ErrorKind::InvalidReply, error).about(domain))?
-            .ok_or_else(|| {
-                Error::new(ErrorKind::NotFound, format_args!("{domain} has no cabal TXT record"))
-            })?;
-        Ok(Cabal { uri: found.uri().clone(), ttl: Some(answer.ttl), source: Source::Txt })
-    }
-
-    async fn by_file(&self, domain: &str, deadline: Deadline) -> Result<Cabal, Error> {
-        use ErrorKind::{Certificate, Timeout, Tls, Unreachable};
-        let url = |scheme| {
-            Uri::parse(format!("{scheme}://{domain}/.well-known/cabal")).map_err(Error::invalid)
-        };
-        if !self.0.settings.allows_plain_http {
-            return self.fetch_file(url("https")?, deadline).await;
-        }
-        match self.fetch_file(url("https")?, deadline.halved()).await {
-            Err(error) if matches!(error.kind(), Unreachable | Timeout | Tls | Certificate) => {
-                self.fetch_file(url("http")?, deadline).await
-            }
-            result => result,
-        }
-    }
-
-    async fn fetch_file(&self, mut url: Uri, deadline: Deadline) -> Result<Cabal, Error> {
-        let mut is_secure = true;
-        for redirects in 0..=MAX_REDIRECTS {
-            is_secure &= url.scheme().is("https");
-            let fail =
-                |kind, cause: &dyn std::fmt::Display| Error::new(kind, cause).about(url.masked());
-            let response = match self.0.http.get(&self.0.network, &url, ACCEPT, deadline).await {
-                Err(error) if error.kind() == ErrorKind::UnknownHost && redirects == 0 => {
-                    return Err(Error::new(ErrorKind::NotFound, error));
-                }
-                response => response?,
-            };
-            match response.status {
-                200..=299 => {
-                    let file =
-                        WellKnown::parse(&response.body).map_err(|error| match error.kind() {
-                            // Many sites answer every path with their front page.
-                            cabal_uri::ErrorKind::WebPage => fail(ErrorKind::NotFound, &error),
-                            _ => fail(ErrorKind::InvalidReply, &error),
-                        })?;
-                    let (uri, ttl) = (file.uri().clone(), file.ttl());
-                    let source = if is_secure { Source::Https(file) } else { Source::Http(file) };
-                    return Ok(Cabal { uri, ttl, source });
-                }
-                301..=303 | 307 | 308 => {
-                    let target = response
-                        .location
-                        .and_then(|location| repair(location.trim()).ok())
-                        .filter(|target| !target.as_str().is_empty());
-                    let target = target.ok_or_else(|| {
-                        fail(ErrorKind::InvalidReply, &"redirect without a valid location")
-                    })?;
-                    let mut next = url.resolve(&target);
-                    next.remove_userinfo();
-                    let is_plain_allowed =
-                        next.scheme().is("http") && self.0.settings.allows_plain_http;
-                    if !next.scheme().is("https") && !is_plain_allowed {
-                        return Err(fail(
-                            ErrorKind::RedirectRefused,
-                            &format_args!("refused a redirect to {next}, which is not HTTPS"),
-                        ));
+        let mut lookup = narrow(lookup).allow_plain_http(self.0.settings.allows_plain_http);
+        let (network, deadline) = (&self.0.network, self.deadline());
+        let (mut https_deadline, mut setbacks) = (None, Setbacks::default());
+        loop {
+            let step = match lookup.question() {
+                Question::Txt(domain) => {
+                    let deadline = if lookup.has_fallback() { deadline.halved() } else { deadline };
+                    match network.txt(domain, deadline).await {
+                        Ok(answer) => lookup.feed(Reply::txt(
+                            answer.records.iter().filter_map(strings),
+                            answer.ttl,
+                        )),
+                        Err(error) => {
+                            let failure = setbacks.txt.insert(error.about(domain));
+                            feed_failure(lookup, failure)
+                        }
                     }
-                    url = next.normalize_for_scheme();
                 }
-                404 | 410 => return Err(fail(ErrorKind::NotFound, &"no such file")),
-                status => {
-                    let wait = response.retry_after;
-                    let why = format!("unexpected status {status}{}", try_again(wait));
-                    return Err(fail(ErrorKind::Status, &why).with_retry_after(wait));
+                Question::Get(url) => {
+                    let deadline = match lookup.has_fallback() {
+                        true => *https_deadline.get_or_insert_with(|| deadline.halved()),
+                        false => deadline,
+                    };
+                    match self.0.http.get(network, url, lookup.accept(), deadline).await {
+                        Ok(got) => {
+                            setbacks.wait = got.retry_after;
+                            lookup.feed(Reply::new(got.status, got.location.as_deref(), &got.body))
+                        }
+                        Err(error) => feed_failure(lookup, setbacks.file.insert(error)),
+                    }
                 }
+            };
+            match step {
+                Ok(Step::Ask(next)) => lookup = next,
+                Ok(Step::Done(found)) => return Ok(Cabal::of(&found)),
+                Err(error) => return Err(setbacks.explain(error)),
             }
         }
-        Err(Error::new(
-            ErrorKind::TooManyRedirects,
-            format_args!("more than {MAX_REDIRECTS} redirects"),
-        )
-        .about(url.masked()))
+    }
+}
+
+fn strings(record: &RData) -> Option<&[Box<[u8]>]> {
+    if let RData::TXT(txt) = record { Some(&txt.txt_data) } else { None }
+}
+
+fn feed_failure(lookup: Lookup, failure: &Error) -> Result<Step, LookupError> {
+    use ErrorKind::{Certificate, Timeout, Tls, UnknownHost, Unreachable};
+    let reply = match failure.kind() {
+        UnknownHost => Reply::unknown_host(),
+        Unreachable | Timeout | Tls | Certificate => Reply::unreachable(),
+        _ => Reply::unusable(),
+    };
+    lookup.feed(reply.because(&failure.to_string()))
+}
+
+/// What a lookup is not told: the last failure at each place, and the last `Retry-After`.
+#[derive(Default)]
+struct Setbacks {
+    txt: Option<Error>,
+    file: Option<Error>,
+    wait: Option<Duration>,
+}
+
+impl Setbacks {
+    fn explain(self, error: LookupError) -> Error {
+        use LookupErrorKind::*;
+        let failure = if error.url().is_some() { self.file } else { self.txt };
+        let kind = match (error.kind(), failure) {
+            (Unanswered, Some(failure)) => return failure.reworded(error),
+            (NotFound, _) => ErrorKind::NotFound,
+            (Status(_), _) => ErrorKind::Status,
+            (InsecureUrl, _) => ErrorKind::RedirectRefused,
+            (TooManyRedirects, _) => ErrorKind::TooManyRedirects,
+            _ => ErrorKind::InvalidReply,
+        };
+        let wait = self.wait.filter(|_| kind == ErrorKind::Status);
+        Error::new(kind, format_args!("{error}{}", try_again(wait)))
+            .with_retry_after(wait)
+            .with_source(error)
     }
 }

@@ -117,6 +117,11 @@ impl Error {
         self
     }
 
+    #[cfg(feature = "cabal")]
+    pub(crate) fn reworded(self, message: impl Display) -> Self {
+        Error { details: self.details, ..Self::new(self.kind, message) }
+    }
+
     pub(crate) fn with_kind(self, kind: ErrorKind) -> Self {
         Error { kind, ..self }
     }

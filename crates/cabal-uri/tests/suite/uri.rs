@@ -196,3 +196,25 @@ fn another_programs_scheme_is_pointed_at() {
         }
     }
 }
+
+#[test]
+fn text_is_told_from_other_formats_and_its_keys_are_masked_in_place() {
+    let mistyped = KEY.replace('e', "g");
+    for text in
+        [&format!("“CABAL://{KEY}”."), &format!("{KEY}."), &mistyped, &format!("dat://{KEY}")]
+    {
+        assert!(CabalUri::resembles(text), "{text}");
+    }
+    let node = "z6MkqkGUdp1GB9X74QrWUXv2oYBNxpP6vqUQQxALieuepyqR";
+    for text in
+        ["", "word", "a.org", "dat://a.org", node, &format!("{KEY}@a.org"), &format!("a:{KEY}")]
+    {
+        assert!(!CabalUri::resembles(text), "{text}");
+    }
+    let hidden = "*".repeat(64);
+    assert_eq!(
+        cabal_uri::mask_keys(&format!("é CBL://{KEY}?mod=cafe")),
+        format!("é CBL://{hidden}?mod=cafe")
+    );
+    assert_eq!(cabal_uri::mask_keys(KEY), hidden);
+}

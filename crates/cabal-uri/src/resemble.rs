@@ -1,0 +1,54 @@
+//! Text that is meant as a cabal address, whether or not it is a valid one.
+
+use crate::CabalUri;
+use alloc::borrow::Cow;
+use alloc::string::String;
+use rfc3986_core::__private::{Pasted, strip_prefix_ignore_case};
+
+/// Fewer hex digits in a row give nothing away, and may be a word.
+const TELLING_RUN: usize = 8;
+/// A bare word with half a key's digits is taken for a key.
+const MIN_KEY_DIGITS: usize = 32;
+
+impl CabalUri {
+    /// Whether pasted text is meant as a cabal address, so that [`parse_lenient`](Self::parse_lenient)
+    /// gives the answer or the error that helps. A bare domain could be meant as anything, so it is not.
+    ///
+    /// ```
+    /// use cabal_uri::CabalUri;
+    ///
+    /// assert!(CabalUri::resembles("<cabal://mistyped>") && CabalUri::resembles(&"5a".repeat(31)));
+    /// assert!(!CabalUri::resembles("example.org"));
+    /// ```
+    pub fn resembles(text: &str) -> bool {
+        let pasted = Pasted::new(text);
+        let bare = pasted.text();
+        let has_scheme = |scheme| strip_prefix_ignore_case(bare, scheme).is_some();
+        let word = bare.split(['?', '/']).next().unwrap_or(bare).trim_end_matches('.');
+        ["cabal:", "cbl:", "whisper:"].into_iter().any(has_scheme)
+            || has_scheme("dat:") && CabalUri::parse_lenient(text).is_ok()
+            || !word.contains(['.', ':', '@'])
+                && word.bytes().filter(u8::is_ascii_hexdigit).count()
+                    >= MIN_KEY_DIGITS.max(word.len() * 3 / 4)
+    }
+}
+
+/// `text` with a `*` for each digit of what may be a cabal's key, or a large piece of one, so that offsets
+/// still hold. It is for logging input that did not parse. Text with a `:` but without `cabal:`, `cbl:`
+/// or `dat:` is some other URI, and is left alone.
+///
+/// ```
+/// assert_eq!(cabal_uri::mask_keys("cabal://5a428b9b0368?x=1"), "cabal://************?x=1");
+/// assert_eq!(cabal_uri::mask_keys("urn:sha1:5a428b9b0368"), "urn:sha1:5a428b9b0368");
+/// ```
+pub fn mask_keys(text: &str) -> Cow<'_, str> {
+    let lower = text.to_ascii_lowercase();
+    if text.contains(':') && !["cabal:", "cbl:", "dat:"].iter().any(|scheme| lower.contains(scheme))
+    {
+        return text.into();
+    }
+    let mut bytes = text.as_bytes().to_vec();
+    let runs = bytes.split_mut(|byte| !byte.is_ascii_hexdigit());
+    runs.filter(|run| run.len() >= TELLING_RUN).for_each(|run| run.fill(b'*'));
+    String::from_utf8_lossy(&bytes).into_owned().into()
+}
