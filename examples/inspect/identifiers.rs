@@ -7,7 +7,7 @@ use cabal_uri::CabalUri;
 use fediverse_id::{AcctUri, FediverseId};
 use hashed_uri::HashedUri;
 use rad_uri::{NodeAddress, NodeId, RadUri, WebLink};
-use rfc3986_core::{Iri, IriRef, Scheme, Uri};
+use rfc3986_core::{Iri, IriRef, Uri};
 use serde_json::{Value, json};
 
 /// What could be read of an identifier.
@@ -25,44 +25,61 @@ macro_rules! parse {
     };
 }
 
+#[derive(Clone, Copy)]
+enum Format {
+    NodeAddress,
+    Node,
+    Rad,
+    Cabal,
+    Acct,
+    Hashed,
+    Handle,
+}
+
+/// How to tell a format, and the scheme that its strict form has.
+type Sign = (Format, fn(&str) -> bool, Option<&'static str>);
+
+/// The first that fits is taken.
+const SIGNS: [Sign; 7] = [
+    (Format::NodeAddress, NodeAddress::resembles, None),
+    (Format::Node, NodeId::resembles, Some("did")),
+    (Format::Cabal, CabalUri::resembles, Some("cabal")),
+    (Format::Rad, RadUri::resembles, Some("rad")),
+    (Format::Acct, AcctUri::resembles, Some("acct")),
+    (Format::Hashed, HashedUri::resembles, Some("hashed")),
+    (Format::Handle, FediverseId::resembles, None),
+];
+
+/// Without what surrounds it, even a quote that is never closed.
+fn bare(text: &str) -> &str {
+    let inner = text.trim_matches(|c: char| !c.is_alphanumeric() && !matches!(c, '@' | '＠'));
+    let has_label =
+        inner != text && inner.get(..4).is_some_and(|it| it.eq_ignore_ascii_case("URL:"));
+    if has_label { inner[4..].trim_start() } else { inner }
+}
+
+fn format_of(text: &str, options: &Options) -> Option<Format> {
+    let sign_in = |text| SIGNS.into_iter().find(|(_, resembles, _)| resembles(text));
+    let (format, _, own_scheme) = sign_in(text).or_else(|| sign_in(bare(text)))?;
+    // By the specification, `cbl:` and the like are schemes as any other.
+    let is_foreign =
+        Iri::parse(text).is_ok_and(|iri| !own_scheme.is_some_and(|own| iri.scheme().is(own)));
+    (options.lenient || !is_foreign).then_some(format)
+}
+
 pub(crate) fn read(text: &str, options: &Options) -> Result<Read, Fault> {
-    // What surrounds pasted text must not hide its format, or the error would be the wrong one.
-    let is_wrapping = |c: char| !c.is_alphanumeric() && !matches!(c, '@' | '＠');
-    let mut bare = text.trim_matches(is_wrapping);
-    if bare.get(..4).is_some_and(|label| label.eq_ignore_ascii_case("URL:")) && bare != text {
-        bare = bare[4..].trim_start();
-    }
-    let scheme = bare.split_once(':').and_then(|(scheme, _)| Scheme::parse(scheme).ok());
-    let scheme = scheme.map(|scheme| scheme.as_str().to_ascii_lowercase());
-    let is_node = bare.strip_prefix("did:key:").unwrap_or(bare).starts_with("z6Mk");
-    let is_command = bare.starts_with("rad ") || bare.starts_with("git ");
-    let parts = match (scheme.as_deref(), options.lenient) {
-        _ if bare.starts_with(['@', '＠']) => handle(&parse!(FediverseId, text, options)?),
-        (None, _) if is_node && bare.contains('@') => {
-            radicle::address(&parse!(NodeAddress, text, options)?)
-        }
-        _ if is_node && !bare.contains(['#', '/', '?']) => {
-            let node = if options.lenient { bare } else { text }.parse::<NodeId>();
+    let parts = match format_of(text, options) {
+        Some(Format::NodeAddress) => radicle::address(&parse!(NodeAddress, text, options)?),
+        Some(Format::Node) => {
+            let node = if options.lenient { bare(text) } else { text }.parse::<NodeId>();
             radicle::node(node.map_err(|error| Fault::at(&error, error.span()))?)
         }
-        (Some("cabal"), _) | (Some("cbl"), true) => return cabal(text, options),
-        (Some("dat"), true) if CabalUri::parse_lenient(text).is_ok() => {
-            return cabal(text, options);
-        }
-        (Some("whisper"), true) => return cabal(text, options),
-        (Some("rad"), _) | (Some("web+rad" | "git+rad" | "heartwood"), true) => {
-            radicle::uri(&parse!(RadUri, text, options)?)
-        }
-        (Some("acct"), _) => acct(&parse!(AcctUri, text, options)?),
-        (Some("hashed"), _) => hashed(&parse!(HashedUri, text, options)?, options),
-        (None, true) if is_command || bare.starts_with('z') && !bare.contains(['.', '@']) => {
-            radicle::uri(&parse!(RadUri, text, options)?)
-        }
-        (None, true) if bare.contains(['@', '＠']) && !bare.contains("://") => {
-            handle(&parse!(FediverseId, text, options)?)
-        }
-        (None, true) if !bare.contains(['.', ':']) => return cabal(text, options),
-        _ => any_scheme(text, options)?,
+        Some(Format::Rad) => radicle::uri(&parse!(RadUri, text, options)?),
+        Some(Format::Cabal) => return cabal(text, options),
+        Some(Format::Acct) => acct(&parse!(AcctUri, text, options)?),
+        Some(Format::Hashed) => hashed(&parse!(HashedUri, text, options)?, options),
+        Some(Format::Handle) => handle(&parse!(FediverseId, text, options)?),
+        None => any_scheme(text, options)?,
     };
     Ok(Read { parts, faults: Vec::new() })
 }

@@ -3,11 +3,9 @@
 mod files;
 mod generic;
 mod identifiers;
-mod input;
 mod options;
 mod outline;
 mod radicle;
-mod secrets;
 
 use clap::{CommandFactory, Parser};
 use options::{Fault, Options};
@@ -16,6 +14,7 @@ use std::io::{self, BufRead, IsTerminal, Read, Write};
 use std::path::Path;
 use std::process::ExitCode;
 use terminal_for_examples::{Caret, Outcome, finish, printable, printable_json, report};
+use uri_catalogue::Catalogue;
 
 const STDIN: &str = "<stdin>";
 
@@ -56,7 +55,9 @@ fn run(options: &Options) -> Outcome {
 impl Inspector<'_> {
     fn pipe(&mut self, mut input: impl BufRead) -> io::Result<()> {
         let mut bytes = Vec::new();
-        if !input::is_catalogue(&mut input, &mut bytes)? {
+        // No more is read than tells which it is, so that a list need not end first.
+        while Catalogue::resembles(&bytes).is_none() && input.read_until(b'\n', &mut bytes)? > 0 {}
+        if Catalogue::resembles(&bytes) != Some(true) {
             return self.lines(bytes.chain(input));
         }
         input.read_to_end(&mut bytes)?;
@@ -91,7 +92,7 @@ impl Inspector<'_> {
             let at = error.valid_up_to();
             Fault::at(&format!("byte {at} is not UTF-8"), at..at)
         });
-        let line = secrets::masked(&String::from_utf8_lossy(bytes));
+        let line = masked(&String::from_utf8_lossy(bytes));
         let caret = |fault: &Fault| {
             Caret {
                 message: &fault.message,
@@ -155,8 +156,13 @@ fn lenient_help(text: &str) -> Option<String> {
         |json| identifiers::read(text, &Options { inputs: Vec::new(), lenient: true, json }).ok();
     let (for_people, whole) = (read(false)?.parts, read(true)?.parts);
     let shown = match (whole["format"].as_str()?, for_people["text"].as_str()) {
-        ("cabal", _) | (_, None) => secrets::masked(whole["text"].as_str()?),
+        ("cabal", _) | (_, None) => masked(whole["text"].as_str()?),
         (_, Some(shown)) => shown.into(),
     };
     Some(format!("\n  = help: --lenient reads this as {}", printable(&shown)))
+}
+
+/// Error output often ends up in a log. Offsets still hold.
+fn masked(text: &str) -> String {
+    cabal_uri::mask_keys(&rfc3986_core::mask_password(text)).into()
 }

@@ -17,6 +17,7 @@ mod key;
 mod lenient;
 mod mentions;
 mod reader;
+mod resemble;
 mod target;
 mod web_address;
 #[cfg(feature = "webfinger")]

@@ -11,6 +11,7 @@ mod builder;
 mod error;
 mod grammar;
 mod layer;
+mod resemble;
 mod resolve;
 mod uri;
 

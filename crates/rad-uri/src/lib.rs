@@ -13,6 +13,7 @@ mod forms;
 mod grammar;
 mod ids;
 mod lenient;
+mod resemble;
 mod resource;
 mod uri;
 mod web;

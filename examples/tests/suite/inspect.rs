@@ -34,6 +34,7 @@ fn works_out_each_format() {
         ("https://[::1]:80/a.scorp?b=%20", "uri", "/pairs/0/value", json!(" ")),
         ("mailto:wren@example.org", "uri", "/path", json!("wren@example.org")),
         (&format!("CABAL://{KEY}"), "cabal", "/key", json!(KEY)),
+        ("cbl://a.example", "uri", "/host", json!("a.example")),
         (RAD, "rad", "/repo", json!(RAD[4..])),
         ("@wren@example.org", "fediverse", "/actor", json!("wren")),
         ("acct:wren@example.org", "fediverse", "/handle", json!("@wren@example.org")),

@@ -11,6 +11,7 @@ mod mentions;
 mod pasted;
 #[cfg(feature = "proptest")]
 mod properties;
+mod resemble;
 #[cfg(feature = "webfinger")]
 mod script;
 #[cfg(feature = "webfinger")]

@@ -3,6 +3,7 @@
 mod cases;
 #[cfg(feature = "proptest")]
 mod properties;
+mod resemble;
 mod uri;
 #[cfg(all(feature = "verify", feature = "std"))]
 mod verify;

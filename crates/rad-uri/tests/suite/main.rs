@@ -4,4 +4,5 @@ mod cases;
 mod ids;
 mod pasted;
 mod properties;
+mod resemble;
 mod uri;

@@ -7,6 +7,7 @@ mod encoding;
 mod lenient;
 mod lines;
 mod plain;
+mod resemble;
 #[cfg(feature = "std")]
 mod stream;
 #[cfg(feature = "bookmarks")]

@@ -12,6 +12,7 @@ mod held;
 mod lenient;
 #[cfg(feature = "proptest")]
 mod properties;
+mod resemble;
 #[cfg(feature = "std")]
 mod stream;
 mod strict;

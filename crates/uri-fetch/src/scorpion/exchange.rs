@@ -5,7 +5,6 @@ use crate::client::AsyncClient;
 use crate::error::{Error, ErrorKind, try_again};
 use crate::net::{Deadline, Server, Stream, with_ascii_host};
 use hashed_uri::{HashedUri, Resolved, Verifier};
-use rfc3986_core::__private::{Pasted, strip_prefix_ignore_case};
 use rfc3986_core::Uri;
 use scorpion_doc::protocol::{BodyLength, Code, DEFAULT_PORT, LineReader};
 use scorpion_doc::protocol::{
@@ -164,7 +163,7 @@ impl Route<'_> {
 }
 
 fn parse(pasted: &str) -> Result<Resolved, Error> {
-    if strip_prefix_ignore_case(Pasted::new(pasted).text(), "hashed:").is_some() {
+    if HashedUri::resembles(pasted) {
         HashedUri::parse_lenient(pasted).map(Resolved::Hashed).map_err(Error::invalid)
     } else {
         Uri::parse_lenient(pasted).map(Resolved::Plain).map_err(Error::invalid)
