@@ -6,7 +6,7 @@ use axum::response::{IntoResponse, Response};
 use axum::{Router, routing::get};
 use clap::Parser;
 use fediverse_id::webfinger::{ActorKind, HostMeta, Jrd, MEDIA_TYPE, Params};
-use fediverse_id::{Error, FediverseId, Target, Uri};
+use fediverse_id::{Error, FediverseId, Uri};
 
 /// Answers for the person `wren` and the group `pottery`, over plain HTTP on 127.0.0.1.
 #[derive(Parser)]
@@ -49,7 +49,7 @@ async fn webfinger(State(host): State<String>, RawQuery(query): RawQuery) -> Res
 
 fn answer(host: &str, query: &str) -> Result<Option<Jrd>, Error> {
     let params = Params::parse(query)?;
-    let target = match Target::parse(params.resource()) {
+    let target = match params.target() {
         // A URI of another kind is a sound question, about something that is not here.
         Err(_) if Uri::parse(params.resource()).is_ok() => return Ok(None),
         target => target?,

@@ -70,6 +70,12 @@ fn account(client: &Client, handle: &str) -> Result<Rows, Error> {
     let account = client.fediverse(handle)?;
     Ok(vec![
         ("handle", Some(account.id().to_string())),
+        (
+            "guess",
+            account.is_guess().then(|| {
+                "the server would not show the actor, so the handle is only a guess".into()
+            }),
+        ),
         ("unconfirmed", account.unconfirmed_subject().map(ToString::to_string)),
         ("actor", account.actor().map(String::from)),
         ("profile", account.profile_page().map(String::from)),

@@ -3,12 +3,14 @@
 
 use iri_string::format::ToDedicatedString;
 use iri_string::types::IriReferenceStr;
-use rfc3986_core::__private::grammar::split_iri_without_fast_path;
+use rfc3986_core::toolkit::rules::{iri_reference, parse_all};
+use rfc3986_core::toolkit::{Fault, ascii_host};
 use rfc3986_core::{Iri, IriRef, UriRef};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let ours = IriRef::parse(text);
-    assert_eq!(ours.clone().map(parts), split_iri_without_fast_path(text));
+    let by_grammar = parse_all(text, iri_reference, rfc3986_core::ErrorKind::MissingScheme);
+    assert_eq!(ours.clone().map(parts).map_err(Fault::from), by_grammar.map(parts));
     match IriRef::parse_lenient(text) {
         Ok(read) => assert!(IriRef::parse(read.as_str()).is_ok()),
         Err(error) => assert!(text.get(error.span()).is_some()),
@@ -16,6 +18,17 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     match Iri::parse_lenient(text) {
         Ok(read) => assert!(Iri::parse(read.as_str()).is_ok()),
         Err(error) => assert!(text.get(error.span()).is_some()),
+    }
+    // A host that is shown names the same server, and has no look-alike of a slash.
+    if let Ok(iri) = Iri::parse(text) {
+        let host = |iri: Iri<&str>| {
+            let decoded = rfc3986_core::percent::decode_utf8_lossy(iri.authority()?.host_str());
+            Some(ascii_host(&decoded).map_or(decoded.to_string(), |it| it.to_ascii_lowercase()))
+        };
+        let shown = iri.readable().unicode_host().to_string();
+        let again = Iri::parse(&shown).unwrap();
+        assert_eq!(host(again), host(iri));
+        assert!(again.authority().is_none_or(|it| !it.host_str().contains(['／', '⁄', '∕', '＠'])));
     }
     let (ours, peer) = match (ours, IriReferenceStr::new(text)) {
         (Ok(ours), Ok(peer)) => (ours, peer),

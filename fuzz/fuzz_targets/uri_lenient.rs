@@ -2,9 +2,9 @@
 //! A URI in any wrapping reads as itself or is refused.
 #![no_main]
 
-use rfc3986_core::__private::{sentence_ends, wrappings};
 use rfc3986_core::percent::{self, Set};
 use rfc3986_core::{Encoded, Uri, UriRef};
+use smallweb_text::wrapping::{sentence_ends, wrappings};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let encoded = percent::encode(text, Set::QueryPair);
@@ -22,9 +22,14 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
             assert!(UriRef::parse(text).ok().is_none_or(|strict| strict == repaired));
             let readable = repaired.readable().to_string();
             assert!(!readable.contains(|c: char| c.is_control() || c.is_whitespace()));
-            assert!(rfc3986_core::__private::repair(&readable).unwrap().is_equivalent(&repaired));
+            assert!(rfc3986_core::toolkit::repair(&readable).unwrap().is_equivalent(&repaired));
         }
-        Err(error) => assert!(UriRef::parse(text).is_err() && text.get(error.span()).is_some()),
+        Err(error) => {
+            let is_doubled = error.kind() == rfc3986_core::ErrorKind::DoubledScheme;
+            assert!(
+                (is_doubled || UriRef::parse(text).is_err()) && text.get(error.span()).is_some()
+            );
+        }
     }
 
     // This is dozens of readings, so only short URIs get it. After `<`, `url:` is a label.

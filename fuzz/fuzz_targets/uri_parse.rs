@@ -1,12 +1,13 @@
 //! The fast path, the grammar and fluent-uri accept the same text and split it alike.
 #![no_main]
 
-use rfc3986_core::__private::grammar::split_without_fast_path;
+use rfc3986_core::toolkit::Fault;
+use rfc3986_core::toolkit::rules::{parse_all, uri_reference};
 use rfc3986_core::{Host, Uri, UriRef};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let ours = UriRef::parse(text);
-    let parts = ours.clone().map(|it| {
+    fn parts(it: UriRef<&str>) -> [Option<&str>; 5] {
         let (scheme, authority) =
             (it.scheme().map(|part| part.as_str()), it.authority().map(|part| part.as_str()));
         [
@@ -16,8 +17,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
             it.query().map(|part| part.as_str()),
             it.fragment().map(|part| part.as_str()),
         ]
-    });
-    assert_eq!(parts, split_without_fast_path(text));
+    }
+    let by_grammar = parse_all(text, uri_reference, rfc3986_core::ErrorKind::MissingScheme);
+    assert_eq!(ours.clone().map(parts).map_err(Fault::from), by_grammar.map(parts));
     assert_eq!(Uri::parse(text).is_ok(), fluent_uri::Uri::parse(text).is_ok());
 
     let (ours, peer) = match (ours, fluent_uri::UriRef::parse(text)) {

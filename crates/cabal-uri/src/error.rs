@@ -1,8 +1,8 @@
 //! What can go wrong, and the words for it.
 
-use rfc3986_core::__private::{Explain, Wording};
+use rfc3986_core::toolkit::{Explain, Fault, Wording};
 
-rfc3986_core::__error_type! {
+smallweb_text::error_type! {
     /// Text is not a cabal URI or record. The message never quotes a key, so it is safe to log.
     /// Making this error allocates nothing.
     ///
@@ -13,7 +13,7 @@ rfc3986_core::__error_type! {
     /// assert_eq!(error.kind(), ErrorKind::KeyLength);
     /// assert_eq!(error.to_string(), "wrong length (63 characters) at byte 8 in key: a key has 64 hex digits");
     /// ```
-    Error(ErrorKind)
+    Error(Fault<ErrorKind>) wraps rfc3986_core
 }
 
 /// The cause of an [`Error`].
@@ -67,8 +67,6 @@ pub enum ErrorKind {
     /// The text is a `whisper://` link, which holds no key.
     WhisperLink,
 }
-
-rfc3986_core::__wrap_core_errors!(Error, ErrorKind, Error);
 
 impl Explain for ErrorKind {
     fn wording(self) -> Wording {

@@ -3,9 +3,9 @@
 use crate::{CabalUri, Key, TtlUnit, TxtRecord, WellKnown};
 use alloc::format;
 use core::time::Duration;
-use rfc3986_core::__private::Dice;
+use smallweb_text::dice::Dice;
 
-rfc3986_core::__generators! {
+smallweb_text::generators! {
     /// Any key.
     key -> Key;
     /// All three forms, with administrators, moderators and other parameters.

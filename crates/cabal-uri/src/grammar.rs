@@ -1,10 +1,10 @@
 //! The specification's three forms, as rules.
 
 use crate::{Error, ErrorKind};
-use rfc3986_core::__private::{
-    Step, Stop, grammar as generic, parse_all, strip_prefix_ignore_case,
-};
 use rfc3986_core::Component;
+use rfc3986_core::toolkit::rules as generic;
+use rfc3986_core::toolkit::rules::{Step, Stop, parse_all};
+use smallweb_text::slices::strip_prefix_ignore_case;
 use winnow::Parser;
 use winnow::combinator::{alt, opt, preceded};
 use winnow::stream::Stream;
@@ -71,7 +71,7 @@ pub(crate) fn key<'i>(input: &mut &'i str) -> Rule<&'i str> {
         {
             Ok(input.next_slice(KEY_DIGITS))
         }
-        _ => Err(Stop::Mismatch),
+        _ => Err(Stop::mismatch()),
     }
 }
 

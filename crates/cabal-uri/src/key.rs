@@ -20,7 +20,7 @@ use core::str::FromStr;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Key([u8; 32]);
 
-rfc3986_core::__owned_text!(Key);
+smallweb_text::owned_text!(Key);
 
 impl Key {
     /// Reads 64 hex digits, in any letter case.
@@ -49,7 +49,7 @@ impl Key {
 
     #[inline]
     pub(crate) fn from_checked(digits: &[u8; KEY_DIGITS]) -> Self {
-        Key(rfc3986_core::__private::grammar::decode_checked_hex(digits))
+        Key(smallweb_text::slices::decode_checked_hex(digits))
     }
 }
 

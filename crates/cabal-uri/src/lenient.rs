@@ -3,7 +3,9 @@
 use crate::grammar::{self, Form, SCHEME, is_delimiter};
 use crate::{CabalUri, Error, ErrorKind, Key};
 use alloc::borrow::Cow;
-use rfc3986_core::__private::{Pasted, Stop, ascii_host, repair_tail, strip_prefix_ignore_case};
+use rfc3986_core::toolkit::rules::Stop;
+use rfc3986_core::toolkit::{Pasted, ascii_host, repair_tail};
+use smallweb_text::slices::strip_prefix_ignore_case;
 
 impl CabalUri {
     /// Reads a cabal address as people type and paste it, and normalises it.
@@ -24,11 +26,10 @@ impl CabalUri {
     /// never taken for a domain. Also for a `whisper://` link, and if final punctuation could be part
     /// of the query: inside `<…>` or backticks it is.
     pub fn parse_lenient(text: &str) -> Result<CabalUri, Error> {
-        let doubt = ErrorKind::Syntax(rfc3986_core::ErrorKind::SentencePunctuation);
         let read = |text: &str| read(text).map_err(|error| error.0);
         Pasted::new(text)
             .or_argument(is_address)
-            .read(read, |uri, _| ends_in_free_text(uri), doubt)
+            .read(read, |uri, _| ends_in_free_text(uri))
             .map_err(Error)
     }
 }

@@ -3,7 +3,8 @@
 use crate::CabalUri;
 use alloc::borrow::Cow;
 use alloc::string::String;
-use rfc3986_core::__private::{Pasted, strip_prefix_ignore_case};
+use rfc3986_core::toolkit::Pasted;
+use smallweb_text::slices::strip_prefix_ignore_case;
 
 /// Fewer hex digits in a row give nothing away, and may be a word.
 const TELLING_RUN: usize = 8;

@@ -7,8 +7,8 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
-use rfc3986_core::__private::{offset_in, strip_prefix_ignore_case};
 use rfc3986_core::Storage;
+use smallweb_text::slices::{offset_in, strip_prefix_ignore_case};
 use winnow::Parser;
 use winnow::combinator::{alt, delimited, preceded, repeat};
 use winnow::error::EmptyError;
@@ -73,8 +73,9 @@ impl TxtRecord {
         let added = if strip_prefix_ignore_case(value, SCHEME).is_some() { "" } else { SCHEME };
         CabalUri::parse([added, value].concat()).and_then(Self::new).map(Some).map_err(
             |mut error| {
-                (error.0.start, error.0.end) =
-                    (error.0.start - added.len(), error.0.end - added.len());
+                error.0 = error
+                    .0
+                    .with_span(error.span().start - added.len()..error.span().end - added.len());
                 error.shifted(offset)
             },
         )

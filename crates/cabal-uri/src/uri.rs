@@ -6,8 +6,8 @@ use crate::{Error, ErrorKind, Key};
 use alloc::format;
 use alloc::string::String;
 use core::fmt;
-use rfc3986_core::__private::offset_in;
 use rfc3986_core::{Lend, Query, Storage, Uri, UriRef};
+use smallweb_text::slices::offset_in;
 
 const KEY_END: usize = SCHEME.len() + KEY_DIGITS;
 
@@ -31,7 +31,7 @@ pub struct CabalUri<S = String> {
     pub(crate) layout: Form,
 }
 
-rfc3986_core::__identifier!(
+smallweb_text::identifier!(
     CabalUri,
     error: Error,
     scan: grammar::scan,

@@ -5,8 +5,10 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 use core::time::Duration;
-use rfc3986_core::__private::{decode_saved, offset_in, strip_prefix_ignore_case};
 use rfc3986_core::Storage;
+use smallweb_text::invisible::is_blank;
+use smallweb_text::saved::decode_saved;
+use smallweb_text::slices::{offset_in, strip_prefix_ignore_case};
 
 /// What the number after `ttl=` counts.
 ///
@@ -44,7 +46,7 @@ pub struct WellKnown {
     entries: Vec<(String, String)>,
 }
 
-rfc3986_core::__owned_text!(WellKnown);
+smallweb_text::owned_text!(WellKnown);
 
 impl WellKnown {
     /// A record with no TTL and no other entries.
@@ -67,8 +69,9 @@ impl WellKnown {
         let saved = decode_saved(file.as_ref())
             .map_err(|bad| Error::new(ErrorKind::InvalidEncoding, bad.offset..bad.offset + 1))?;
         Self::from_text(&saved.text).map_err(|mut error| {
-            (error.0.start, error.0.end) =
-                (saved.file_offset(error.0.start), saved.file_offset(error.0.end));
+            error.0 = error.0.with_span(
+                saved.file_offset(error.span().start)..saved.file_offset(error.span().end),
+            );
             error
         })
     }
@@ -169,11 +172,9 @@ fn is_uri(line: &str) -> bool {
     strip_prefix_ignore_case(line, crate::grammar::SCHEME).is_some()
 }
 
-/// Also strips a DOS end mark, and the byte-order marks and zero-width spaces that pasting leaves.
+/// Also strips a DOS end mark, and the invisible marks that pasting leaves.
 fn trim(text: &str) -> &str {
-    text.trim_matches(|c: char| {
-        c.is_whitespace() || matches!(c, '\u{1A}' | '\u{200B}' | '\u{FEFF}')
-    })
+    text.trim_matches(|c| is_blank(c) || c == '\u{1A}')
 }
 
 impl core::str::FromStr for WellKnown {

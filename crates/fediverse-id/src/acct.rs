@@ -24,7 +24,7 @@ pub struct AcctUri<S = String> {
     layout: usize,
 }
 
-rfc3986_core::__identifier!(AcctUri, error: Error, scan: grammar::acct_uri, path: "fediverse_id::AcctUri", example: "acct:wren@example.org");
+smallweb_text::identifier!(AcctUri, error: Error, scan: grammar::acct_uri, path: "fediverse_id::AcctUri", example: "acct:wren@example.org");
 
 impl AcctUri {
     /// Encodes the literal text `user`, and treats `host` as [`FediverseId::to_acct`] does.

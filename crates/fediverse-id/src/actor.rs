@@ -1,10 +1,10 @@
 //! A name's two spellings: in a handle, and percent-encoded in an `acct:` URI.
 
 use crate::grammar::is_minimal_actor;
-use crate::mentions::script::is_filler;
 use alloc::borrow::Cow;
 use alloc::string::String;
 use rfc3986_core::percent::{self, Set};
+use smallweb_text::invisible::is_unprintable;
 
 /// An actor that fits the minimal rule is already encoded; any other is literal text.
 pub(crate) fn to_user(actor: &str) -> Cow<'_, str> {
@@ -35,11 +35,7 @@ pub(crate) fn find_stray(actor: &str) -> Option<usize> {
     actor.char_indices().find_map(|(at, c)| {
         let is_stray = match c {
             ' ' => at == 0 || at + 1 == actor.len(),
-            '＠' | '\u{AD}' | '\u{61C}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{FEFF}' => {
-                true
-            }
-            '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}' => true,
-            _ => c.is_control() || c.is_whitespace() || is_filler(c),
+            _ => c == '＠' || c.is_whitespace() || is_unprintable(c),
         };
         is_stray.then_some(at)
     })

@@ -23,7 +23,7 @@ pub struct BareId<S = String> {
     layout: usize,
 }
 
-rfc3986_core::__identifier!(BareId, error: Error, scan: grammar::bare, path: "fediverse_id::BareId", example: "wren@example.org");
+smallweb_text::identifier!(BareId, error: Error, scan: grammar::bare, path: "fediverse_id::BareId", example: "wren@example.org");
 
 impl<S: Storage> BareId<S> {
     /// The handle, with its first `@`.

@@ -1,8 +1,9 @@
 //! What can go wrong, and the words for it.
 
-use rfc3986_core::__private::{Explain, Stop, Wording};
+use rfc3986_core::toolkit::rules::Stop;
+use rfc3986_core::toolkit::{Explain, Fault, Wording};
 
-rfc3986_core::__error_type! {
+smallweb_text::error_type! {
     /// Text is not a handle, an `acct:` URI or a WebFinger message. Making this error allocates
     /// nothing.
     ///
@@ -14,7 +15,7 @@ rfc3986_core::__error_type! {
     /// assert_eq!(error.span(), 17..22);
     /// # Ok::<(), fediverse_id::Error>(())
     /// ```
-    Error(ErrorKind)
+    Error(Fault<ErrorKind>) wraps rfc3986_core
 }
 
 impl Error {
@@ -32,9 +33,8 @@ impl Error {
     }
 
     /// Moves the blame, for a fault found in a decoded copy of the input.
-    pub(crate) fn over(mut self, span: core::ops::Range<usize>) -> Self {
-        (self.0.start, self.0.end) = (span.start, span.end);
-        self
+    pub(crate) fn over(self, span: core::ops::Range<usize>) -> Self {
+        Error(self.0.with_span(span))
     }
 }
 
@@ -97,8 +97,6 @@ pub enum ErrorKind {
     /// A WebFinger resource is one server's page about an account of another.
     ForeignProfile,
 }
-
-rfc3986_core::__wrap_core_errors!(Error, ErrorKind, Error);
 
 impl Explain for ErrorKind {
     fn wording(self) -> Wording {

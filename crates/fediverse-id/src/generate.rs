@@ -4,9 +4,9 @@ use crate::{AcctUri, FediverseId};
 use alloc::format;
 use alloc::string::{String, ToString};
 use core::net::{Ipv4Addr, Ipv6Addr};
-use rfc3986_core::__private::Dice;
+use smallweb_text::dice::Dice;
 
-rfc3986_core::__generators! {
+smallweb_text::generators! {
     /// Handles of the maximal syntax: minimal ones, names in any script or absent, and hosts that
     /// have a port or name no server.
     fediverse_id -> FediverseId;

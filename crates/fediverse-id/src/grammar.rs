@@ -1,9 +1,10 @@
 //! The syntaxes, one function per rule. Each scan gives the offset of the `@` before the host.
 
 use crate::{Error, ErrorKind};
-use rfc3986_core::__private::grammar::{self as uri, Class};
-use rfc3986_core::__private::{Step, Stop, parse_all, strip_prefix_ignore_case};
 use rfc3986_core::Component;
+use rfc3986_core::toolkit::rules::{Step, Stop, parse_all};
+use rfc3986_core::toolkit::{CharSet, rules as uri};
+use smallweb_text::slices::strip_prefix_ignore_case;
 use winnow::Parser;
 use winnow::token::take_till;
 
@@ -84,7 +85,7 @@ fn minimal_actor<'i>(input: &mut &'i str) -> Rule<&'i str> {
 
 /// `userpart = 1*( unreserved / pct-encoded / sub-delims )`, up to `@` or the end
 fn userpart<'i>(input: &mut &'i str) -> Rule<&'i str> {
-    let user = uri::encoded_run(Class::REG_NAME, input);
+    let user = uri::encoded_run(&CharSet::REG_NAME, input);
     match input.bytes().next() {
         Some(b'@') | None if user.is_empty() => Err(Stop::over(ErrorKind::MissingActor, input, 0)),
         Some(b'@') | None => Ok(user),

@@ -2,7 +2,7 @@
 
 use crate::{Error, ErrorKind};
 use alloc::string::String;
-use rfc3986_core::__private::ascii_host;
+use rfc3986_core::toolkit::ascii_host;
 use rfc3986_core::{Component, percent};
 
 /// Splits `host:port` where an IPv6 literal allows. The second part keeps its colon.
@@ -38,13 +38,13 @@ pub(crate) fn to_ascii(host: &str) -> Result<String, Error> {
     Ok(ascii.to_ascii_lowercase())
 }
 
-/// `host` or `host:port` with its punycode decoded, if it has any and that names the same server.
+/// `host` or `host:port` with its punycode decoded, if it has any and that misleads no reader.
 #[cfg(feature = "idna")]
 pub(crate) fn to_unicode(text: &str) -> Option<String> {
     let (host, port) = split_port(text);
-    let (unicode, outcome) = idna::domain_to_unicode(host);
-    let is_same = || to_ascii(&unicode).is_ok_and(|ascii| ascii.eq_ignore_ascii_case(host));
-    (outcome.is_ok() && !unicode.is_ascii() && is_same()).then(|| unicode + port)
+    let unicode = rfc3986_core::toolkit::unicode_host(host)?;
+    // Beside a name that is Unicode already, decoding would also change its spelling.
+    host.is_ascii().then(|| unicode + port)
 }
 
 /// `host` or `host:port` in lower-case ASCII, without the port of HTTPS.

@@ -25,7 +25,7 @@ pub struct FediverseId<S = String> {
     layout: usize,
 }
 
-rfc3986_core::__identifier!(FediverseId, error: Error, scan: grammar::maximal, path: "fediverse_id::FediverseId", example: "@wren@example.org");
+smallweb_text::identifier!(FediverseId, error: Error, scan: grammar::maximal, path: "fediverse_id::FediverseId", example: "@wren@example.org");
 
 impl FediverseId {
     /// Joins the parts as they are. An empty `actor` gives a handle without one.

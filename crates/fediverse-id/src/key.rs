@@ -18,8 +18,8 @@ use rfc3986_core::percent::{self, Set};
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct HandleKey(String);
 
-rfc3986_core::__text_part!(HandleKey);
-rfc3986_core::__owned_text!(HandleKey);
+smallweb_text::text_part!(HandleKey);
+smallweb_text::owned_text!(HandleKey);
 
 impl HandleKey {
     fn new(name: &[u8], host: &str) -> Self {

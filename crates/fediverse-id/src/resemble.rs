@@ -1,8 +1,9 @@
 //! Text that is meant as a handle or an `acct:` URI, whether or not it is a valid one.
 
 use crate::{AcctUri, FediverseId};
-use rfc3986_core::__private::{Pasted, strip_prefix_ignore_case};
 use rfc3986_core::Scheme;
+use rfc3986_core::toolkit::Pasted;
+use smallweb_text::slices::strip_prefix_ignore_case;
 
 const AT_SIGNS: [char; 2] = ['@', '＠'];
 

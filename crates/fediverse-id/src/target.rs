@@ -5,7 +5,9 @@ use crate::reader::{Address, Reader, Reading, unwrapped};
 use crate::{Error, ErrorKind, FediverseId, Uri};
 use alloc::string::String;
 use core::hash::{Hash, Hasher};
-use rfc3986_core::__private::{is_blank, repair, strip_prefix_ignore_case};
+use rfc3986_core::toolkit::repair;
+use smallweb_text::invisible::is_blank;
+use smallweb_text::slices::strip_prefix_ignore_case;
 
 /// What a person asks to find: a person's handle, a group's, or any web address. With the `webfinger`
 /// feature, `Lookup::for_target` finds the account.
@@ -67,8 +69,8 @@ impl Hash for Target {
     }
 }
 
-rfc3986_core::__text_part!(Target);
-rfc3986_core::__owned_text!(Target);
+smallweb_text::text_part!(Target);
+smallweb_text::owned_text!(Target);
 
 impl Target {
     /// Reads all that [`FediverseId::parse_lenient`] does, a group (`!name@host`, `group:name@host`,

@@ -1,7 +1,7 @@
 //! Which of a stranger's addresses may go into a page.
 
-use rfc3986_core::__private::strip_prefix_ignore_case;
 use rfc3986_core::Authority;
+use smallweb_text::slices::strip_prefix_ignore_case;
 
 /// Keeps `javascript:` and its like from callers who put the address in a page.
 pub(crate) fn is_web_address(text: &str) -> bool {

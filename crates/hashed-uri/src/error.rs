@@ -1,9 +1,9 @@
 //! What can go wrong, and the words for it.
 
 use crate::Algorithm;
-use rfc3986_core::__private::{Explain, Wording};
+use rfc3986_core::toolkit::{Explain, Fault, Wording};
 
-rfc3986_core::__error_type! {
+smallweb_text::error_type! {
     /// Text is not a hashed URI, or content does not match one. Making this error allocates nothing.
     ///
     /// ```
@@ -16,7 +16,14 @@ rfc3986_core::__error_type! {
     ///     "wrong length (4 characters) at byte 10 in digest: this algorithm's has 32 hex digits"
     /// );
     /// ```
-    Error(ErrorKind)
+    Error(Fault<ErrorKind>) wraps rfc3986_core
+}
+
+/// For a parser whose own errors hold this crate's.
+impl From<Error> for Fault<ErrorKind> {
+    fn from(error: Error) -> Self {
+        error.0
+    }
 }
 
 /// The cause of an [`Error`].
@@ -52,8 +59,6 @@ pub enum ErrorKind {
     /// The content has another hash than this layer says.
     Mismatch(Algorithm),
 }
-
-rfc3986_core::__wrap_core_errors!(Error, ErrorKind, Error);
 
 impl Explain for ErrorKind {
     fn wording(self) -> Wording {

@@ -2,15 +2,15 @@
 
 use crate::{Algorithm, HashedUri};
 use alloc::vec::Vec;
-use rfc3986_core::__private::{Dice, generate_uri_ref};
+use smallweb_text::dice::{Dice, Generate};
 
-rfc3986_core::__generators! {
+smallweb_text::generators! {
     /// One to three layers of known and unknown algorithms, around any URI reference.
     hashed_uri -> HashedUri;
 }
 
 fn hashed_uri(dice: &mut Dice<'_>) -> HashedUri {
-    let mut builder = HashedUri::builder(&generate_uri_ref(dice));
+    let mut builder = HashedUri::builder(&crate::UriRef::generate(dice));
     for _ in 0..=dice.below(3) {
         let (number, len) = if dice.one_in(4) {
             (dice.pick(&[0, 0x1E, u64::MAX]), 1 + dice.below(8))

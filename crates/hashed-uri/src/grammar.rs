@@ -1,8 +1,8 @@
 //! The specification gives `hashed:X/Y,Z` in prose. These rules say the same.
 
 use crate::{Digest, Error, ErrorKind, Layer, MAX_LAYERS};
-use rfc3986_core::__private::{Step, Stop, require};
 use rfc3986_core::UriRef;
+use rfc3986_core::toolkit::rules::{Step, Stop, require};
 use winnow::Parser;
 use winnow::combinator::{opt, terminated};
 use winnow::stream::{AsChar, Stream};
@@ -65,7 +65,7 @@ pub(crate) fn layer<'i>(input: &mut &'i str) -> Rule<Layer<'i>> {
 
 /// `"hashed:"`, in any letter case
 fn scheme(input: &mut &str) -> Rule<()> {
-    rfc3986_core::__private::strip_prefix_ignore_case(input, SCHEME).ok_or(Stop::Mismatch)?;
+    smallweb_text::slices::strip_prefix_ignore_case(input, SCHEME).ok_or(Stop::mismatch())?;
     input.next_slice(SCHEME.len());
     Ok(())
 }

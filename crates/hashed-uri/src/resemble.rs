@@ -1,7 +1,8 @@
 //! Text that is meant as a hashed URI, whether or not it is a valid one.
 
 use crate::HashedUri;
-use rfc3986_core::__private::{Pasted, strip_prefix_ignore_case};
+use rfc3986_core::toolkit::Pasted;
+use smallweb_text::slices::strip_prefix_ignore_case;
 
 impl HashedUri {
     /// Whether pasted text is meant as a hashed URI, so that [`parse_lenient`](Self::parse_lenient)

@@ -56,7 +56,7 @@ pub enum Resolved {
     Hashed(HashedUri),
 }
 
-rfc3986_core::__text_part!(Resolved);
+smallweb_text::text_part!(Resolved);
 
 impl Resolved {
     /// The whole text, with any hashes.

@@ -4,8 +4,9 @@ use crate::{Error, ErrorKind, Layer, grammar};
 use alloc::string::String;
 use core::fmt;
 use core::ops::Range;
-use rfc3986_core::__private::{Pasted, check_end, check_one_scheme, repair};
+use rfc3986_core::toolkit::{Pasted, repair};
 use rfc3986_core::{Lend, Storage, UriRef};
+use smallweb_text::wrapping::Unwrapped;
 
 /// `hashed:X/Y,Z`: the file at the URL `Z`, provided that its hash by algorithm `X` is `Y`.
 ///
@@ -26,7 +27,7 @@ pub struct HashedUri<S = String> {
     layout: usize,
 }
 
-rfc3986_core::__identifier!(
+smallweb_text::identifier!(
     HashedUri,
     error: Error,
     scan: grammar::hashed_uri,
@@ -118,7 +119,7 @@ impl HashedUri {
     pub fn parse_lenient(text: &str) -> Result<HashedUri, Error> {
         let pasted = Pasted::new(text).or_argument(grammar::is_hashed);
         let read =
-            Self::repaired(pasted.text()).and_then(|uri| Ok(check_end(&pasted).map(|()| uri)?));
+            Self::repaired(pasted.text()).and_then(|uri| Ok(pasted.check_end().map(|()| uri)?));
         pasted.finish(read.map_err(|error| error.0)).map_err(Error)
     }
 
@@ -126,10 +127,11 @@ impl HashedUri {
         let (prefix, target) = text.split_at(grammar::layers_end(text)?);
         let in_target = |error: Error| error.shifted(prefix.len());
         // Other quotes and brackets may be part of a file's name.
-        let target = Pasted::keeping(target, |open, _| open != '<');
-        let repaired = repair(target.text())
-            .and_then(|repaired| check_one_scheme(target.text()).map(|()| repaired))
-            .map_err(|error| in_target(Error(target.place(Error::from(error).0))))?;
+        let target = Unwrapped::keeping(target, |open, _| open != '<');
+        let repaired = repair(target.text()).map_err(|error| {
+            let span = target.original_span(error.span());
+            in_target(Error(Error::from(error).0.with_span(span)))
+        })?;
         if grammar::is_hashed(repaired.as_str()) {
             // Blanks stand between two layers.
             return Err(in_target(Error::new(ErrorKind::WrongScheme, 0..0)));

@@ -5,7 +5,8 @@ use crate::{Error, ErrorKind, NodeId};
 use alloc::format;
 use alloc::string::String;
 use core::fmt;
-use rfc3986_core::__private::{Pasted, require};
+use rfc3986_core::toolkit::Pasted;
+use rfc3986_core::toolkit::rules::require;
 use rfc3986_core::{Authority, Host, Lend, Storage, UriRef};
 
 /// `NID@host:port`, as in a URI's authority and in a node's configuration.
@@ -25,7 +26,7 @@ pub struct NodeAddress<S = String> {
     pub(crate) layout: (),
 }
 
-rfc3986_core::__identifier!(
+smallweb_text::identifier!(
     NodeAddress,
     error: Error,
     scan: scan,
@@ -61,9 +62,7 @@ impl NodeAddress {
     pub fn parse_lenient(text: &str) -> Result<NodeAddress, Error> {
         let read =
             |text: &str| NodeAddress::parse(text).map(|it| it.normalize()).map_err(|error| error.0);
-        Pasted::new(text)
-            .read(read, |address, _| address.port_str().is_empty(), ErrorKind::SENTENCE_END)
-            .map_err(Error)
+        Pasted::new(text).read(read, |address, _| address.port_str().is_empty()).map_err(Error)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Base58 of a known length. Checking an id needs no decoding: the alphabet is in ASCII order, so
 //! numbers with the same count of digits compare as their text does.
 
-use rfc3986_core::__private::span_within;
+use smallweb_text::scan::span_within;
 
 /// 2^152: the least number that needs 20 bytes.
 const LEAST_REPO: &[u8] = b"osEoy933LkHyyBcgjE7v81Kvmd";

@@ -1,8 +1,8 @@
 //! What can go wrong, and the words for it.
 
-use rfc3986_core::__private::{Explain, Wording};
+use rfc3986_core::toolkit::{Explain, Fault, Wording};
 
-rfc3986_core::__error_type! {
+smallweb_text::error_type! {
     /// Text is not a `rad:` URI or one of its parts. Making this error allocates nothing.
     ///
     /// ```
@@ -15,7 +15,7 @@ rfc3986_core::__error_type! {
     ///     "invalid character '0' at byte 32 in repository id: base58 has no 0, O, I or l"
     /// );
     /// ```
-    Error(ErrorKind)
+    Error(Fault<ErrorKind>) wraps rfc3986_core
 }
 
 /// The cause of an [`Error`].
@@ -82,11 +82,6 @@ pub enum ErrorKind {
     LowerCasedId,
 }
 
-impl ErrorKind {
-    pub(crate) const SENTENCE_END: Self =
-        Self::Syntax(rfc3986_core::ErrorKind::SentencePunctuation);
-}
-
 /// The kind of id in which an [`Error`] lies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -118,8 +113,6 @@ impl Id {
         }
     }
 }
-
-rfc3986_core::__wrap_core_errors!(Error, ErrorKind, Error);
 
 impl Explain for ErrorKind {
     fn wording(self) -> Wording {

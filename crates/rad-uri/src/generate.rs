@@ -3,9 +3,9 @@
 use crate::{CobType, NodeAddress, NodeId, ObjectId, RadUri, RepoId, Resource, Revision, WebLink};
 use alloc::format;
 use alloc::string::ToString;
-use rfc3986_core::__private::Dice;
+use smallweb_text::dice::Dice;
 
-rfc3986_core::__generators! {
+smallweb_text::generators! {
     /// Any object id, with more leading zeros than chance gives.
     object_id -> ObjectId;
     /// Any repository id, including the rare short ones.

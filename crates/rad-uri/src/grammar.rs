@@ -1,11 +1,11 @@
 //! The specification's ABNF, one function per rule.
 
 use crate::{CobType, Error, ErrorKind, Form, Id, ObjectId, Resource, Revision, base58};
-use rfc3986_core::__private::grammar::{self as generic, Class};
-use rfc3986_core::__private::{
-    Step, Stop, parse_all, require, span_within, strip_prefix_ignore_case,
-};
 use rfc3986_core::Component;
+use rfc3986_core::toolkit::rules::{Step, Stop, parse_all, require};
+use rfc3986_core::toolkit::{CharSet, rules as generic};
+use smallweb_text::scan::span_within;
+use smallweb_text::slices::strip_prefix_ignore_case;
 use winnow::Parser;
 use winnow::combinator::{opt, preceded, repeat, separated};
 use winnow::stream::Stream;
@@ -131,7 +131,7 @@ pub(crate) fn rad_nid<'i>(input: &mut &'i str) -> Rule<&'i str> {
 /// `rad-namespace = rad-nid`. No resource's keyword starts with `z`.
 #[inline]
 fn rad_namespace<'i>(input: &mut &'i str) -> Rule<&'i str> {
-    if input.starts_with(['z', 'Z']) { rad_nid(input) } else { Err(Stop::Mismatch) }
+    if input.starts_with(['z', 'Z']) { rad_nid(input) } else { Err(Stop::mismatch()) }
 }
 
 /// `rad-rid = "z" 27*28base58btc`, which must decode to 20 bytes, and may be shorter if it does
@@ -202,7 +202,7 @@ pub(crate) fn resource_type_and_identity<'i>(input: &mut &'i str) -> Rule<Resour
 #[inline]
 pub(crate) fn git_obj_or_ref<'i>(input: &mut &'i str) -> Rule<Revision<'i>> {
     let name = |input: &mut &'i str| {
-        let is_empty = generic::run(Class::UNRESERVED, input).is_empty();
+        let is_empty = generic::run(&CharSet::UNRESERVED, input).is_empty();
         if is_empty || !ends_segment(input) {
             Err(Stop::at(ErrorKind::InvalidRevision, input))
         } else {
@@ -246,7 +246,7 @@ pub(crate) fn rad_cob_type<'i>(input: &mut &'i str) -> Rule<CobType<'i>> {
 /// `rad-cob-label = 1*( ALPHA / DIGIT ) *( "-" 1*( ALPHA / DIGIT ) )`
 #[inline]
 fn rad_cob_label(input: &mut &str) -> Rule<()> {
-    let word = |input: &mut &str| match generic::run(Class::ALPHANUMERIC, input) {
+    let word = |input: &mut &str| match generic::run(&CharSet::ALPHANUMERIC, input) {
         "" => Err(Stop::at(ErrorKind::InvalidCobType, input)),
         _ => Ok(()),
     };

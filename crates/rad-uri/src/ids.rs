@@ -6,7 +6,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
-use rfc3986_core::__private::strip_prefix_ignore_case;
+use smallweb_text::slices::strip_prefix_ignore_case;
 
 const DID_KEY: &str = "did:key:";
 /// The multicodec prefix of an Ed25519 public key.
@@ -206,7 +206,7 @@ impl ObjectId {
 
     #[inline]
     pub(crate) fn from_checked(digits: &[u8; OBJECT_LEN]) -> Self {
-        ObjectId(rfc3986_core::__private::grammar::decode_checked_hex(digits))
+        ObjectId(smallweb_text::slices::decode_checked_hex(digits))
     }
 
     /// The id's bytes.
@@ -227,12 +227,12 @@ impl fmt::Display for ObjectId {
     }
 }
 
-rfc3986_core::__text_part!(RepoId);
-rfc3986_core::__text_part!(NodeId);
+smallweb_text::text_part!(RepoId);
+smallweb_text::text_part!(NodeId);
 
 macro_rules! id_traits {
     ($($name:ident after $prefix:expr),+) => {$(
-        rfc3986_core::__owned_text!($name);
+        smallweb_text::owned_text!($name);
 
         impl FromStr for $name {
             type Err = Error;

@@ -4,7 +4,8 @@ use crate::grammar::{self, SCHEME};
 use crate::web::route::{self, Route};
 use crate::web::{WebLink, has_web_scheme};
 use crate::{Error, ErrorKind, Form, RadUri, RadUriBuilder, RepoId};
-use rfc3986_core::__private::{Pasted, offset_in, strip_prefix_ignore_case};
+use rfc3986_core::toolkit::Pasted;
+use smallweb_text::slices::{offset_in, strip_prefix_ignore_case};
 
 /// The routes of an explorer that no URI has, and so are safe to read after an id.
 const EXPLORER_WORDS: [&str; 5] = ["commits", "history", "issues", "patches", "remotes"];
@@ -55,10 +56,7 @@ impl RadUri {
             let address = command_argument(text).unwrap_or(text);
             read(address).map_err(|error| error.shifted(offset_in(text, address)).0)
         };
-        Pasted::new(text)
-            .or_argument(is_address)
-            .read(read, RadUri::could_continue, ErrorKind::SENTENCE_END)
-            .map_err(Error)
+        Pasted::new(text).or_argument(is_address).read(read, RadUri::could_continue).map_err(Error)
     }
 }
 

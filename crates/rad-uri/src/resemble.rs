@@ -1,7 +1,8 @@
 //! Text that is meant as one of Radicle's identifiers, whether or not it is a valid one.
 
 use crate::{NodeAddress, NodeId, RadUri};
-use rfc3986_core::__private::{Pasted, strip_prefix_ignore_case};
+use smallweb_text::slices::strip_prefix_ignore_case;
+use smallweb_text::wrapping::Unwrapped;
 
 /// How every Ed25519 key starts in base58.
 const NODE_START: &str = "z6Mk";
@@ -18,7 +19,7 @@ impl RadUri {
     /// assert!(!rad_uri::RadUri::resembles("zebra"));
     /// ```
     pub fn resembles(text: &str) -> bool {
-        let pasted = Pasted::new(text);
+        let pasted = Unwrapped::new(text);
         let bare = pasted.text().trim_start_matches(['$', '%', '>', ' ']);
         let starts = ["rad:", "web+rad:", "git+rad:", "heartwood:", "rad ", "git "];
         let id = bare.split(['/', '?', '#']).next().unwrap_or(bare).trim_end_matches('.');
@@ -37,7 +38,7 @@ impl NodeId {
     /// assert!(rad_uri::NodeId::resembles("did:key:z6MkMistyped"));
     /// ```
     pub fn resembles(text: &str) -> bool {
-        let pasted = Pasted::new(text);
+        let pasted = Unwrapped::new(text);
         let bare = pasted.before_punctuation();
         let id = bare.strip_prefix("did:key:").unwrap_or(bare);
         id.starts_with(NODE_START) && !id.contains(['#', '/', '?', '@'])
@@ -51,7 +52,7 @@ impl NodeAddress {
     /// assert!(rad_uri::NodeAddress::resembles("z6MkMistyped@seed.example:8776"));
     /// ```
     pub fn resembles(text: &str) -> bool {
-        let pasted = Pasted::new(text);
+        let pasted = Unwrapped::new(text);
         pasted.text().starts_with(NODE_START) && pasted.text().contains('@')
     }
 }

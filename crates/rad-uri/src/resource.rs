@@ -62,7 +62,7 @@ impl fmt::Display for Resource<'_> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Revision<'a>(pub(crate) &'a str);
 
-rfc3986_core::__text_part!(Revision<'_>);
+smallweb_text::text_part!(Revision<'_>);
 
 impl<'a> Revision<'a> {
     /// Checks a revision against the grammar.
@@ -71,7 +71,7 @@ impl<'a> Revision<'a> {
     ///
     /// If it has an empty component, or a character other than letters, digits and `-._~/`.
     pub fn parse(text: &'a str) -> Result<Self, Error> {
-        rfc3986_core::__private::parse_all(
+        rfc3986_core::toolkit::rules::parse_all(
             text,
             grammar::git_obj_or_ref,
             ErrorKind::InvalidRevision,
@@ -129,7 +129,7 @@ impl<'a> Revision<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct CobType<'a>(pub(crate) &'a str);
 
-rfc3986_core::__text_part!(CobType<'_>);
+smallweb_text::text_part!(CobType<'_>);
 
 impl<'a> CobType<'a> {
     /// `xyz.radicle.issue`
@@ -143,8 +143,12 @@ impl<'a> CobType<'a> {
     ///
     /// Unless it is two or more labels of letters and digits, with single hyphens inside.
     pub fn parse(text: &'a str) -> Result<Self, Error> {
-        rfc3986_core::__private::parse_all(text, grammar::rad_cob_type, ErrorKind::InvalidCobType)
-            .map_err(Error)
+        rfc3986_core::toolkit::rules::parse_all(
+            text,
+            grammar::rad_cob_type,
+            ErrorKind::InvalidCobType,
+        )
+        .map_err(Error)
     }
 
     /// The text as written.

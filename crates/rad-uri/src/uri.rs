@@ -26,7 +26,7 @@ pub struct RadUri<S = String> {
     pub(crate) layout: Layout,
 }
 
-rfc3986_core::__identifier!(
+smallweb_text::identifier!(
     RadUri,
     error: Error,
     scan: grammar::scan,

@@ -1,8 +1,8 @@
 //! What can go wrong, and the words for it.
 
-use crate::support::{Explain, Wording};
+use crate::fault::{Explain, Fault, Wording};
 
-crate::__error_type! {
+smallweb_text::error_type! {
     /// Text is not a URI, or an edit would not leave one. Making this error allocates nothing.
     ///
     /// ```
@@ -13,7 +13,14 @@ crate::__error_type! {
     /// assert_eq!(error.span(), 21..22);
     /// assert!(error.to_string().starts_with("invalid character ' ' at byte 21 in path: "));
     /// ```
-    Error(ErrorKind)
+    Error(Fault<ErrorKind>)
+}
+
+/// Lets `?` take this error in a parser that is built with the [`toolkit`](crate::toolkit).
+impl<K: From<ErrorKind>> From<Error> for Fault<K> {
+    fn from(error: Error) -> Self {
+        error.0.map(K::from)
+    }
 }
 
 /// The cause of an [`Error`].

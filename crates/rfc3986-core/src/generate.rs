@@ -1,14 +1,14 @@
 //! Valid references for property tests and fuzzers, rich in the shapes that cause bugs.
 
 use crate::parse::layout::{Components, Reference};
-use crate::support::Dice;
 use crate::template::Template;
 use crate::{Component, Iri, IriRef, Uri, UriRef};
 use alloc::format;
 use alloc::string::{String, ToString};
 use core::net::{Ipv4Addr, Ipv6Addr};
+use smallweb_text::dice::Dice;
 
-crate::__generators! {
+smallweb_text::generators! {
     /// URIs with every kind of host, with dot segments and escapes, and with empty parts.
     uri -> Uri;
     /// URIs and every kind of relative reference.
@@ -29,8 +29,7 @@ fn uri(dice: &mut Dice<'_>) -> Uri {
     reference(dice, true).try_into().expect("it has a scheme")
 }
 
-/// Any reference, also for the format crates whose values hold one.
-pub fn uri_ref(dice: &mut Dice<'_>) -> UriRef {
+fn uri_ref(dice: &mut Dice<'_>) -> UriRef {
     let has_scheme = dice.one_in(4);
     reference(dice, has_scheme)
 }

@@ -13,16 +13,17 @@
 //!
 //! The parts of a parsed URI are [`Encoded`](crate::Encoded), which has the same decoders.
 
+use crate::char_set::CharSet;
 use crate::parse::grammar::unicode::{is_iprivate, is_ucschar};
-use crate::parse::grammar::{Class, pct_encoded};
+use crate::parse::grammar::{encoded_run, pct_encoded};
 use crate::parse::layout::Charset;
 #[cfg(all(feature = "std", target_arch = "x86_64", target_feature = "sse2"))]
-use crate::support::vector::{Avx2, ByteSet, apart};
-use crate::support::vector::{WINDOW, equals, find, mask};
+use crate::vector::{Avx2, ByteSet, apart};
 use crate::{Error, ErrorKind};
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
+use smallweb_text::scan::{WINDOW, equals, find, mask};
 
 /// Where encoded text will stand, which decides what is left as it is. Letters, digits and `-._~`
 /// always are.
@@ -50,29 +51,36 @@ pub enum Set {
 }
 
 impl Set {
-    pub(crate) const fn class(self) -> Class {
+    #[cfg(any(test, all(feature = "std", target_arch = "x86_64", target_feature = "sse2")))]
+    const ALL: [Set; 9] = {
+        use Set::*;
+        [Unreserved, User, Password, Host, Segment, Path, Query, QueryPair, Fragment]
+    };
+
+    pub(crate) const fn class(self) -> &'static CharSet {
         match self {
-            Set::Unreserved => Class::UNRESERVED,
-            Set::User | Set::Host => Class::REG_NAME,
-            Set::Password => Class::USERINFO,
-            Set::Segment => Class::PCHAR,
-            Set::Path => Class::PATH,
-            Set::Query | Set::Fragment => Class::QUERY,
-            Set::QueryPair => Class::QUERY_PAIR,
+            Set::Unreserved => &CharSet::UNRESERVED,
+            Set::User | Set::Host => &CharSet::REG_NAME,
+            Set::Password => &CharSet::USERINFO,
+            Set::Segment => &CharSet::PCHAR,
+            Set::Path => &CharSet::PATH,
+            Set::Query | Set::Fragment => &CharSet::QUERY,
+            Set::QueryPair => &CharSet::QUERY_PAIR,
         }
     }
 
     #[cfg(all(feature = "std", target_arch = "x86_64", target_feature = "sse2"))]
     #[inline]
     fn bytes(self) -> &'static ByteSet {
-        macro_rules! one_constant_each {
-            ($($set:ident)+) => {
-                match self {
-                    $(Set::$set => const { &ByteSet::new(Set::$set.class().members()) },)+
-                }
-            };
-        }
-        one_constant_each!(Unreserved User Password Host Segment Path Query QueryPair Fragment)
+        static BYTES: [ByteSet; Set::ALL.len()] = {
+            let mut bytes = [ByteSet::new(0); Set::ALL.len()];
+            let mut sets = Set::ALL.as_slice();
+            while let [set, rest @ ..] = sets {
+                (bytes[*set as usize], sets) = (ByteSet::new(set.class().members()), rest);
+            }
+            bytes
+        };
+        &BYTES[self as usize]
     }
 }
 
@@ -114,7 +122,7 @@ fn encode_bytes(raw: &[u8], set: Set) -> Cow<'_, str> {
     encode_portably(raw, set.class())
 }
 
-fn encode_portably(raw: &[u8], class: Class) -> Cow<'_, str> {
+fn encode_portably<'a>(raw: &'a [u8], class: &CharSet) -> Cow<'a, str> {
     let escapes = raw.iter().filter(|&&byte| !class.contains(byte)).count();
     if escapes == 0 {
         return Cow::Borrowed(core::str::from_utf8(raw).expect("every class is ASCII"));
@@ -136,6 +144,26 @@ fn encode_portably(raw: &[u8], class: Class) -> Cow<'_, str> {
     Cow::Owned(String::from_utf8(encoded).expect("classes and escapes are ASCII"))
 }
 
+impl CharSet {
+    /// Percent-encodes every byte of `raw` that is not in this set. It borrows if there is none.
+    pub fn encode<'a, T: AsRef<[u8]> + ?Sized>(&self, raw: &'a T) -> Cow<'a, str> {
+        encode_portably(raw.as_ref(), self)
+    }
+
+    /// Like [`encode`](Self::encode), for text that is encoded in part: its escapes stay as they are.
+    pub fn repair<'a, T: AsRef<[u8]> + ?Sized>(&self, text: &'a T) -> Cow<'a, str> {
+        let bytes = text.as_ref();
+        match core::str::from_utf8(bytes) {
+            Ok(text) if encoded_run(self, &mut { text }).len() == text.len() => Cow::Borrowed(text),
+            _ => {
+                let mut repaired = String::new();
+                push_outside(&mut repaired, bytes, self, |_| false, true);
+                Cow::Owned(repaired)
+            }
+        }
+    }
+}
+
 /// Appends `text`, keeping its escapes and encoding whatever else cannot stand in `set`.
 pub(crate) fn push_repaired(out: &mut String, text: &str, set: Set, charset: Charset) {
     push_encoded(out, text.as_bytes(), set, charset, true);
@@ -149,16 +177,27 @@ pub(crate) fn push_encoded(
     charset: Charset,
     keeps_escapes: bool,
 ) {
-    let (class, is_query) = (set.class(), matches!(set, Set::Query | Set::QueryPair));
+    let is_query = matches!(set, Set::Query | Set::QueryPair);
+    let is_added = |c| charset == Charset::Unicode && (is_ucschar(c) || is_query && is_iprivate(c));
+    push_outside(out, bytes, set.class(), is_added, keeps_escapes);
+}
+
+/// Appends `bytes`, encoding whatever is neither in `kept` nor a character that `is_added`.
+fn push_outside(
+    out: &mut String,
+    bytes: &[u8],
+    kept: &CharSet,
+    is_added: impl Fn(char) -> bool,
+    keeps_escapes: bool,
+) {
     out.reserve(bytes.len());
     for chunk in bytes.utf8_chunks() {
         let text = chunk.valid();
         for (at, c) in text.char_indices() {
             let rest = &text.as_bytes()[at..];
-            let is_kept = match charset {
-                Charset::Unicode if !c.is_ascii() => is_ucschar(c) || is_query && is_iprivate(c),
-                _ => class.contains(rest[0]) || keeps_escapes && pct_encoded(rest).is_some(),
-            };
+            let is_kept = kept.contains(rest[0])
+                || is_added(c)
+                || keeps_escapes && pct_encoded(rest).is_some();
             if is_kept {
                 out.push(c)
             } else {
@@ -278,9 +317,8 @@ mod tests {
 
     #[test]
     fn each_encoder_takes_every_byte_in_every_set() {
-        use Set::*;
         let all: Vec<u8> = (0..=u8::MAX).collect();
-        for set in [Unreserved, User, Password, Host, Segment, Path, Query, QueryPair, Fragment] {
+        for set in Set::ALL {
             (0..32).step_by(STEP).for_each(|start| assert_encodes(&all[start..], set));
         }
     }

@@ -77,22 +77,10 @@ pub struct IriRef<S = String> {
     pub(crate) layout: Layout,
 }
 
-crate::__identifier!(Iri, error: Error, scan: fast::iri, path: "rfc3986_core::Iri", example: "https://example.org/é?b#c");
-crate::__identifier!(IriRef, error: Error, scan: fast::iri_reference, path: "rfc3986_core::IriRef", example: "../é?b#c");
-crate::__identifier!(Uri, error: Error, scan: fast::uri, path: "rfc3986_core::Uri", example: "https://example.org/a?b#c");
-crate::__identifier!(UriRef, error: Error, scan: fast::uri_reference, path: "rfc3986_core::UriRef", example: "../a?b#c");
-
-/// Calls a macro with the name of each type.
-macro_rules! each_reference_type {
-    ($macro:ident) => {
-        $macro!(Uri);
-        $macro!(UriRef);
-        $macro!(Iri);
-        $macro!(IriRef);
-    };
-}
-
-pub(crate) use each_reference_type;
+smallweb_text::identifier!(Iri, error: Error, scan: fast::iri, path: "rfc3986_core::Iri", example: "https://example.org/é?b#c");
+smallweb_text::identifier!(IriRef, error: Error, scan: fast::iri_reference, path: "rfc3986_core::IriRef", example: "../é?b#c");
+smallweb_text::identifier!(Uri, error: Error, scan: fast::uri, path: "rfc3986_core::Uri", example: "https://example.org/a?b#c");
+smallweb_text::identifier!(UriRef, error: Error, scan: fast::uri_reference, path: "rfc3986_core::UriRef", example: "../a?b#c");
 
 macro_rules! accessors {
     ($name:ident) => {
@@ -148,7 +136,10 @@ macro_rules! accessors {
     };
 }
 
-each_reference_type!(accessors);
+accessors!(Uri);
+accessors!(UriRef);
+accessors!(Iri);
+accessors!(IriRef);
 
 /// What joins the type that has a scheme to the type that need not.
 macro_rules! pair {

@@ -2,7 +2,7 @@
 
 use core::fmt;
 use core::ops::Range;
-use rfc3986_core::__private::{Explain, Fault, Found, Wording};
+use rfc3986_core::toolkit::{Explain, Fault, Wording};
 
 /// Input is not what Scorpion allows, or a value cannot be written. Making this error allocates
 /// nothing.
@@ -41,12 +41,12 @@ impl fmt::Display for Place {
 impl Error {
     /// What was wrong.
     pub fn kind(&self) -> ErrorKind {
-        self.fault.kind
+        self.fault.kind()
     }
 
     /// The bytes of the input that are at fault. It is empty where something is missing.
     pub fn span(&self) -> Range<usize> {
-        self.fault.start..self.fault.end
+        self.fault.span()
     }
 
     /// The block at fault, counted from 0, if a document was being read or built.
@@ -70,16 +70,15 @@ impl Error {
     /// Blames and quotes the character `found`.
     pub(crate) fn at(kind: ErrorKind, start: usize, found: char) -> Self {
         let end = start + found.len_utf8();
-        Self::from_fault(Fault { kind, start, end, found: Found::Char(found) })
+        Self::from_fault(Fault::new(kind, start..end).quoting(found))
     }
 
     pub(crate) fn from_hashed(error: hashed_uri::Error) -> Self {
-        Self::from_fault(error.__fault().map(ErrorKind::from_hashed))
+        Self::from_fault(Fault::from(error).map(ErrorKind::from_hashed))
     }
 
-    pub(crate) fn with_span(mut self, span: Range<usize>) -> Self {
-        (self.fault.start, self.fault.end) = (span.start, span.end);
-        self
+    pub(crate) fn with_span(self, span: Range<usize>) -> Self {
+        Error { fault: self.fault.with_span(span), ..self }
     }
 
     pub(crate) fn shifted(self, offset: usize) -> Self {
@@ -214,7 +213,17 @@ kinds! {
     Hashed(hashed_uri::ErrorKind);
 }
 
-rfc3986_core::__wrap_core_errors!(Error, ErrorKind, Error::from_fault);
+impl From<rfc3986_core::ErrorKind> for ErrorKind {
+    fn from(kind: rfc3986_core::ErrorKind) -> Self {
+        ErrorKind::Syntax(kind)
+    }
+}
+
+impl From<rfc3986_core::Error> for Error {
+    fn from(error: rfc3986_core::Error) -> Self {
+        Error::from_fault(error.into())
+    }
+}
 
 impl ErrorKind {
     pub(crate) fn from_hashed(kind: hashed_uri::ErrorKind) -> Self {

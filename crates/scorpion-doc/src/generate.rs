@@ -13,10 +13,10 @@ use crate::values::ulfi::Ulfi;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
-use rfc3986_core::__private::Dice;
 use rfc3986_core::Uri;
+use smallweb_text::dice::Dice;
 
-rfc3986_core::__generators! {
+smallweb_text::generators! {
     /// Documents that break no rule, with every type of block, control code and character set.
     document -> Document;
     /// Requests of every subprotocol.

@@ -3,9 +3,9 @@
 use crate::{Catalogue, Date, Record};
 use alloc::string::{String, ToString};
 use alloc::{format, vec};
-use rfc3986_core::__private::Dice;
+use smallweb_text::dice::Dice;
 
-rfc3986_core::__generators! {
+smallweb_text::generators! {
     /// Dates of any year, often at the end of a month.
     date -> Date;
     /// Records with any optional and `X-` fields, in any order.

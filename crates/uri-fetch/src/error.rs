@@ -1,5 +1,6 @@
 //! Why a call gave no answer.
 
+use smallweb_text::invisible::printable;
 use std::fmt::Display;
 use std::io;
 use std::panic::AssertUnwindSafe;
@@ -162,16 +163,6 @@ impl Error {
 /// The words that a message has for [`Error::retry_after`].
 pub(crate) fn try_again(wait: Option<Duration>) -> String {
     wait.map(|wait| format!("; try again in {} s", wait.as_secs())).unwrap_or_default()
-}
-
-fn printable(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
-    for c in text.chars() {
-        let is_obeyed =
-            c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
-        if is_obeyed { shown.extend(c.escape_default()) } else { shown.push(c) }
-    }
-    shown
 }
 
 impl Display for Error {

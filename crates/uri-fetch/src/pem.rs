@@ -1,9 +1,9 @@
 //! Certificates as people save them.
 
 use crate::error::Error;
-use rfc3986_core::__private::decode_saved;
 use rustls::pki_types::CertificateDer;
 use rustls::pki_types::pem::PemObject;
+use smallweb_text::saved::decode_saved;
 
 /// `bytes` in UTF-8 and without a byte-order mark, unless they start as DER does.
 pub(crate) fn as_pem(bytes: &[u8]) -> Option<Vec<u8>> {

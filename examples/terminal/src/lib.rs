@@ -2,7 +2,8 @@
 
 mod text;
 
-pub use text::{Caret, for_command_line, printable, printable_json, render_diagnostic};
+pub use smallweb_text::invisible::printable;
+pub use text::{Caret, for_command_line, printable_json, render_diagnostic};
 
 use std::error::Error;
 use std::io::{self, Write};

@@ -1,29 +1,19 @@
 //! Showing untrusted text, and faults in it.
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use smallweb_text::invisible::{is_unprintable, printable};
 use std::ops::Range;
 use uri_catalogue::{Diagnostic, DiagnosticKind, MAX_RECORD_LEN};
 
-/// Whether a terminal would obey `c` rather than show it.
-fn is_unprintable(c: char) -> bool {
-    c.is_control()
-        || matches!(c, '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}')
-}
-
-/// Writes control and direction characters as escapes, so that text stays text in a terminal.
-pub fn printable(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
-    for c in text.chars() {
-        if is_unprintable(c) { shown.extend(c.escape_default()) } else { shown.push(c) }
-    }
-    shown
-}
-
-/// Escapes the direction marks that JSON leaves as they are, and a terminal would obey.
+/// Escapes the invisible characters that JSON leaves as they are, and a terminal would obey.
 pub fn printable_json(json: &str) -> String {
     let mut shown = String::with_capacity(json.len());
     for c in json.chars() {
-        if is_unprintable(c) { shown += &format!("\\u{:04x}", u32::from(c)) } else { shown.push(c) }
+        if is_unprintable(c) {
+            shown.extend(c.encode_utf16(&mut [0; 2]).iter().map(|unit| format!("\\u{unit:04x}")))
+        } else {
+            shown.push(c)
+        }
     }
     shown
 }

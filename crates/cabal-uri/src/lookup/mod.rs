@@ -15,8 +15,8 @@ use alloc::format;
 use alloc::string::String;
 use core::fmt::Display;
 use reply::Got;
-use rfc3986_core::__private::repair;
 use rfc3986_core::may_be_public;
+use rfc3986_core::toolkit::repair;
 
 /// Takes a domain to its cabal. It says what to ask and is fed the reply, so any client can drive it,
 /// blocking or not.

@@ -3,11 +3,10 @@
 
 use cabal_uri::{CabalUri, Key, TxtRecord, WellKnown};
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
-use rfc3986_core::__private::{sentence_ends, wrappings};
+use smallweb_text::wrapping::{sentence_ends, wrappings};
 
 proptest! {
-    #![proptest_config(Config { cases: 500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(smallweb_text::properties::seeded(500))]
 
     #[test]
     fn built_parts_come_back(key: Key, admins: [Key; 2], moderator: Key) {

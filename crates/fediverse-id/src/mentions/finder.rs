@@ -9,7 +9,7 @@ use alloc::vec::{self, Vec};
 use core::fmt;
 use core::iter::{FusedIterator, Peekable};
 use core::ops::Range;
-use rfc3986_core::__private::push_as_markup_text;
+use smallweb_text::markup::push_as_markup_text;
 
 /// Finds and replaces the mentions in a post. With no option it finds what
 /// [`mentions`](crate::mentions) does.
@@ -186,7 +186,7 @@ impl FusedIterator for FoundMentions<'_> {}
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct FoundMention<'a>(Hit<'a>);
 
-rfc3986_core::__text_part!(FoundMention<'_>);
+smallweb_text::text_part!(FoundMention<'_>);
 
 impl<'a> FoundMention<'a> {
     /// Its bytes in the text, from the `@` or `!` on.

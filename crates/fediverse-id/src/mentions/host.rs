@@ -4,7 +4,7 @@ use super::script::{
     ALPHANUMERIC, LABEL, ascii_len, is_emoji, is_latin, is_unspaced, is_word, run_len,
 };
 use core::net::{Ipv4Addr, Ipv6Addr};
-use rfc3986_core::__private::strip_prefix_ignore_case;
+use smallweb_text::slices::strip_prefix_ignore_case;
 
 /// The countries' top-level labels outside ASCII, which after a full stop are no new sentence.
 const COUNTRIES: &str = "\

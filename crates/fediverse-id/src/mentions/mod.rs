@@ -67,7 +67,7 @@ pub struct Mention<'a> {
     separator: usize,
 }
 
-rfc3986_core::__text_part!(Mention<'_>);
+smallweb_text::text_part!(Mention<'_>);
 
 impl<'a> Mention<'a> {
     /// Its bytes in the text, from the `@` or `!` on.

@@ -1,5 +1,7 @@
 //! The classes of characters that the scanner tells apart.
 
+use smallweb_text::invisible::is_hidden;
+
 /// The ASCII characters that continue a run.
 pub(super) type AsciiSet = &'static [bool; 256];
 
@@ -44,16 +46,7 @@ pub(crate) fn is_word(c: char) -> bool {
     // Identifiers may hold middle dots and emoji selectors, but in prose these lie between words.
     unicode_ident::is_xid_continue(c)
         && !matches!(c, '·' | '・' | '･' | '\u{FE00}'..='\u{FE0F}' | '＿')
-        && !is_filler(c)
-}
-
-/// Unicode counts these as letters or marks, but they show as nothing.
-#[inline]
-pub(crate) fn is_filler(c: char) -> bool {
-    matches!(
-        c,
-        '\u{34F}' | '\u{115F}' | '\u{1160}' | '\u{3164}' | '\u{FFA0}' | '\u{E0000}'..='\u{E0FFF}'
-    )
+        && !is_hidden(c)
 }
 
 /// An emoji, or what joins and styles them. A few registries sell names with these.

@@ -1,7 +1,7 @@
 //! Whether what follows `@name` is more of the name, so that the part before is somebody else's.
 
 use super::script::{self, is_latin, is_unspaced, is_word, run_len};
-use rfc3986_core::__private::is_sentence_punctuation;
+use smallweb_text::punctuation::is_sentence_punctuation;
 
 /// Whether the name plainly goes on: with an at sign, a `+tag` before one, a percent-encoded byte,
 /// or a character that Markdown has escaped.

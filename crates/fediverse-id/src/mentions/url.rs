@@ -2,7 +2,7 @@
 //! start without a scheme, since `example.org/@name` is no mention either.
 
 use super::script::is_word;
-use rfc3986_core::__private::extent;
+use rfc3986_core::toolkit::len_in_prose;
 
 /// Reads only the word before each candidate, and no part of it twice.
 #[derive(Clone, Copy, Debug, Default)]
@@ -29,7 +29,7 @@ impl UrlTracker {
         while let Some(c) = text.get(self.position..at).and_then(|unread| unread.chars().next()) {
             let (before, rest) = text.split_at(self.position);
             if self.shows_url(before, c, rest) {
-                self.restart_at(self.position + extent(rest, false));
+                self.restart_at(self.position + len_in_prose(rest));
             } else {
                 self.position += c.len_utf8();
             }

@@ -8,8 +8,9 @@ use crate::grammar::{GROUP_SCHEME, SCHEME, is_userpart};
 use crate::{AcctUri, Error, ErrorKind, FediverseId, actor, host, key};
 use alloc::string::String;
 use core::ops::Range;
-use rfc3986_core::__private::{Pasted, offset_in, strip_prefix_ignore_case};
+use rfc3986_core::toolkit::Pasted;
 use rfc3986_core::{Host, percent};
+use smallweb_text::slices::{offset_in, strip_prefix_ignore_case};
 use stray::DOTS;
 
 const AT_SIGNS: [char; 2] = ['@', '＠'];

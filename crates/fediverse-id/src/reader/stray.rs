@@ -1,8 +1,9 @@
 //! Telling a name or host from the text that is stuck to it. Each `in_…` gives the offset of the
 //! first character to blame.
 
-use crate::mentions::script::{is_emoji, is_filler, is_latin, is_word};
-use rfc3986_core::__private::is_sentence_punctuation;
+use crate::mentions::script::{is_emoji, is_latin, is_word};
+use smallweb_text::invisible::is_hidden;
+use smallweb_text::punctuation::is_sentence_punctuation;
 
 pub(super) const DOTS: [char; 3] = ['.', '。', '．'];
 
@@ -67,7 +68,7 @@ pub(super) fn in_host(name: &str) -> Option<usize> {
             }
             _ if ascii_from.is_some_and(|start| at > start) && !is_latin(c) => true,
             '\u{200D}' => true,
-            _ => is_filler(c) || !(is_letter(c) || is_emoji(c) || matches!(c, '-' | '·' | '・')),
+            _ => is_hidden(c) || !(is_letter(c) || is_emoji(c) || matches!(c, '-' | '·' | '・')),
         };
         starts_label = DOTS.contains(&c);
         is_stray.then_some(at)

@@ -1,10 +1,9 @@
 //! Round trips over generated values.
 
-use fediverse_id::rfc3986_core::__private::{sentence_ends, wrappings};
 use fediverse_id::{AcctUri, BareId, FediverseId, Finder, Target, mentions};
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed, TestRunner};
-use std::cell::Cell;
+use proptest::test_runner::{Config, RngSeed};
+use smallweb_text::wrapping::{sentence_ends, wrappings};
 
 /// A line break in brackets is taken for wrapping, and so are the blanks beside one.
 fn surroundings(text: &str) -> impl Iterator<Item = String> {
@@ -13,22 +12,7 @@ fn surroundings(text: &str) -> impl Iterator<Item = String> {
     wrappings(text).into_iter().chain(sentence_ends(text)).filter(is_clear)
 }
 
-/// Runs a property that passes over refusals and tells how many inputs it checked. Gives their sum.
-fn accepted<S: Strategy>(
-    cases: u32,
-    values: S,
-    property: impl Fn(S::Value) -> Result<usize, TestCaseError>,
-) -> usize {
-    let config = Config {
-        rng_seed: RngSeed::Fixed(5),
-        failure_persistence: None,
-        ..Config::with_cases(cases)
-    };
-    let sum = Cell::new(0);
-    let count = |value| property(value).map(|count| sum.set(sum.get() + count));
-    TestRunner::new(config).run(&values, count).unwrap();
-    sum.get()
-}
+use smallweb_text::properties::accepted;
 
 proptest! {
     #![proptest_config(Config { rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..Config::with_cases(1000) })]

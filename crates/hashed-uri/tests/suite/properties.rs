@@ -2,29 +2,11 @@
 
 use hashed_uri::{HashedUri, Uri, UriRef, resolve};
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed, TestRunner};
-use rfc3986_core::__private::{sentence_ends, wrappings};
-use std::cell::Cell;
-
-/// Runs a property that passes over refusals and tells how many inputs it checked. Gives their sum.
-fn accepted<S: Strategy>(
-    cases: u32,
-    values: S,
-    property: impl Fn(S::Value) -> Result<usize, TestCaseError>,
-) -> usize {
-    let config = Config {
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..Config::with_cases(cases)
-    };
-    let sum = Cell::new(0);
-    let count = |value| property(value).map(|count| sum.set(sum.get() + count));
-    TestRunner::new(config).run(&values, count).unwrap();
-    sum.get()
-}
+use smallweb_text::properties::accepted;
+use smallweb_text::wrapping::{sentence_ends, wrappings};
 
 proptest! {
-    #![proptest_config(Config { cases: 500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(smallweb_text::properties::seeded(500))]
 
     #[test]
     fn parts_rebuild_the_text(uri: HashedUri) {

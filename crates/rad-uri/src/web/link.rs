@@ -4,8 +4,9 @@ use super::route::{self, Route};
 use crate::{Error, ErrorKind, NodeId, ObjectId, RadUri, RepoId, grammar};
 use alloc::string::String;
 use core::fmt;
-use rfc3986_core::__private::{Pasted, offset_in, repair, strip_prefix_ignore_case};
+use rfc3986_core::toolkit::{Pasted, repair};
 use rfc3986_core::{Authority, Lend, Storage, Uri};
+use smallweb_text::slices::{offset_in, strip_prefix_ignore_case};
 
 /// A web address of something in Radicle: a page of an explorer, a URL to clone from, or a raw file.
 ///
@@ -61,7 +62,7 @@ struct Layout {
     path_end: usize,
 }
 
-rfc3986_core::__identifier!(
+smallweb_text::identifier!(
     WebLink,
     error: Error,
     scan: scan,
@@ -131,11 +132,7 @@ impl WebLink {
             Err(_) => link.kind() != WebLinkKind::User,
         };
         Pasted::new(text)
-            .read(
-                |text| Self::repaired(text).map_err(|error| error.0),
-                could_continue,
-                ErrorKind::SENTENCE_END,
-            )
+            .read(|text| Self::repaired(text).map_err(|error| error.0), could_continue)
             .map_err(Error)
     }
 

@@ -4,8 +4,9 @@ use crate::{
     CobType, Error, ErrorKind, NodeId, ObjectId, RadUri, RadUriBuilder, Resource, Revision,
 };
 use alloc::string::String;
-use rfc3986_core::__private::{offset_in, repair_tail, strip_prefix_ignore_case};
 use rfc3986_core::percent;
+use rfc3986_core::toolkit::repair_tail;
+use smallweb_text::slices::{offset_in, strip_prefix_ignore_case};
 
 /// The unread part of a path, within the text that errors point into.
 #[derive(Clone, Copy)]

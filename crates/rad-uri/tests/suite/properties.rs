@@ -2,9 +2,8 @@
 #![cfg(feature = "proptest")]
 
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 use rad_uri::{NodeAddress, NodeId, ObjectId, RadUri, RepoId, Resource, WebLink};
-use rfc3986_core::__private::{sentence_ends, wrappings};
+use smallweb_text::wrapping::{sentence_ends, wrappings};
 
 /// Most wrappings of `text` are read, and each of those as `expected`.
 fn assert_reads_wrapped<T: PartialEq + std::fmt::Debug>(
@@ -25,7 +24,7 @@ fn assert_reads_wrapped<T: PartialEq + std::fmt::Debug>(
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(smallweb_text::properties::seeded(500))]
 
     #[test]
     fn built_parts_come_back(repo: RepoId, address: NodeAddress, namespace: NodeId, tree: ObjectId, path: String) {

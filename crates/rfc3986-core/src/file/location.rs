@@ -1,11 +1,11 @@
 //! What both styles read from a `file:` URI.
 
-use crate::support::offset_in;
 use crate::{Error, ErrorKind, Uri, percent};
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
+use smallweb_text::slices::offset_in;
 
 /// The host and path of a `file:` URI, still encoded. Both are slices of its text.
 pub(super) struct Location<'a> {

@@ -1,7 +1,7 @@
 //! Names that Windows opens as something other than a file of that name.
 
+use crate::fault::Cause;
 use crate::parse::diagnose::because;
-use crate::support::Cause;
 use crate::{Error, ErrorKind};
 use core::ops::Range;
 

@@ -3,11 +3,11 @@
 use super::location::Location;
 use super::reserved::{check_name, check_share};
 use crate::percent::{self, Set};
-use crate::support::{offset_in, strip_prefix_ignore_case};
 use crate::{Error, ErrorKind, Host, Uri};
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use smallweb_text::slices::{offset_in, strip_prefix_ignore_case};
 
 const SEPARATORS: [char; 2] = ['\\', '/'];
 const SEPARATOR_BYTES: &[u8] = b"\\/";

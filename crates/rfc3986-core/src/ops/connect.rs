@@ -1,10 +1,9 @@
 //! What a client needs to reach the server, and to tell one server from another.
 
-use crate::support::offset_in;
-use crate::{Authority, Component, Error, ErrorKind, Host, Iri, Lend, Scheme, Storage, Uri};
+use crate::{Authority, Component, Error, ErrorKind, Host, Iri, Scheme, Uri};
 use alloc::borrow::Cow;
 use alloc::format;
-use alloc::string::String;
+use smallweb_text::slices::offset_in;
 
 /// A scheme, host and port: what RFC 6454 compares to tell whether two URIs share a server.
 ///
@@ -28,7 +27,7 @@ pub struct Origin {
     port: u16,
 }
 
-crate::__text_part!(Origin);
+smallweb_text::text_part!(Origin);
 
 impl Origin {
     /// `scheme://host`, and `:port` unless that is the default.
@@ -64,7 +63,7 @@ fn endpoint(iri: Iri<&str>) -> Result<(Authority<'_>, u16), Error> {
     Ok((authority, port))
 }
 
-fn origin(iri: Iri<&str>) -> Option<Origin> {
+pub(crate) fn origin(iri: Iri<&str>) -> Option<Origin> {
     let (authority, port) = endpoint(iri).ok()?;
     let mut text = format!("{}://{}", iri.scheme(), authority.host());
     if iri.scheme().default_port() != Some(port) {
@@ -73,7 +72,7 @@ fn origin(iri: Iri<&str>) -> Option<Origin> {
     Some(Origin { uri: Iri::parse(text).ok()?.to_uri().normalize(), port })
 }
 
-fn host_and_port(iri: Iri<&str>) -> Result<(Cow<'_, str>, u16), Error> {
+pub(crate) fn host_and_port(iri: Iri<&str>) -> Result<(Cow<'_, str>, u16), Error> {
     let written = iri.authority().map_or(iri.text, |authority| authority.host_str());
     let start = offset_in(iri.text, written);
     let refuse = |kind| Error::new(kind, start..start + written.len());
@@ -91,61 +90,4 @@ fn host_and_port(iri: Iri<&str>) -> Result<(Cow<'_, str>, u16), Error> {
         return Err(refuse(ErrorKind::InvalidCharacter(Component::Host)));
     }
     Ok((host, port))
-}
-
-macro_rules! methods {
-    ($name:ident) => {
-        impl<S: Storage> $name<S> {
-            /// The [`Origin`]. It is `None` where there is no host, or neither a port that fits 16
-            /// bits nor a [default](crate::Scheme::default_port). RFC 6454 has such a URI share its
-            /// origin with no other, so do not take two `None`s for the same origin.
-            pub fn origin(&self) -> Option<Origin> {
-                origin(Iri::of(self.view()))
-            }
-        }
-
-        impl<'this, 'text, S: Lend<'this, 'text>> $name<S> {
-            /// Where to connect: the host, decoded and without brackets, and the port or else the
-            /// scheme's [default](crate::Scheme::default_port). A Unicode name stays in Unicode.
-            ///
-            /// ```
-            /// use std::net::ToSocketAddrs;
-            ///
-            #[doc = concat!("let (host, port) = rfc3986_core::", stringify!($name), "::parse(\"https://[::1]/a\")?.host_and_port()?;")]
-            /// assert_eq!((&*host, port).to_socket_addrs()?.next(), Some("[::1]:443".parse()?));
-            /// # Ok::<(), Box<dyn std::error::Error>>(())
-            /// ```
-            ///
-            /// # Errors
-            ///
-            /// If there is no host or a list of them, the host does not decode to plain text, or the
-            /// port is unknown or above 65535.
-            pub fn host_and_port(&'this self) -> Result<(Cow<'text, str>, u16), Error> {
-                host_and_port(Iri { text: self.as_str(), layout: self.layout })
-            }
-        }
-    };
-}
-
-methods!(Uri);
-methods!(Iri);
-
-impl<'this, 'text, S: Lend<'this, 'text>> Uri<S> {
-    /// What follows the method in an HTTP request line: the path, or `/` for none, and the query.
-    /// A URI with a rootless path, such as `urn:a`, has only the absolute form, and gives that.
-    ///
-    /// ```
-    /// let uri = rfc3986_core::Uri::parse("https://ann@example.org?pier=2#top")?;
-    /// assert_eq!(format!("GET {} HTTP/1.1", uri.request_target()), "GET /?pier=2 HTTP/1.1");
-    /// # Ok::<(), rfc3986_core::Error>(())
-    /// ```
-    pub fn request_target(&'this self) -> Cow<'text, str> {
-        let whole = self.without_fragment().text;
-        let target = &whole[self.layout.path_start..];
-        match self.path() {
-            path if path.is_absolute() => target.into(),
-            path if path.is_empty() => (String::from("/") + target).into(),
-            _ => whole.into(),
-        }
-    }
 }

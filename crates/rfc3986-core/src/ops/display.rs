@@ -2,12 +2,11 @@
 
 use super::secret::stray_userinfo;
 use super::shown_host::is_misleading;
-use crate::parse::grammar::Class;
+use crate::IriRef;
+use crate::char_set::CharSet;
 use crate::parse::grammar::unicode::{escaped_char, imitates_delimiter, is_safe_to_show};
 use crate::parts::MASK;
 use crate::percent::escape;
-use crate::reference::each_reference_type;
-use crate::{Iri, IriRef, Lend, Storage, Uri, UriRef};
 use alloc::string::{String, ToString};
 use core::fmt::{self, Write};
 
@@ -32,7 +31,7 @@ pub struct Shown<'a> {
 }
 
 impl<'a> Shown<'a> {
-    fn new(reference: IriRef<&'a str>) -> Self {
+    pub(crate) fn new(reference: IriRef<&'a str>) -> Self {
         Shown {
             reference,
             is_masked: false,
@@ -106,7 +105,7 @@ impl<'a> Shown<'a> {
 
     fn write_encoded(&self, f: &mut dyn Write, mut text: &str) -> fmt::Result {
         let is_decoded =
-            |&c: &char| is_safe_to_show(c) || c.is_ascii() && Class::UNRESERVED.contains(c as u8);
+            |&c: &char| is_safe_to_show(c) || c.is_ascii() && CharSet::UNRESERVED.contains(c as u8);
         while let Some(at) = text.find('%').filter(|_| self.is_readable) {
             self.write_plain(f, &text[..at])?;
             let len = match escaped_char(&text.as_bytes()[at..]).filter(is_decoded) {
@@ -182,32 +181,3 @@ impl fmt::Debug for Shown<'_> {
         f.debug_tuple("Shown").field(&self.masked().to_string()).finish()
     }
 }
-
-macro_rules! display {
-    ($name:ident) => {
-        impl<'this, 'text, S: Lend<'this, 'text>> $name<S> {
-            /// Displays with `***` for the password, as for a log. See [`Shown`].
-            pub fn masked(&'this self) -> Shown<'text> {
-                Shown::new(IriRef { text: self.as_str(), layout: self.layout }).masked()
-            }
-
-            /// Displays with `***` for the user too. See [`Shown::masked_userinfo`].
-            pub fn masked_userinfo(&'this self) -> Shown<'text> {
-                self.masked().masked_userinfo()
-            }
-
-            /// Displays with non-ASCII text decoded. See [`Shown::readable`].
-            pub fn readable(&'this self) -> Shown<'text> {
-                Shown::new(IriRef { text: self.as_str(), layout: self.layout }).readable()
-            }
-        }
-
-        impl<S: Storage> fmt::Debug for $name<S> {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                write!(f, "{}({:?})", stringify!($name), self.as_borrowed().masked().to_string())
-            }
-        }
-    };
-}
-
-each_reference_type!(display);

@@ -1,11 +1,12 @@
 //! Between IRIs and URIs: RFC 3987, sections 3.1 and 3.2.
 
 use super::shown_host::is_misleading;
+use crate::Component;
+use crate::char_set::CharSet;
+use crate::parse::grammar::pct_encoded;
 use crate::parse::grammar::unicode::{escaped_char, is_iprivate, is_safe_to_show};
-use crate::parse::grammar::{Class, pct_encoded};
 use crate::parse::layout::Reference;
 use crate::percent::escape;
-use crate::{Component, Iri, IriRef, Storage, Uri, UriRef};
 use alloc::string::String;
 
 /// Appends `text` with every byte outside ASCII encoded.
@@ -15,7 +16,7 @@ pub(crate) fn push_as_uri(out: &mut String, text: &str) {
     }
 }
 
-fn to_uri(iri: Reference<&str>) -> Reference {
+pub(crate) fn to_uri(iri: Reference<&str>) -> Reference {
     iri.map_parts(|out, text, _| push_as_uri(out, text))
 }
 
@@ -25,7 +26,7 @@ pub(crate) fn to_iri(reference: Reference<&str>) -> Reference {
 
 fn push_as_iri(out: &mut String, mut text: &str, part: Component) {
     let is_decoded = |&c: &char| match part {
-        _ if c.is_ascii() => Class::UNRESERVED.contains(c as u8),
+        _ if c.is_ascii() => CharSet::UNRESERVED.contains(c as u8),
         Component::Host => !is_misleading(c.encode_utf8(&mut [0; 4])) && is_safe_to_show(c),
         Component::Query => is_safe_to_show(c) || is_iprivate(c),
         _ => is_safe_to_show(c),
@@ -44,43 +45,3 @@ fn push_as_iri(out: &mut String, mut text: &str, part: Component) {
     }
     out.push_str(text);
 }
-
-macro_rules! conversions {
-    ($uri:ident, $iri:ident) => {
-        impl<S: Storage> $iri<S> {
-            /// The URI for this IRI, by section 3.1: all that is not ASCII is percent-encoded.
-            ///
-            /// That goes for the host too. For its `xn--` form, which DNS needs, give the IRI's text
-            /// to [`Uri::parse_lenient`] with the `idna` feature.
-            ///
-            /// ```
-            #[doc = concat!("let iri = rfc3986_core::", stringify!($iri), "::parse(\"https://example.org/Köln\")?;")]
-            /// assert_eq!(iri.to_uri(), "https://example.org/K%C3%B6ln");
-            /// # Ok::<(), rfc3986_core::Error>(())
-            /// ```
-            #[must_use]
-            pub fn to_uri(&self) -> $uri {
-                $uri::of(to_uri(self.view()))
-            }
-        }
-
-        impl<S: Storage> $uri<S> {
-            /// The IRI for this URI, by section 3.2 of RFC 3987: escapes are decoded where an IRI
-            /// can hold the character. Delimiters, invalid UTF-8, white space, direction marks and
-            /// invisible characters stay encoded, as do look-alikes of delimiters in the authority.
-            ///
-            /// ```
-            #[doc = concat!("let uri = rfc3986_core::", stringify!($uri), "::parse(\"demo:K%C3%B6ln%2F%FC%E2%80%AE\")?;")]
-            /// assert_eq!(uri.to_iri(), "demo:Köln%2F%FC%E2%80%AE");
-            /// # Ok::<(), rfc3986_core::Error>(())
-            /// ```
-            #[must_use]
-            pub fn to_iri(&self) -> $iri {
-                $iri::of(to_iri(self.view()))
-            }
-        }
-    };
-}
-
-conversions!(Uri, Iri);
-conversions!(UriRef, IriRef);

@@ -1,16 +1,16 @@
 //! What can be done with a reference once it is parsed.
 
 mod builder;
-mod connect;
+pub(crate) mod connect;
 mod convert;
 mod display;
 mod dots;
-mod edit;
-mod iri;
-mod normalize;
-mod relativize;
+pub(crate) mod edit;
+pub(crate) mod iri;
+pub(crate) mod normalize;
+pub(crate) mod relativize;
 pub(crate) mod repair;
-mod resolve;
+pub(crate) mod resolve;
 pub(crate) mod secret;
 pub(crate) mod shown_host;
 
@@ -19,3 +19,4 @@ pub use connect::Origin;
 pub use display::Shown;
 pub use edit::PartText;
 pub(crate) use edit::authority::checked_host;
+pub use secret::mask_password;

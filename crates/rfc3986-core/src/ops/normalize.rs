@@ -1,110 +1,20 @@
 //! Normalisation and equivalence: sections 6.2.2 and 6.2.3.
 
+use crate::Authority;
+use crate::char_set::CharSet;
 use crate::ops::dots::kept_segments_reversed;
-use crate::ops::edit::path::append;
 use crate::ops::iri::to_iri;
 use crate::ops::resolve::{may_have_dot_segment, remove_dot_segments};
-use crate::parse::grammar::{Class, pct_encoded};
+use crate::parse::grammar::pct_encoded;
 use crate::parse::layout::{Charset, Components, Layout, Reference};
 use crate::percent::escape;
-use crate::support::vector::{
-    Unit, WINDOW, Window, equals, find, position, with_best_unit, within,
-};
-use crate::{Authority, Iri, IriRef, Scheme, Storage, Uri, UriRef};
+use crate::vector::{Unit, Window, with_best_unit};
 use alloc::string::String;
 use alloc::vec::Vec;
-
-macro_rules! normalization {
-    ($name:ident, $reference:ident) => {
-        impl<S: Storage> $name<S> {
-            /// The canonical spelling by section 6.2.2: scheme and host in lower case, escapes in
-            /// upper case, unreserved characters decoded, dot segments removed, and no empty port.
-            /// An IRI also has its escapes decoded as by [`Uri::to_iri`], but is not put into NFC.
-            ///
-            /// It is idempotent, and an escaped dot counts as a dot. A relative path keeps the dot
-            /// segments that some base needs: leading `..`, `./` before a colon, and a `..` that
-            /// cancels the first name (`a/../b`), which matters to a base such as `demo:x`.
-            ///
-            /// ```
-            #[doc = concat!("let uri = rfc3986_core::", stringify!($name), "::parse(\"HTTP://Example.ORG:/a/%2e%2E/%7eb%2f\")?;")]
-            /// assert_eq!(uri.normalize(), "http://example.org/~b%2F");
-            /// # Ok::<(), rfc3986_core::Error>(())
-            /// ```
-            #[must_use]
-            #[inline]
-            pub fn normalize(&self) -> $name {
-                $name::of(normalize_in(self.view(), $name::CHARSET))
-            }
-
-            /// Whether both have the same [`normalize`](Self::normalize)d form. Allocates nothing.
-            /// A character of an IRI counts as its escapes.
-            ///
-            /// ```
-            #[doc = concat!("use rfc3986_core::", stringify!($name), ";")]
-            ///
-            #[doc = concat!("let uri = ", stringify!($name), "::parse(\"http://example.org/~a\")?;")]
-            #[doc = concat!("assert!(uri.is_equivalent(&", stringify!($name), "::parse(\"HTTP://example.org/./%7Ea\")?));")]
-            /// # Ok::<(), rfc3986_core::Error>(())
-            /// ```
-            pub fn is_equivalent<'r>(&self, other: impl Into<$reference<&'r str>>) -> bool {
-                is_equivalent(self.view(), other.into().view())
-            }
-        }
-    };
-}
-
-normalization!(Uri, UriRef);
-normalization!(UriRef, UriRef);
-normalization!(Iri, IriRef);
-normalization!(IriRef, IriRef);
-
-macro_rules! by_scheme {
-    ($name:ident) => {
-        impl<S: Storage> $name<S> {
-            /// [`normalize`](Self::normalize), then section 6.2.3 for the schemes that
-            /// [`Scheme::default_port`] knows: the default port goes, and an empty path becomes `/`.
-            ///
-            /// ```
-            #[doc = concat!("let uri = rfc3986_core::", stringify!($name), "::parse(\"HTTPS://example.org:443?a\")?;")]
-            /// assert_eq!(uri.normalize_for_scheme(), "https://example.org/?a");
-            /// # Ok::<(), rfc3986_core::Error>(())
-            /// ```
-            #[must_use]
-            pub fn normalize_for_scheme(&self) -> $name {
-                match Scheme::default_port(&self.as_borrowed().scheme()) {
-                    Some(port) => self.normalize_with_default_port(port),
-                    None => self.normalize(),
-                }
-            }
-
-            /// Like [`normalize_for_scheme`](Self::normalize_for_scheme), for a scheme whose port you know.
-            ///
-            /// ```
-            #[doc = concat!("let uri = rfc3986_core::", stringify!($name), "::parse(\"spartan://example.org:300\")?;")]
-            /// assert_eq!(uri.normalize_with_default_port(300), "spartan://example.org/");
-            /// # Ok::<(), rfc3986_core::Error>(())
-            /// ```
-            #[must_use]
-            pub fn normalize_with_default_port(&self, default_port: u16) -> $name {
-                let mut uri = self.normalize();
-                let Some(authority) = uri.authority() else { return uri };
-                if authority.port() == Ok(Some(default_port)) {
-                    uri.remove_port();
-                }
-                if uri.path().is_empty() {
-                    append(uri.editor(), "");
-                }
-                uri
-            }
-        }
-    };
-}
-
-by_scheme!(Uri);
-by_scheme!(Iri);
+use smallweb_text::scan::{WINDOW, equals, find, position, within};
 
 #[inline]
-fn normalize_in(reference: Reference<&str>, charset: Charset) -> Reference {
+pub(crate) fn normalize_in(reference: Reference<&str>, charset: Charset) -> Reference {
     let borrowed = &reference;
     let flaws = with_best_unit!(|unit| Flaws::of(unit, borrowed));
     if flaws == Flaws::default() {
@@ -229,7 +139,7 @@ fn is_unresolved(has_scheme: bool, path: &str) -> bool {
 fn push_canonical(out: &mut String, mut text: &str) {
     while !text.is_empty() {
         if let Some(byte) = pct_encoded(text.as_bytes()) {
-            if Class::UNRESERVED.contains(byte) {
+            if CharSet::UNRESERVED.contains(byte) {
                 out.push(byte.into())
             } else {
                 out.push_str(escape(byte))
@@ -254,7 +164,7 @@ fn canonical_bytes(text: &str, lower_case: bool) -> impl Iterator<Item = u8> {
         let escaped = pct_encoded(rest);
         let byte = escaped.or(rest.first().copied())?;
         rest = &rest[escaped.map_or(1, |_| 3)..];
-        if !byte.is_ascii() || escaped.is_some() && !Class::UNRESERVED.contains(byte) {
+        if !byte.is_ascii() || escaped.is_some() && !CharSet::UNRESERVED.contains(byte) {
             pending = escape(byte).as_bytes()[1..].iter();
             return Some(b'%');
         }
@@ -262,7 +172,7 @@ fn canonical_bytes(text: &str, lower_case: bool) -> impl Iterator<Item = u8> {
     })
 }
 
-fn is_equivalent(left: Reference<&str>, right: Reference<&str>) -> bool {
+pub(crate) fn is_equivalent(left: Reference<&str>, right: Reference<&str>) -> bool {
     fn same(left: Option<&str>, right: Option<&str>, ignore_case: bool) -> bool {
         match (left, right) {
             (Some(left), Some(right)) => {

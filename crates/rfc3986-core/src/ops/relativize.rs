@@ -1,40 +1,11 @@
 //! The inverse of resolution.
 
+use crate::UriRef;
 use crate::ops::resolve::resolve;
 use crate::parse::layout::{Components, Reference};
-use crate::{Iri, IriRef, Storage, Uri, UriRef};
 use alloc::string::String;
 
-macro_rules! methods {
-    ($name:ident, $reference:ident) => {
-        impl<S: Storage> $name<S> {
-            /// A short reference that [`resolve`](Self::resolve)s against this base to `target`.
-            ///
-            /// It takes the first of these that leads back and is no longer than `target`: a bare fragment
-            /// or query, a relative path, an absolute path, `//authority…`, and `target` itself. A relative
-            /// path comes before a shorter absolute one because it survives moving the whole tree. Text is
-            /// compared as written, so normalise both first if spelling should not matter. A target with
-            /// dot segments generally comes back without them, as from any resolution.
-            ///
-            /// ```
-            #[doc = concat!("use rfc3986_core::", stringify!($name), ";")]
-            ///
-            #[doc = concat!("let base = ", stringify!($name), "::parse(\"https://example.org/charts/index.html\")?;")]
-            #[doc = concat!("let target = ", stringify!($name), "::parse(\"https://example.org/tides/today.html\")?;")]
-            /// assert_eq!(base.relativize(&target), "../tides/today.html");
-            /// # Ok::<(), rfc3986_core::Error>(())
-            /// ```
-            pub fn relativize<T: Storage>(&self, target: &$name<T>) -> $reference {
-                $reference::of(relativize(self.view(), target.view()))
-            }
-        }
-    };
-}
-
-methods!(Uri, UriRef);
-methods!(Iri, IriRef);
-
-fn relativize(base: Reference<&str>, target: Reference<&str>) -> Reference {
+pub(crate) fn relativize(base: Reference<&str>, target: Reference<&str>) -> Reference {
     let whole = target.layout.split(target.text);
     let from_authority = Components { scheme: None, ..whole };
     let from_path = Components { authority: None, ..from_authority };

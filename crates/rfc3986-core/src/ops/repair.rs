@@ -1,10 +1,11 @@
 //! Making a reference of text that is nearly one, by encoding what does not belong.
 
 use super::iri::push_as_uri;
+use crate::char_set::CharSet;
 use crate::parse::diagnose::explain;
 use crate::parse::fast;
 use crate::parse::grammar::unicode::{imitates_delimiter, is_ucschar};
-use crate::parse::grammar::{self, Class, ends_authority, scheme_len};
+use crate::parse::grammar::{self, ends_authority, scheme_len};
 use crate::parse::layout::{Charset, Reference};
 use crate::percent::{Set, push_repaired};
 use crate::{Component, Error, ErrorKind, Host, UriRef};
@@ -12,7 +13,12 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 
 /// Encodes what does not belong in a reference that is known to be all of `text`, as in a file or
-/// a header.
+/// a header. Escapes stay, and with `idna` a Unicode host is converted.
+///
+/// ```
+/// assert_eq!(rfc3986_core::toolkit::repair("../a b%20c?d[]")?, "../a%20b%20c?d%5B%5D");
+/// # Ok::<(), rfc3986_core::Error>(())
+/// ```
 ///
 /// # Errors
 ///
@@ -87,6 +93,12 @@ fn push_authority(out: &mut String, text: &str, charset: Charset) -> Result<usiz
 }
 
 /// Appends a path, query and fragment, encoding what does not belong and keeping escapes.
+///
+/// ```
+/// let mut text = String::from("demo:");
+/// rfc3986_core::toolkit::repair_tail(&mut text, "a b?50%#c#d");
+/// assert_eq!(text, "demo:a%20b?50%25#c%23d");
+/// ```
 pub fn repair_tail(out: &mut String, tail: &str) {
     repair_tail_in(out, tail, Charset::Ascii);
 }
@@ -117,6 +129,12 @@ pub(crate) fn host_in(host: &str, charset: Charset) -> Result<Cow<'_, str>, Erro
 
 /// Checks a host, and converts it by IDNA if it is not ASCII. An ASCII host keeps its letter case.
 ///
+/// ```
+/// assert_eq!(rfc3986_core::toolkit::ascii_host("Example.org")?, "Example.org");
+/// assert!(rfc3986_core::toolkit::ascii_host("example.org:80").is_err());
+/// # Ok::<(), rfc3986_core::Error>(())
+/// ```
+///
 /// # Errors
 ///
 /// If it is no host, or needs `idna` and that is off.
@@ -125,7 +143,7 @@ pub fn ascii_host(host: &str) -> Result<Cow<'_, str>, Error> {
         return Host::parse(host).map(|_| Cow::Borrowed(host));
     };
     if let Some(at) =
-        host.bytes().position(|byte| byte.is_ascii() && !Class::REG_NAME.contains(byte))
+        host.bytes().position(|byte| byte.is_ascii() && !CharSet::REG_NAME.contains(byte))
     {
         return Err(grammar::located(grammar::unexpected(Component::Host, &host[at..]), host));
     }
@@ -138,7 +156,7 @@ fn to_ascii(host: &str, _: usize) -> Result<String, Error> {
     idna::domain_to_ascii_cow(host.as_bytes(), idna::AsciiDenyList::URL)
         .ok()
         .filter(|ascii| {
-            !ascii.is_empty() && ascii.bytes().all(|byte| Class::REG_NAME.contains(byte))
+            !ascii.is_empty() && ascii.bytes().all(|byte| CharSet::REG_NAME.contains(byte))
         })
         .map(Cow::into_owned)
         .ok_or_else(|| Error::new(ErrorKind::InvalidIdn, 0..host.len()))
@@ -147,7 +165,7 @@ fn to_ascii(host: &str, _: usize) -> Result<String, Error> {
 #[cfg(not(feature = "idna"))]
 fn to_ascii(host: &str, first_unicode: usize) -> Result<String, Error> {
     Err(grammar::located(
-        crate::support::Stop::at(ErrorKind::IdnaDisabled, &host[first_unicode..]),
+        grammar::stop::Stop::at(ErrorKind::IdnaDisabled, &host[first_unicode..]),
         host,
     ))
 }

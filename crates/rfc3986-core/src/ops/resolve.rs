@@ -1,65 +1,11 @@
 //! Reference resolution: section 5.2.
 
 use crate::parse::layout::{Layout, Reference};
-use crate::support::vector::{WINDOW, equals, mask};
-use crate::{Iri, IriRef, Storage, Uri, UriRef};
 use alloc::string::String;
-
-macro_rules! methods {
-    ($name:ident, $reference:ident) => {
-        impl<S: Storage> $name<S> {
-            /// The URI that `reference` means where this one is the base: section 5.2, in its strict form.
-            ///
-            /// The base's fragment is ignored. A path that starts with `//` where there is no authority is
-            /// written `/.//`, since it would otherwise read as one.
-            ///
-            /// ```
-            #[doc = concat!("use rfc3986_core::{", stringify!($name), ", ", stringify!($reference), "};")]
-            ///
-            #[doc = concat!("let base = ", stringify!($name), "::parse(\"https://example.org/charts/north.html\")?;")]
-            #[doc = concat!("assert_eq!(base.resolve(", stringify!($reference), "::parse(\"../tides?pier=2\")?), \"https://example.org/tides?pier=2\");")]
-            /// # Ok::<(), rfc3986_core::Error>(())
-            /// ```
-            #[inline]
-            pub fn resolve<'r>(&self, reference: impl Into<$reference<&'r str>>) -> $name {
-                let (base, reference) = (self.view(), reference.into());
-                let mut text = String::with_capacity(base.layout.query_end + reference.text.len() + 1);
-                let layout = resolve(base, reference.view(), &mut text);
-                $name { text, layout }
-            }
-
-            /// Like [`resolve`](Self::resolve), but replaces the content of `buffer`, so that a loop over
-            /// many links need not allocate.
-            ///
-            /// ```
-            #[doc = concat!("use rfc3986_core::{", stringify!($name), ", ", stringify!($reference), "};")]
-            ///
-            #[doc = concat!("let base = ", stringify!($name), "::parse(\"https://example.org/a/\")?;")]
-            /// let mut buffer = String::new();
-            /// for link in ["b", "./b"] {
-            #[doc = concat!("    assert_eq!(base.resolve_into(", stringify!($reference), "::parse(link)?, &mut buffer), \"https://example.org/a/b\");")]
-            /// }
-            /// # Ok::<(), rfc3986_core::Error>(())
-            /// ```
-            #[inline]
-            pub fn resolve_into<'r, 'b>(
-                &self,
-                reference: impl Into<$reference<&'r str>>,
-                buffer: &'b mut String,
-            ) -> $name<&'b str> {
-                buffer.clear();
-                let layout = resolve(self.view(), reference.into().view(), buffer);
-                $name { text: buffer, layout }
-            }
-        }
-    };
-}
-
-methods!(Uri, UriRef);
-methods!(Iri, IriRef);
+use smallweb_text::scan::{WINDOW, equals, mask};
 
 #[inline]
-pub(super) fn resolve(
+pub(crate) fn resolve(
     base: Reference<&str>,
     reference: Reference<&str>,
     out: &mut String,

@@ -18,6 +18,13 @@ pub(super) fn is_misleading(host: &str) -> bool {
 
 /// `host` with its `xn--` labels in Unicode. It is `None` if there is nothing to decode, and if the
 /// result would name another host or hold a look-alike of a delimiter.
+///
+/// ```
+/// use rfc3986_core::toolkit::unicode_host;
+///
+/// assert_eq!(unicode_host("xn--bcher-kva.example").unwrap(), "bücher.example");
+/// assert_eq!(unicode_host("bank.xn--examplelogin-xk0g.evil.example"), None);
+/// ```
 #[cfg(feature = "idna")]
 pub fn unicode_host(host: &str) -> Option<alloc::string::String> {
     use super::repair::ascii_host;

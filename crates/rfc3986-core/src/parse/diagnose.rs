@@ -1,8 +1,9 @@
 //! A second look at refused text, for the mistake behind the first character that did not fit.
 
 use super::grammar::{ends_authority, scheme_len};
-use crate::support::{Cause, Found, vector};
+use crate::fault::{Cause, Found};
 use crate::{Component, Error, ErrorKind};
+use smallweb_text::scan;
 
 /// Adds the likely cause to an error in the reference `text`, and hides what may be a password.
 #[inline]
@@ -11,7 +12,7 @@ pub(crate) fn explain(error: Error, text: &str) -> Error {
     let may_have_cause = matches!(
         error.kind(),
         ColonInFirstSegment | InvalidCharacter(Component::Host | Component::Port)
-    ) || vector::find(&text.as_bytes()[error.0.start..], b'@').is_some();
+    ) || scan::find(&text.as_bytes()[error.0.start..], b'@').is_some();
     if may_have_cause { look_for_cause(error, text) } else { error }
 }
 

@@ -2,19 +2,22 @@
 //! over for an authority that is more than a plain name or an IPv6 address with any port, and for a
 //! colon in a first segment. `tests/fast_path.rs` holds the two to the same answers.
 
+use crate::char_set::CharSet;
+use crate::fault::{Fault, Found};
 use crate::parse::diagnose::explain;
+use crate::parse::grammar::stop::Stop;
 use crate::parse::grammar::unicode::{is_iprivate, is_ucschar};
-use crate::parse::grammar::{self, Class, ends_authority, located};
+use crate::parse::grammar::{self, ends_authority, located};
 use crate::parse::layout::Layout;
-use crate::support::vector::{ByteSet, Unit, WINDOW, Window, below, with_best_unit};
-use crate::support::{Fault, Found, Stop};
+use crate::vector::{ByteSet, Unit, Window, below, with_best_unit};
 use crate::{Component, Error, ErrorKind};
+use smallweb_text::scan::WINDOW;
 
-const SCHEME: ByteSet = ByteSet::new(Class::SCHEME.members());
+const SCHEME: ByteSet = ByteSet::new(CharSet::SCHEME.members());
 /// What is valid in any host or path, and `/`. The rare `!$;` are left out, to make fewer ranges.
 const PLAIN: ByteSet =
-    ByteSet::new((Class::REG_NAME.members() | 1 << b'/') & !(1 << b'!' | 1 << b'$' | 1 << b';'));
-const QUERY: ByteSet = ByteSet::new(Class::QUERY.members());
+    ByteSet::new((CharSet::REG_NAME.members() | 1 << b'/') & !(1 << b'!' | 1 << b'$' | 1 << b';'));
+const QUERY: ByteSet = ByteSet::new(CharSet::QUERY.members());
 const HEX: ByteSet = ByteSet::new(0x3FF << b'0' | 0x3F << b'A' | 0x3F << b'a');
 
 #[inline]
@@ -127,7 +130,7 @@ fn letters_of_iri<const IRI: bool>(window: impl Window) -> u64 {
 /// Whether `byte` is ASCII that fits nowhere in a URI.
 #[inline(always)]
 fn is_stray(byte: u8) -> bool {
-    const FITTING: u128 = Class::URI.members() | 1 << b'%';
+    const FITTING: u128 = CharSet::URI.members() | 1 << b'%';
     byte.is_ascii() && FITTING >> byte & 1 == 0
 }
 
@@ -254,7 +257,7 @@ fn from_path_on<const IRI: bool>(
 }
 
 #[cold]
-fn by_grammar<const IRI: bool>(text: &str) -> Result<Layout, Error> {
+pub(crate) fn by_grammar<const IRI: bool>(text: &str) -> Result<Layout, Error> {
     grammar::uri_reference::<IRI>(&mut { text }).map_err(|stop| fault::<IRI>(stop, text))
 }
 
@@ -276,21 +279,4 @@ pub(crate) fn scheme_fault(text: &str) -> Error {
     // No password lies before the first colon, but the user of an scp-style address may.
     let may_be_user = matches!(text.as_bytes().get(error.0.start), Some(b'@' | b'_'));
     if may_be_user { explain(error, text) } else { error }
-}
-
-/// The scheme, authority, path, query and fragment by the grammar alone, for tests of the fast path.
-#[allow(clippy::missing_errors_doc)]
-pub fn split_without_fast_path(text: &str) -> Result<[Option<&str>; 5], Error> {
-    split_by_grammar::<false>(text)
-}
-
-/// The same for an IRI.
-#[allow(clippy::missing_errors_doc)]
-pub fn split_iri_without_fast_path(text: &str) -> Result<[Option<&str>; 5], Error> {
-    split_by_grammar::<true>(text)
-}
-
-fn split_by_grammar<const IRI: bool>(text: &str) -> Result<[Option<&str>; 5], Error> {
-    let parts = by_grammar::<IRI>(text)?.split(text);
-    Ok([parts.scheme, parts.authority, Some(parts.path), parts.query, parts.fragment])
 }

@@ -2,6 +2,8 @@
 
 pub(crate) mod diagnose;
 pub(crate) mod fast;
-#[allow(missing_docs, clippy::missing_errors_doc)]
+// Without `winnow`, what only the toolkit offers is neither reachable nor used. A rule's errors are its ABNF.
+#[cfg_attr(not(feature = "winnow"), allow(unreachable_pub, unnameable_types, dead_code))]
+#[allow(clippy::missing_errors_doc)]
 pub(crate) mod grammar;
 pub(crate) mod layout;

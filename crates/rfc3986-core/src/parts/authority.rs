@@ -20,7 +20,7 @@ use core::fmt;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Authority<'a>(pub(crate) &'a str);
 
-crate::__text_part!(Authority<'_>);
+smallweb_text::text_part!(Authority<'_>);
 
 impl<'a> Authority<'a> {
     /// Checks an authority without its `//`.
@@ -114,7 +114,7 @@ impl fmt::Debug for Authority<'_> {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Userinfo<'a>(&'a str);
 
-crate::__text_part!(Userinfo<'_>);
+smallweb_text::text_part!(Userinfo<'_>);
 
 impl<'a> Userinfo<'a> {
     /// The text as written, password included.

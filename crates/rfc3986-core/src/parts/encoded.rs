@@ -28,7 +28,7 @@ pub struct Encoded<'a> {
     is_secret: bool,
 }
 
-crate::__text_part!(Encoded<'_>);
+smallweb_text::text_part!(Encoded<'_>);
 
 impl<'a> Encoded<'a> {
     #[inline]

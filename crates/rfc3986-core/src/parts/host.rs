@@ -89,7 +89,7 @@ impl fmt::Display for Host<'_> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct IpvFuture<'a>(&'a str);
 
-crate::__text_part!(IpvFuture<'_>);
+smallweb_text::text_part!(IpvFuture<'_>);
 
 impl<'a> IpvFuture<'a> {
     /// The text as written, with its brackets.

@@ -4,6 +4,7 @@ mod address;
 mod authority;
 mod encoded;
 mod host;
+pub(crate) mod known_schemes;
 mod path;
 mod query;
 mod scheme;

@@ -13,7 +13,7 @@ use crate::{Component, Encoded, Error};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Path<'a>(pub(crate) &'a str);
 
-crate::__text_part!(Path<'_>);
+smallweb_text::text_part!(Path<'_>);
 
 impl<'a> Path<'a> {
     /// Checks an encoded path on its own.

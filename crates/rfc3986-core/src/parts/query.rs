@@ -18,7 +18,7 @@ use crate::{Component, Encoded, Error};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Query<'a>(pub(crate) &'a str);
 
-crate::__text_part!(Query<'_>);
+smallweb_text::text_part!(Query<'_>);
 
 impl<'a> Query<'a> {
     /// Checks an encoded query on its own.

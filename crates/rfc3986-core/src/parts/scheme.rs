@@ -13,7 +13,7 @@ use crate::{Component, Error, ErrorKind};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Scheme<'a>(pub(crate) &'a str);
 
-crate::__text_part!(Scheme<'_>);
+smallweb_text::text_part!(Scheme<'_>);
 
 const DEFAULT_PORTS: [(&str, u16); 9] = [
     ("https", 443),

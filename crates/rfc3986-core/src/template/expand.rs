@@ -2,12 +2,14 @@
 
 use super::grammar::{Modifier, Varspec, operator, varspec};
 use super::variables::{Value, Variables};
+use crate::char_set::CharSet;
 use crate::parse::grammar::unicode::escaped_char;
-use crate::parse::grammar::{Class, located, pct_encoded};
+use crate::parse::grammar::{located, pct_encoded};
 use crate::percent::escape;
-use crate::support::{offset_in, vector};
 use crate::{Error, ErrorKind};
 use alloc::string::String;
+use smallweb_text::scan;
+use smallweb_text::slices::offset_in;
 
 /// One column of the table in appendix A.
 #[derive(Clone, Copy)]
@@ -108,7 +110,7 @@ impl Style {
 pub(super) fn expand(template: &str, variables: &Variables) -> Result<String, Error> {
     let mut out = String::with_capacity(template.len() + 96);
     let mut rest = template;
-    while let Some(brace) = vector::find(rest.as_bytes(), b'{') {
+    while let Some(brace) = scan::find(rest.as_bytes(), b'{') {
         push_literal(&mut out, &rest[..brace]);
         rest = &rest[brace + 1..];
         let style = Style::of(operator(&mut rest));
@@ -156,7 +158,7 @@ fn push_each<T>(
 /// Where reserved characters are allowed, so are escapes.
 #[inline]
 fn push_encoded(out: &mut String, text: &str, allows_reserved: bool) {
-    let class = if allows_reserved { Class::URI } else { Class::UNRESERVED };
+    let class = if allows_reserved { &CharSet::URI } else { &CharSet::UNRESERVED };
     let (bytes, plain) = (text.as_bytes(), class.span(text.as_bytes()));
     out.push_str(&text[..plain]);
     for (at, &byte) in bytes.iter().enumerate().skip(plain) {

@@ -1,8 +1,9 @@
 //! RFC 6570, section 2, one function per rule.
 
+use crate::char_set::CharSet;
+use crate::parse::grammar::stop::{Step, Stop};
 use crate::parse::grammar::unicode::{is_iprivate, is_ucschar};
-use crate::parse::grammar::{Class, encoded_run, located, unexpected};
-use crate::support::{Step, Stop};
+use crate::parse::grammar::{encoded_run, located, unexpected};
 use crate::{Component, Error, ErrorKind};
 use winnow::stream::Stream;
 
@@ -35,7 +36,7 @@ pub(super) fn scan(text: &str) -> Result<(), Error> {
 
 /// `1*literals`: what a URI or an IRI holds anywhere. That includes `'`, by erratum 6937.
 fn literals(input: &mut &str) -> Rule<()> {
-    if !encoded_run(Class::URI, input).is_empty() {
+    if !encoded_run(&CharSet::URI, input).is_empty() {
         return Ok(());
     }
     match input.chars().next() {
@@ -102,7 +103,7 @@ pub(super) fn varspec<'i>(input: &mut &'i str) -> Rule<Varspec<'i>> {
 fn varname<'i>(input: &mut &'i str) -> Rule<&'i str> {
     let start = *input;
     loop {
-        if encoded_run(Class::VARCHAR, input).is_empty() {
+        if encoded_run(&CharSet::VARCHAR, input).is_empty() {
             return Err(Stop::at(ErrorKind::InvalidVariable, input));
         }
         match input.strip_prefix('.') {

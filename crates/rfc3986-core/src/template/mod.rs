@@ -30,7 +30,7 @@ pub struct Template<S = String> {
     layout: (),
 }
 
-crate::__identifier!(Template, error: Error, scan: grammar::scan, path: "rfc3986_core::template::Template", example: "/tides{?pier}");
+smallweb_text::identifier!(Template, error: Error, scan: grammar::scan, path: "rfc3986_core::template::Template", example: "/tides{?pier}");
 
 impl<S: Storage> Template<S> {
     /// Puts in the values. A variable that has none, or an empty list, is left out.

@@ -110,3 +110,27 @@ fn text_is_taken_and_compared_in_its_usual_holders() {
         );
     }
 }
+
+#[test]
+fn the_storage_traits_keep_their_names_and_what_they_take() {
+    use rfc3986_core::{Input, Lend, Storage};
+    use std::borrow::Cow;
+
+    fn is_secure<S: Storage>(uri: &Uri<S>) -> bool {
+        uri.as_borrowed().scheme().is("https")
+    }
+    fn path<'this, 'text, S: Lend<'this, 'text>>(uri: &'this Uri<S>) -> &'text str {
+        uri.path().as_str()
+    }
+    fn read<I: Input>(text: I) -> Uri<I::Storage> {
+        Uri::parse(text).unwrap()
+    }
+
+    let text = "https://example.org/a";
+    let (owned, boxed, cow) = (String::from(text), Box::<str>::from(text), Cow::from(text));
+    #[allow(clippy::needless_borrows_for_generic_args)]
+    let borrowed: [Uri<&str>; 5] =
+        [read(text), read(&text), read(&owned), read(&boxed), read(&cow)];
+    assert_eq!(borrowed.map(|uri| path(&uri)), ["/a"; 5]);
+    assert!(is_secure(&borrowed[0]) && is_secure(&read(owned)));
+}

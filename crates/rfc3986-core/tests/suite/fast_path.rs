@@ -1,26 +1,38 @@
 //! The fast path gives the grammar's answer, errors included, at every length around its vectors.
+#![cfg(feature = "winnow")]
 
-use rfc3986_core::__private::grammar::{scheme_len, split_without_fast_path};
-use rfc3986_core::{Component, ErrorKind, Uri, UriRef};
+use rfc3986_core::toolkit::Fault;
+use rfc3986_core::toolkit::rules::{iri_reference, parse_all, uri_reference};
+use rfc3986_core::{Component, ErrorKind, IriRef, Scheme, Uri, UriRef};
+
+fn parts<'a>(reference: impl Into<IriRef<&'a str>>) -> [Option<&'a str>; 5] {
+    let it = reference.into();
+    [
+        it.scheme().map(|part| part.as_str()),
+        it.authority().map(|part| part.as_str()),
+        Some(it.path().as_str()),
+        it.query().map(|part| part.as_str()),
+        it.fragment().map(|part| part.as_str()),
+    ]
+}
+
+pub(crate) fn assert_agreement_as_iri(text: &str) {
+    let by_grammar = parse_all(text, iri_reference, ErrorKind::MissingScheme).map(parts);
+    assert_eq!(IriRef::parse(text).map(parts).map_err(Fault::from), by_grammar, "{text:?}");
+}
 
 fn assert_agreement(text: &str) {
-    let fast = UriRef::parse(text).map(|it| {
-        [
-            it.scheme().map(|part| part.as_str()),
-            it.authority().map(|part| part.as_str()),
-            Some(it.path().as_str()),
-            it.query().map(|part| part.as_str()),
-            it.fragment().map(|part| part.as_str()),
-        ]
-    });
-    assert_eq!(fast, split_without_fast_path(text), "{text:?}");
+    let fast = UriRef::parse(text).map(parts);
+    let by_grammar = parse_all(text, uri_reference, ErrorKind::MissingScheme).map(parts);
+    assert_eq!(fast.clone().map_err(Fault::from), by_grammar, "{text:?}");
+    let has_scheme = || text.split_once(':').is_some_and(|(name, _)| Scheme::parse(name).is_ok());
     match (Uri::parse(text), fast) {
         (Ok(uri), Ok(parts)) => assert_eq!(
             (Some(uri.scheme().as_str()), Some(uri.path().as_str())),
             (parts[0], parts[2])
         ),
-        (Err(error), Err(fault)) if scheme_len(text) > 0 => assert_eq!(error, fault, "{text:?}"),
-        (absolute, _) => assert!(absolute.is_err() && scheme_len(text) == 0, "{text:?}"),
+        (Err(error), Err(fault)) if has_scheme() => assert_eq!(error, fault, "{text:?}"),
+        (absolute, _) => assert!(absolute.is_err() && !has_scheme(), "{text:?}"),
     }
 }
 

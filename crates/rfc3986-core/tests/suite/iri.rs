@@ -1,6 +1,5 @@
 //! RFC 3987.
 
-use rfc3986_core::__private::grammar::split_iri_without_fast_path;
 use rfc3986_core::{Component, ErrorKind, Iri, IriRef, Uri, UriRef};
 
 #[test]
@@ -54,10 +53,8 @@ fn each_range_ends_where_the_grammar_says_on_both_paths() {
                     anywhere.contains(&code) || in_query.contains(&code) && shape == "s:?_";
                 let read = IriRef::parse(&text).map(|iri| iri.path().as_str());
                 assert_eq!(read.is_ok(), is_valid, "{text:?}");
-                assert_eq!(
-                    read.map(Some),
-                    split_iri_without_fast_path(&text).map(|parts| parts[2])
-                );
+                #[cfg(feature = "winnow")]
+                crate::fast_path::assert_agreement_as_iri(&text);
             }
         }
     }

@@ -16,3 +16,4 @@ mod resolution;
 mod shown;
 mod template;
 mod text;
+mod toolkit;

@@ -2,13 +2,12 @@
 #![cfg(feature = "proptest")]
 
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
-use rfc3986_core::__private::{sentence_ends, wrappings};
 use rfc3986_core::template::{Template, Variables};
 use rfc3986_core::{Iri, IriRef, Uri, UriRef, file, percent, strategy, uris};
+use smallweb_text::wrapping::{sentence_ends, wrappings};
 
 proptest! {
-    #![proptest_config(Config { cases: 2000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(smallweb_text::properties::seeded(2000))]
 
     #[test]
     fn parsed_parts_rejoin_to_the_text(reference in strategy::uri_ref()) {
@@ -109,7 +108,7 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 200, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(smallweb_text::properties::seeded(200))]
 
     #[test]
     fn a_wrapped_uri_is_itself_or_refused(uri: Uri) {

@@ -178,6 +178,6 @@ fn debug_of_a_shown_form_masks_the_password() {
 #[test]
 fn text_stays_text_in_markup() {
     let mut page = String::from("<p>");
-    rfc3986_core::__private::push_as_markup_text(&mut page, r#"<a b="é" c='&lt;'>"#.chars());
+    smallweb_text::markup::push_as_markup_text(&mut page, r#"<a b="é" c='&lt;'>"#.chars());
     assert_eq!(page, "<p>&lt;a b=&quot;é&quot; c=&#39;&amp;lt;&#39;&gt;");
 }

@@ -18,8 +18,8 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
-use rfc3986_core::__private::{Explain, Fault, Wording};
 use rfc3986_core::UriRef;
+use rfc3986_core::toolkit::{Explain, Fault, Wording};
 
 /// A place where a document breaks a rule, or cannot be shown in Unicode.
 ///
@@ -41,7 +41,7 @@ pub struct Diagnostic {
 impl Diagnostic {
     /// Which rule is broken.
     pub fn kind(&self) -> DiagnosticKind {
-        self.fault.kind
+        self.fault.kind()
     }
 
     /// The block, counted from 0.
@@ -51,7 +51,7 @@ impl Diagnostic {
 
     /// The bytes of the document that are at fault. It is empty where something is missing.
     pub fn span(&self) -> Range<usize> {
-        self.fault.start..self.fault.end
+        self.fault.span()
     }
 
     /// Whether characters here cannot be decoded, so that a reader sees U+FFFD in their place.

@@ -7,6 +7,7 @@ use crate::text::Inline;
 use crate::values::url;
 use alloc::borrow::Cow;
 use alloc::string::String;
+use smallweb_text::invisible::changes_layout;
 
 /// Schemes whose URLs run code or carry a page of their own, or can wrap one that does.
 const REFUSED_SCHEMES: [&str; 7] =
@@ -32,10 +33,7 @@ pub(super) fn link_note(link: &Link<'_>) -> &'static str {
 
 /// Replaces the characters that would break a line, or reorder text beyond their own.
 pub(super) fn tame(c: char) -> char {
-    match c {
-        '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => char::REPLACEMENT_CHARACTER,
-        _ => c,
-    }
+    if changes_layout(c) { char::REPLACEMENT_CHARACTER } else { c }
 }
 
 /// A body for a format without markup: readings go in parentheses, a space follows an item

@@ -1,10 +1,11 @@
 //! Control characters in imported text, and the escape sequences of terminals.
 
 use crate::text::token;
+use smallweb_text::invisible::changes_layout;
 
 /// Control characters, and Unicode's own that break lines or embed a direction.
 pub(super) fn is_control(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+    c.is_control() || changes_layout(c)
 }
 
 /// The length of the control character `first` at the start of `text`, with the rest of a

@@ -5,7 +5,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use core::fmt;
 use core::ops::Range;
-use rfc3986_core::__private::{Explain, Fault, Found, Wording};
+use rfc3986_core::toolkit::{Explain, Fault, Wording};
 
 /// Something in the input that the document does not hold as it was written.
 ///
@@ -34,7 +34,7 @@ enum Detail {
 impl Diagnostic {
     /// What happened.
     pub fn kind(&self) -> DiagnosticKind {
-        self.fault.kind
+        self.fault.kind()
     }
 
     /// The line, counted from 1.
@@ -44,7 +44,7 @@ impl Diagnostic {
 
     /// The bytes of the input.
     pub fn span(&self) -> Range<usize> {
-        self.fault.start..self.fault.end
+        self.fault.span()
     }
 
     /// Whether something of the input is missing from the document, and not only written another way.
@@ -88,7 +88,7 @@ impl Diagnostic {
     }
 
     pub(super) fn quoting(mut self, found: char) -> Self {
-        self.fault.found = Found::Char(found);
+        self.fault = self.fault.quoting(found);
         self
     }
 

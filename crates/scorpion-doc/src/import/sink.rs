@@ -16,8 +16,10 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
-use rfc3986_core::__private::{is_blank, offset_in, repair};
 use rfc3986_core::UriRef;
+use rfc3986_core::toolkit::repair;
+use smallweb_text::invisible::is_blank;
+use smallweb_text::slices::offset_in;
 
 /// Neighbours of one role form a group, which only an empty paragraph parts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,7 +7,7 @@ use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
-use rfc3986_core::__private::decode_saved;
+use smallweb_text::saved::decode_saved;
 
 const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
 
@@ -77,11 +77,10 @@ impl<'a> Source<'a> {
         let repaired =
             self.repairs.keys().map(|&at| at..at + char::REPLACEMENT_CHARACTER.len_utf8());
         diagnostics.extend(repaired.map(|span| Diagnostic::new(DiagnosticKind::InvalidUtf8, span)));
-        diagnostics.sort_by_key(|diagnostic| diagnostic.fault.start);
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span().start);
         let places = self.locate(diagnostics.iter().map(Diagnostic::span).collect());
         for (diagnostic, (line, span)) in diagnostics.iter_mut().zip(places) {
-            (diagnostic.line, diagnostic.fault.start, diagnostic.fault.end) =
-                (line, span.start, span.end);
+            (diagnostic.line, diagnostic.fault) = (line, diagnostic.fault.with_span(span));
         }
     }
 

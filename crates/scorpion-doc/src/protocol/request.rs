@@ -33,7 +33,7 @@ pub struct Request<S = String> {
     layout: usize,
 }
 
-rfc3986_core::__identifier!(Request, error: Error, scan: scan, path: "scorpion_doc::protocol::Request", example: "R scorpion://example.org/");
+smallweb_text::identifier!(Request, error: Error, scan: scan, path: "scorpion_doc::protocol::Request", example: "R scorpion://example.org/");
 
 /// What a [`Request`] asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -30,7 +30,7 @@ pub struct Status<S = String> {
     layout: Code,
 }
 
-rfc3986_core::__identifier!(Status, error: Error, scan: scan, path: "scorpion_doc::protocol::Status", example: "20 26 text:plain");
+smallweb_text::identifier!(Status, error: Error, scan: scan, path: "scorpion_doc::protocol::Status", example: "20 26 text:plain");
 
 /// The parameters of a [`Status`], by its major code. No text in them has a control character
 /// other than tab.

@@ -2,7 +2,7 @@
 
 use super::ascii::decimal;
 use crate::error::{Error, ErrorKind};
-use rfc3986_core::__private::{Step, parse_all, require};
+use rfc3986_core::toolkit::rules::{Step, parse_all, require};
 use winnow::Parser;
 use winnow::combinator::opt;
 use winnow::token::{one_of, take_while};
@@ -20,7 +20,7 @@ use winnow::token::{one_of, take_while};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Capabilities<'a>(&'a str);
 
-rfc3986_core::__text_part!(Capabilities<'_>);
+smallweb_text::text_part!(Capabilities<'_>);
 
 impl<'a> Capabilities<'a> {
     /// Checks `text`.
@@ -80,7 +80,7 @@ pub struct Capability<'a> {
     suffix: char,
 }
 
-rfc3986_core::__text_part!(Capability<'_>);
+smallweb_text::text_part!(Capability<'_>);
 
 /// What a [`Capability`] means. A number that is left out is 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

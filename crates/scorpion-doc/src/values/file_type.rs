@@ -16,7 +16,7 @@ use crate::error::{Error, ErrorKind, ensure_all};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FileType<'a>(&'a str);
 
-rfc3986_core::__text_part!(FileType<'_>);
+smallweb_text::text_part!(FileType<'_>);
 
 impl<'a> FileType<'a> {
     /// `document:scorpion`.

@@ -6,8 +6,8 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
-use rfc3986_core::__private::{Step, Stop, parse_all, require};
 use rfc3986_core::Storage;
+use rfc3986_core::toolkit::rules::{Step, Stop, parse_all, require};
 use winnow::Parser;
 use winnow::combinator::opt;
 use winnow::token::{one_of, take_while};
@@ -33,7 +33,7 @@ pub struct Ulfi<S = String> {
     layout: (),
 }
 
-rfc3986_core::__identifier!(Ulfi, error: Error, scan: scan, path: "scorpion_doc::Ulfi", example: "gzip<text>");
+smallweb_text::identifier!(Ulfi, error: Error, scan: scan, path: "scorpion_doc::Ulfi", example: "gzip<text>");
 
 impl<S: Storage> Ulfi<S> {
     /// Every label once, sorted, with `+` expanded. Parameters stay with the last name of a chain.

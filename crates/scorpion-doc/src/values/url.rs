@@ -2,11 +2,10 @@
 
 use crate::error::{Error, ErrorKind};
 use alloc::borrow::Cow;
-use alloc::string::String;
-use core::fmt::Write;
 use hashed_uri::{HashedUri, Resolved};
-use rfc3986_core::__private::{repair, strip_prefix_ignore_case};
+use rfc3986_core::toolkit::{CharSet, repair};
 use rfc3986_core::{Uri, UriRef};
+use smallweb_text::slices::strip_prefix_ignore_case;
 
 /// The port for both plain and TLS connections, where a URL names none.
 pub const DEFAULT_PORT: u16 = 1517;
@@ -72,7 +71,7 @@ pub(crate) fn canonical(url: Uri<&str>) -> Uri {
 
 /// Percent-encodes what has no place in a URL.
 pub(crate) fn escape(bytes: &[u8]) -> Cow<'_, str> {
-    let escaped = escape_but(bytes, b"#[]");
+    let escaped = const { &CharSet::QUERY.with("#[]") }.repair(bytes);
     // Brackets and a second '#' have a place only in some parts.
     let is_doubtful = escaped.contains(['#', '[', ']']) && target(&escaped).is_err();
     match is_doubtful.then(|| repair(&escaped)) {
@@ -83,26 +82,5 @@ pub(crate) fn escape(bytes: &[u8]) -> Cow<'_, str> {
 
 /// Percent-encodes what has no place in a fragment or query.
 pub(crate) fn escape_fragment(bytes: &[u8]) -> Cow<'_, str> {
-    escape_but(bytes, b"")
-}
-
-fn escape_but<'a>(bytes: &'a [u8], also_kept: &[u8]) -> Cow<'a, str> {
-    let is_kept = |at: usize| match &bytes[at..] {
-        [b'%', high, low, ..] => high.is_ascii_hexdigit() && low.is_ascii_hexdigit(),
-        [byte, ..] => {
-            byte.is_ascii_alphanumeric()
-                || b"/.-_~!$&'()*+,;=:@?".contains(byte)
-                || also_kept.contains(byte)
-        }
-        [] => false,
-    };
-    if (0..bytes.len()).all(is_kept) {
-        return String::from_utf8_lossy(bytes);
-    }
-    let mut out = String::with_capacity(bytes.len() + 8);
-    for (at, &byte) in bytes.iter().enumerate() {
-        // Writing to a `String` cannot fail.
-        let _ = if is_kept(at) { out.write_char(byte.into()) } else { write!(out, "%{byte:02X}") };
-    }
-    Cow::Owned(out)
+    CharSet::QUERY.repair(bytes)
 }

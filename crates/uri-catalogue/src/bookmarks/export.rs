@@ -6,9 +6,9 @@ use crate::model::exact;
 use crate::{Date, Field, Record};
 use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
+use alloc::vec;
 use alloc::vec::Vec;
-use alloc::{format, vec};
-use rfc3986_core::__private::push_as_markup_text;
+use smallweb_text::markup::{push_as_markup_text, push_as_reference};
 
 const HEAD: &str = r#"<!DOCTYPE NETSCAPE-Bookmark-file-1>
 <META HTTP-EQUIV="Content-Type" CONTENT="text/html; charset=UTF-8">
@@ -188,7 +188,7 @@ impl Writer {
                 }
                 '\n' if is_description && !is_trimmed => self.html.push(c),
                 _ if c.is_ascii_control() || c == ' ' && is_trimmed => {
-                    self.html.push_str(&format!("&#{};", u32::from(c)));
+                    push_as_reference(&mut self.html, c)
                 }
                 _ => push_as_markup_text(&mut self.html, [c]),
             }

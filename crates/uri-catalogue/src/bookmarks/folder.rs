@@ -1,9 +1,10 @@
 //! Folders as a record holds them: a path in `CATEGORY`, and the rest in `X-Folder-` fields.
 
-use crate::model::exact::push_escaped;
+use crate::model::exact::{PRINTABLE, push_escaped};
 use alloc::string::String;
 use alloc::vec::Vec;
 use rfc3986_core::percent;
+use rfc3986_core::toolkit::CharSet;
 
 /// How deep [`import`](super::import()) lets folders nest.
 pub const MAX_DEPTH: usize = 100;
@@ -51,17 +52,19 @@ pub(super) struct Folder {
     pub(super) description: String,
 }
 
+const KEPT: CharSet = PRINTABLE.without("%;");
+
 impl Folder {
     /// `PATH=Sea / Charts;ADD_DATE=1706781600`
     pub(super) fn to_value(&self) -> String {
         let mut value = String::from("PATH=");
-        push_escaped(&mut value, &self.path, b"%;");
+        push_escaped(&mut value, &self.path, &KEPT);
         let description = Some(("DD", &self.description)).filter(|(_, text)| !text.is_empty());
         for (name, text) in
             self.attributes.iter().map(|(name, text)| (*name, text)).chain(description)
         {
             value.extend([";", name, "="]);
-            push_escaped(&mut value, text, b"%;");
+            push_escaped(&mut value, text, &KEPT);
         }
         value
     }

@@ -6,7 +6,7 @@ use crate::{Date, Error, Field, Record, Repair, Uri};
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
-use rfc3986_core::__private::{repair, repair_tail};
+use rfc3986_core::toolkit::{repair, repair_tail};
 
 /// Attributes of `<A>`, and their fields.
 pub(super) const DATES: [(&str, &str); 2] =

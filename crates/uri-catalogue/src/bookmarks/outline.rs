@@ -6,6 +6,7 @@ use crate::{Error, ErrorKind};
 use alloc::format;
 use alloc::string::String;
 use core::ops::Range;
+use smallweb_text::invisible::is_blank;
 
 /// `<A>` or `<H3>`, and the `<DD>` after it.
 #[derive(Debug)]
@@ -182,7 +183,7 @@ impl<F: FnMut(Part<'_>) -> Result<(), Error>> Outline<'_, F> {
                 description.extend([if is_further { "\n" } else { "" }, text]);
             }
             (Place::Head, _) => {}
-            _ if self.text.chars().all(|c| c.is_whitespace() || "\u{FEFF}\u{1A}".contains(c)) => {}
+            _ if self.text.chars().all(|c| is_blank(c) || c == '\u{1A}') => {}
             _ => (self.take)(Part::Dropped(ErrorKind::StrayText, span))?,
         }
         self.text.clear();

@@ -66,7 +66,7 @@ impl Record {
                 Some(base) if changed.contains(base) => {}
                 Some(_) if !exact::is_printable(value) => {
                     let mut escaped = String::new();
-                    exact::push_escaped(&mut escaped, value, b"");
+                    exact::push_escaped(&mut escaped, value, &exact::PRINTABLE);
                     fields.push((name.into(), escaped));
                 }
                 None if changed.contains(name) => {

@@ -1,9 +1,10 @@
 //! What can go wrong, and the words for it.
 
 use crate::Field;
-use rfc3986_core::__private::{Explain, Stop, Wording};
+use rfc3986_core::toolkit::rules::Stop;
+use rfc3986_core::toolkit::{Explain, Fault, Wording};
 
-rfc3986_core::__error_type! {
+smallweb_text::error_type! {
     /// A file cannot be read at all, or a value or an edit is not allowed. Making this error
     /// allocates nothing.
     ///
@@ -13,7 +14,7 @@ rfc3986_core::__error_type! {
     /// let error = Date::parse("12/31/2024 08:00:00").unwrap_err();
     /// assert_eq!((error.kind(), error.span()), (ErrorKind::InvalidMonth, 3..5));
     /// ```
-    Error(ErrorKind)
+    Error(Fault<ErrorKind>) wraps rfc3986_core
 }
 
 impl Error {
@@ -123,8 +124,6 @@ pub enum ErrorKind {
     /// Folders nest too deeply, or their path is too long.
     FolderLimit,
 }
-
-rfc3986_core::__wrap_core_errors!(Error, ErrorKind, Error);
 
 impl Explain for ErrorKind {
     fn wording(self) -> Wording {

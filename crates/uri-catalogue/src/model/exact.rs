@@ -7,7 +7,9 @@ use alloc::format;
 use alloc::string::String;
 use deunicode::AsciiChars;
 use rfc3986_core::percent;
+use rfc3986_core::toolkit::CharSet;
 
+pub(crate) const PRINTABLE: CharSet = CharSet::QUERY.with(" \"#%<>[\\]^`{|}");
 pub(crate) const PREFIX: &str = "X-Exact-";
 pub(crate) const STAND_IN_PREFIX: &str = "X-Stand-In-";
 
@@ -62,22 +64,21 @@ pub(crate) fn twin(value: &str, text: &str) -> String {
     let mut twin = checksum(value);
     if !text.is_empty() {
         twin.push(' ');
-        push_escaped(&mut twin, text, b"%");
+        push_escaped(&mut twin, text, const { &PRINTABLE.without("%") });
     }
     twin
 }
 
-/// Percent-encodes `reserved`, what is not printable ASCII, and a space at either end.
-pub(crate) fn push_escaped(out: &mut String, text: &str, reserved: &[u8]) {
-    for (at, byte) in text.bytes().enumerate() {
-        let is_inner_space = byte == b' ' && at > 0 && at + 1 < text.len();
-        if is_inner_space || byte.is_ascii_graphic() && !reserved.contains(&byte) {
-            out.push(byte.into());
-        } else {
-            let digit = |value: u8| char::from(b"0123456789ABCDEF"[usize::from(value)]);
-            out.extend(['%', digit(byte >> 4), digit(byte & 15)]);
-        }
-    }
+/// Percent-encodes what is not `kept`, and a space at either end, which a lenient reader would trim.
+pub(crate) fn push_escaped(out: &mut String, text: &str, kept: &CharSet) {
+    let after_first = text.strip_prefix(' ').unwrap_or(text);
+    let inner = after_first.strip_suffix(' ').unwrap_or(after_first);
+    let edge = |has_space: bool| if has_space { "%20" } else { "" };
+    out.extend([
+        edge(after_first.len() < text.len()),
+        &kept.encode(inner),
+        edge(inner.len() < after_first.len()),
+    ]);
 }
 
 /// 32-bit FNV-1a. Transliterating again would not show an edit, since the tables change over time.

@@ -2,7 +2,7 @@
 
 use super::encoding::Encoding;
 use crate::{Error, ErrorKind};
-use rfc3986_core::__private::printable_len;
+use smallweb_text::scan::printable_len;
 
 const CR: u32 = b'\r' as u32;
 const LF: u32 = b'\n' as u32;

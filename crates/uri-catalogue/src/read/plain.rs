@@ -6,7 +6,7 @@ use super::assemble::{Assembler, Line};
 use crate::{Field, Record};
 use alloc::vec::Vec;
 use core::ops::Range;
-use rfc3986_core::__private::{printable_len, span_within};
+use smallweb_text::scan::{printable_len, span_within};
 
 /// A longer record gains nothing here, and its list of lines would take memory.
 pub(super) const MAX_LEN: usize = 16 << 10;

@@ -4,7 +4,7 @@ use super::error::WriteError;
 use crate::model::record::{line_len, push_line};
 use crate::{Error, Record};
 use alloc::string::String;
-use rfc3986_core::__private::printable_len;
+use smallweb_text::scan::printable_len;
 
 pub(super) fn written_len(record: &Record) -> usize {
     record.fields().map(line_len).sum()

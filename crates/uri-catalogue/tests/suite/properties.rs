@@ -1,26 +1,9 @@
 //! Round trips over generated values.
 
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed, TestRunner};
-use std::cell::Cell;
+use proptest::test_runner::{Config, RngSeed};
+use smallweb_text::properties::accepted;
 use uri_catalogue::{Catalogue, Date, Record};
-
-/// Runs a property that passes over refusals and tells how many inputs it checked. Gives their sum.
-fn accepted<S: Strategy>(
-    cases: u32,
-    values: S,
-    property: impl Fn(S::Value) -> Result<usize, TestCaseError>,
-) -> usize {
-    let config = Config {
-        rng_seed: RngSeed::Fixed(6),
-        failure_persistence: None,
-        ..Config::with_cases(cases)
-    };
-    let sum = Cell::new(0);
-    let count = |value| property(value).map(|count| sum.set(sum.get() + count));
-    TestRunner::new(config).run(&values, count).unwrap();
-    sum.get()
-}
 
 proptest! {
     #![proptest_config(Config { rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..Config::default() })]

@@ -1,7 +1,7 @@
 //! Whom a URL names.
 
 use crate::error::Error;
-use rfc3986_core::__private::ascii_host;
+use rfc3986_core::toolkit::ascii_host;
 use rfc3986_core::{Host, Uri};
 use std::borrow::Cow;
 use std::fmt;

@@ -72,6 +72,7 @@ fn each_reply_has_its_status_type_and_cors_header() {
         ("webfinger?resource=acct:wren@example.org", 404, "text/plain"),
         ("webfinger?resource=urn:isbn:0", 404, "text/plain"),
         ("webfinger", 400, "text/plain"),
+        ("webfinger?resource=https://other.example/@wren@HOST", 404, "text/plain"),
         ("webfinger?resource=wren", 400, "text/plain"),
         ("webfinger?resource=a@b&resource=c@d", 400, "text/plain"),
         ("host-meta", 200, "application/xrd+xml"),

@@ -1,7 +1,7 @@
 //! From a document's bytes to its text.
 
 use crate::{Error, ErrorKind};
-use rfc3986_core::__private::decode_saved;
+use smallweb_text::saved::decode_saved;
 
 /// The most bytes that a JRD or host-meta document may have. A client need not read further.
 pub const MAX_DOCUMENT_LEN: usize = 1 << 20;

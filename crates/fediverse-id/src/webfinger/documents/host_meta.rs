@@ -4,7 +4,7 @@ use super::decode::read_document;
 use super::{Jrd, Link, MEDIA_TYPE, Request, json, link, xrd, xrd_writer};
 use crate::{Error, Uri};
 use alloc::string::{String, ToString};
-use rfc3986_core::__private::strip_prefix_ignore_case;
+use smallweb_text::slices::strip_prefix_ignore_case;
 
 /// A host-meta document, from XRD or JSON.
 ///

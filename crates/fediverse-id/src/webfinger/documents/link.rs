@@ -4,8 +4,9 @@ use crate::web_address::is_web_address;
 use crate::{Error, ErrorKind, Uri};
 use alloc::collections::BTreeMap;
 use alloc::string::String;
-use rfc3986_core::__private::{repair, strip_prefix_ignore_case};
 use rfc3986_core::percent::{self, Set};
+use rfc3986_core::toolkit::repair;
+use smallweb_text::slices::strip_prefix_ignore_case;
 
 pub(crate) const ACTIVITY_JSON: &str = "application/activity+json";
 const ACTIVITY_STREAMS: &str = "https://www.w3.org/ns/activitystreams";

@@ -5,7 +5,7 @@ use super::{Jrd, Link};
 use crate::{Error, ErrorKind};
 use alloc::string::String;
 use alloc::vec::Vec;
-use rfc3986_core::__private::offset_in;
+use smallweb_text::slices::offset_in;
 use xmlparser::{ElementEnd, Reference, StrSpan, Stream, Token, Tokenizer};
 
 #[derive(Default)]

@@ -3,7 +3,7 @@
 use super::{Jrd, Link};
 use alloc::collections::BTreeMap;
 use alloc::string::String;
-use rfc3986_core::__private::push_as_markup_text;
+use smallweb_text::markup::push_as_markup_text;
 
 const START: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
                      <XRD xmlns=\"http://docs.oasis-open.org/ns/xri/xrd-1.0\">\n";

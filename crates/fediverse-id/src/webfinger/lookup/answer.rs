@@ -8,7 +8,8 @@ use crate::webfinger::documents::resource::with_scheme;
 use crate::webfinger::documents::{ActorKind, Jrd, Request, json};
 use crate::{Error, ErrorKind, Uri};
 use alloc::string::String;
-use rfc3986_core::__private::{repair, strip_prefix_ignore_case};
+use rfc3986_core::toolkit::repair;
+use smallweb_text::slices::strip_prefix_ignore_case;
 
 /// Reads a JRD or XRD, but not an object that only looks like an empty one because we know none of
 /// its members.

@@ -8,7 +8,7 @@ use super::task::Task;
 use super::{LookupError, MAX_REDIRECTS, Reply, answer};
 use crate::Uri;
 use crate::webfinger::documents::{HostMeta, Jrd, Request, request};
-use rfc3986_core::__private::repair;
+use rfc3986_core::toolkit::repair;
 
 #[derive(Clone, Debug)]
 pub(super) struct Exchange {

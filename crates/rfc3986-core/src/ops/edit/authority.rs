@@ -1,11 +1,10 @@
-use super::editor::{Editor, REMOVING_IS_SAFE};
+use super::editor::Editor;
 use super::text::PartText;
 use crate::ops::iri::push_as_uri;
 use crate::ops::repair::host_in;
 use crate::parse::layout::{Charset, Components};
 use crate::percent::Set;
-use crate::reference::each_reference_type;
-use crate::{Authority, Error, ErrorKind, Iri, IriRef, Uri, UriRef};
+use crate::{Authority, Error, ErrorKind};
 use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::{String, ToString};
@@ -13,7 +12,7 @@ use core::fmt::Display;
 use core::net::Ipv6Addr;
 
 /// One part of the authority, and its new value.
-enum Edit<'a> {
+pub(crate) enum Edit<'a> {
     User(PartText<'a>),
     Password(Option<PartText<'a>>),
     NoUserinfo,
@@ -21,7 +20,7 @@ enum Edit<'a> {
     Port(Option<u16>),
 }
 
-fn set_authority(mut editor: Editor<'_>, authority: Option<&str>) -> Result<(), Error> {
+pub(crate) fn set_authority(mut editor: Editor<'_>, authority: Option<&str>) -> Result<(), Error> {
     // It may come from an IRI.
     let authority = authority.map(|authority| match editor.charset {
         Charset::Unicode => authority.into(),
@@ -35,7 +34,7 @@ fn set_authority(mut editor: Editor<'_>, authority: Option<&str>) -> Result<(), 
     Ok(())
 }
 
-fn edit(editor: Editor<'_>, edit: Edit<'_>) -> Result<(), Error> {
+pub(crate) fn edit(editor: Editor<'_>, edit: Edit<'_>) -> Result<(), Error> {
     let old = editor.parts().authority.map(Authority);
     let userinfo = old.and_then(|old| old.userinfo());
     let mut user = userinfo.map(|userinfo| userinfo.user().to_string());
@@ -81,81 +80,3 @@ pub(crate) fn join_authority(
     authority.extend(port.into_iter().flat_map(|port| [":", port]));
     Ok(Some(authority))
 }
-
-macro_rules! methods {
-    ($name:ident) => {
-        impl $name {
-            /// Sets user information, host and port at once.
-            ///
-            /// # Errors
-            ///
-            /// If the path is rootless, as in `mailto:a`.
-            pub fn set_authority(&mut self, authority: Authority<'_>) -> Result<(), Error> {
-                set_authority(self.editor(), Some(authority.as_str()))
-            }
-
-            /// Removes `//` and all of the authority. A path that starts with `//` becomes `/.//`.
-            pub fn remove_authority(&mut self) {
-                set_authority(self.editor(), None).expect(REMOVING_IS_SAFE);
-            }
-
-            /// Sets the user and keeps any password.
-            ///
-            /// # Errors
-            ///
-            /// If there is no host.
-            pub fn set_user<'t>(&mut self, user: impl Into<PartText<'t>>) -> Result<(), Error> {
-                edit(self.editor(), Edit::User(user.into()))
-            }
-
-            /// Sets the password and keeps any user.
-            ///
-            /// # Errors
-            ///
-            /// If there is no host.
-            pub fn set_password<'t>(
-                &mut self,
-                password: impl Into<PartText<'t>>,
-            ) -> Result<(), Error> {
-                edit(self.editor(), Edit::Password(Some(password.into())))
-            }
-
-            /// Removes the password and keeps the user.
-            pub fn remove_password(&mut self) {
-                edit(self.editor(), Edit::Password(None)).expect(REMOVING_IS_SAFE);
-            }
-
-            /// Removes the user and the password.
-            pub fn remove_userinfo(&mut self) {
-                edit(self.editor(), Edit::NoUserinfo).expect(REMOVING_IS_SAFE);
-            }
-
-            /// Sets the host from a name, a [`Host`](crate::Host) or an IP address. An IRI keeps a
-            /// Unicode name. A URI converts it, with `idna`.
-            ///
-            /// # Errors
-            ///
-            /// If it is not a host: `example.org:80` is refused, since encoding the colon would name
-            /// no server. Also if the path is rootless, as in `mailto:a`.
-            pub fn set_host(&mut self, host: impl Display) -> Result<(), Error> {
-                edit(self.editor(), Edit::Host(&host))
-            }
-
-            /// Sets the port.
-            ///
-            /// # Errors
-            ///
-            /// If there is no host.
-            pub fn set_port(&mut self, port: u16) -> Result<(), Error> {
-                edit(self.editor(), Edit::Port(Some(port)))
-            }
-
-            /// Removes the port and its colon.
-            pub fn remove_port(&mut self) {
-                edit(self.editor(), Edit::Port(None)).expect(REMOVING_IS_SAFE);
-            }
-        }
-    };
-}
-
-each_reference_type!(methods);

@@ -1,13 +1,13 @@
 //! Changing an owned value. Every edit checks first and writes last, so a failed one changes nothing.
 //!
-//! Each part has a file: plain functions on an `Editor`, then the methods that all four types get.
+//! Each part has a file of plain functions on an `Editor`.
 
-pub(super) mod authority;
-pub(super) mod editor;
-mod fragment;
-pub(super) mod path;
-pub(super) mod query;
-mod scheme;
+pub(crate) mod authority;
+pub(crate) mod editor;
+pub(crate) mod fragment;
+pub(crate) mod path;
+pub(crate) mod query;
+pub(crate) mod scheme;
 mod text;
 
 pub use text::PartText;

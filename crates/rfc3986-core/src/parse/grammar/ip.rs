@@ -1,8 +1,10 @@
 //! The rules for IP addresses.
 
-use super::{Class, NOT_HEX, Rule, hex_digit, run};
+use super::escape::{NOT_HEX, hex_digit};
+use super::{Rule, run};
 use crate::ErrorKind;
-use crate::support::Stop;
+use crate::char_set::CharSet;
+use crate::parse::grammar::stop::Stop;
 use core::net::{Ipv4Addr, Ipv6Addr};
 use winnow::Parser;
 use winnow::stream::{AsChar, Stream};
@@ -10,7 +12,7 @@ use winnow::token::{one_of, take_while};
 
 /// `IP-literal = "[" ( IPv6address / IPvFuture ) "]"`. Gives the address unless it is an IPvFuture.
 #[inline]
-pub fn ip_literal(input: &mut &str) -> Rule<Option<Ipv6Addr>> {
+pub(crate) fn ip_literal(input: &mut &str) -> Rule<Option<Ipv6Addr>> {
     let start = *input;
     '['.parse_next(input)?;
     let is_future = input.starts_with(['v', 'V']);
@@ -45,19 +47,19 @@ fn literal_len(text: &str) -> usize {
 /// `IPvFuture = "v" 1*HEXDIG "." 1*( unreserved / sub-delims / ":" )`
 fn ipvfuture(input: &mut &str) -> Rule<()> {
     (one_of(['v', 'V']), take_while(1.., AsChar::is_hex_digit), '.').parse_next(input)?;
-    if run(Class::USERINFO, input).is_empty() { Err(Stop::Mismatch) } else { Ok(()) }
+    if run(&CharSet::USERINFO, input).is_empty() { Err(Stop::mismatch()) } else { Ok(()) }
 }
 
 /// `IPv6address`. The nine alternatives in the RFC come to this: eight groups, or at most seven
 /// around one `::`, where an `IPv4address` may stand for the last two.
-pub fn ipv6address(input: &mut &str) -> Rule<Ipv6Addr> {
+pub(crate) fn ipv6address(input: &mut &str) -> Rule<Ipv6Addr> {
     let mut groups = [0; 8];
     let (before, ends_in_ipv4) = h16_list(input, &mut groups)?;
     if before == 8 {
         return Ok(groups.into());
     }
     if ends_in_ipv4 {
-        return Err(Stop::Mismatch);
+        return Err(Stop::mismatch());
     }
     "::".parse_next(input)?;
     let mut tail = [0; 8];
@@ -79,7 +81,7 @@ fn h16_list(input: &mut &str, groups: &mut [u16]) -> Rule<(usize, bool)> {
         if rest.starts_with('.') {
             *input = start;
             let [a, b, c, d] = ipv4address(input)?.octets();
-            let ls32 = groups.get_mut(index..index + 2).ok_or(Stop::Mismatch)?;
+            let ls32 = groups.get_mut(index..index + 2).ok_or(Stop::mismatch())?;
             ls32.copy_from_slice(&[u16::from_be_bytes([a, b]), u16::from_be_bytes([c, d])]);
             return Ok((index + 2, true));
         }
@@ -95,14 +97,14 @@ fn h16(input: &mut &str) -> Rule<u16> {
     let digits = [digit(0), digit(1), digit(2), digit(3)];
     let len = (u32::from_le_bytes(digits) & 0xF0F0_F0F0).trailing_zeros() / 8;
     if len == 0 {
-        return Err(Stop::Mismatch);
+        return Err(Stop::mismatch());
     }
     input.next_slice(len as usize);
     Ok(digits.iter().fold(0, |value, &digit| value * 16 + u16::from(digit % 16)) >> (16 - 4 * len))
 }
 
 /// `IPv4address = dec-octet "." dec-octet "." dec-octet "." dec-octet`
-pub fn ipv4address(input: &mut &str) -> Rule<Ipv4Addr> {
+pub(crate) fn ipv4address(input: &mut &str) -> Rule<Ipv4Addr> {
     (dec_octet, '.', dec_octet, '.', dec_octet, '.', dec_octet)
         .map(|(a, _, b, _, c, _, d)| Ipv4Addr::new(a, b, c, d))
         .parse_next(input)

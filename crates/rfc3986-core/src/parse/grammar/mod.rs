@@ -2,17 +2,19 @@
 //!
 //! With `IRI` set, a rule is its namesake in RFC 3987, section 2.2.
 
-mod class;
+mod escape;
 mod ip;
+pub(crate) mod stop;
 pub(crate) mod unicode;
 
-pub use class::{Class, NOT_HEX, decode_checked_hex, hex_digit, pct_encoded};
-pub use ip::{ip_literal, ipv4address, ipv6address};
+pub use escape::pct_encoded;
+pub(crate) use ip::{ip_literal, ipv4address};
 
+use crate::char_set::CharSet;
 use crate::parse::layout::Layout;
-use crate::support::vector;
-use crate::support::{Step, Stop};
 use crate::{Component, Error, ErrorKind};
+use smallweb_text::scan;
+use stop::{Step, Stop};
 use unicode::{is_iprivate, is_ucschar};
 use winnow::Parser;
 use winnow::combinator::{alt, opt, preceded, terminated};
@@ -37,7 +39,7 @@ pub(crate) fn uri_reference<const IRI: bool>(input: &mut &str) -> Rule<Layout> {
     if !has_scheme && !has_authority {
         segment_nc::<IRI>(input)?;
     }
-    run_in::<IRI>(Class::PATH, is_ucschar, input);
+    run_in::<IRI>(&CharSet::PATH, is_ucschar, input);
     let path_end = len - input.len();
     let (_, fragment) =
         query_and_fragment_in::<IRI, _>(input, |rest| unexpected(Component::Path, rest))?;
@@ -61,9 +63,9 @@ fn query_and_fragment_in<'i, const IRI: bool, K: From<ErrorKind>>(
     stray: impl FnOnce(&str) -> Stop<K>,
 ) -> Step<(Option<&'i str>, Option<&'i str>), K> {
     let query = |input: &mut &'i str| {
-        Ok(run_in::<IRI>(Class::QUERY, |c| is_ucschar(c) || is_iprivate(c), input))
+        Ok(run_in::<IRI>(&CharSet::QUERY, |c| is_ucschar(c) || is_iprivate(c), input))
     };
-    let fragment = |input: &mut &'i str| Ok(run_in::<IRI>(Class::QUERY, is_ucschar, input));
+    let fragment = |input: &mut &'i str| Ok(run_in::<IRI>(&CharSet::QUERY, is_ucschar, input));
     let (query, fragment) = (opt(preceded('?', query)), opt(preceded('#', fragment)))
         .parse_next(input)
         .map_err(|stop: Stop<ErrorKind>| stop.map(K::from))?;
@@ -77,22 +79,22 @@ fn query_and_fragment_in<'i, const IRI: bool, K: From<ErrorKind>>(
 
 /// `scheme = ALPHA *( ALPHA / DIGIT / "+" / "-" / "." )`
 #[inline]
-pub fn scheme<'i>(input: &mut &'i str) -> Rule<&'i str> {
+pub(crate) fn scheme<'i>(input: &mut &'i str) -> Rule<&'i str> {
     if !input.as_bytes().first().is_some_and(u8::is_ascii_alphabetic) {
-        return Err(Stop::Mismatch);
+        return Err(Stop::mismatch());
     }
-    Ok(run(Class::SCHEME, input))
+    Ok(run(&CharSet::SCHEME, input))
 }
 
 /// `authority = [ userinfo "@" ] host [ ":" port ]`, up to `/`, `?`, `#` or the end.
-pub fn authority<'i>(input: &mut &'i str) -> Rule<&'i str> {
+pub(crate) fn authority<'i>(input: &mut &'i str) -> Rule<&'i str> {
     authority_in::<false>(input)
 }
 
 pub(crate) fn authority_in<'i, const IRI: bool>(input: &mut &'i str) -> Rule<&'i str> {
     let start = *input;
     // Most text has no `@` at all, which spares reading the host twice.
-    let has_at_sign = vector::find(start.as_bytes(), b'@').is_some();
+    let has_at_sign = scan::find(start.as_bytes(), b'@').is_some();
     let has_userinfo =
         has_at_sign && opt(terminated(userinfo::<IRI>, '@')).parse_next(input)?.is_some();
     let (_, port) = (host_in::<IRI>, opt(preceded(':', port))).parse_next(input)?;
@@ -128,7 +130,7 @@ fn authority_fault<const IRI: bool>(
     }
     let mut after_userinfo = start;
     let is_in_password =
-        run_in::<IRI>(Class::USERINFO, is_ucschar, &mut after_userinfo).contains(':');
+        run_in::<IRI>(&CharSet::USERINFO, is_ucschar, &mut after_userinfo).contains(':');
     let stop = unexpected(Component::Userinfo, after_userinfo);
     if is_in_password { stop.unquoted() } else { stop }
 }
@@ -136,10 +138,12 @@ fn authority_fault<const IRI: bool>(
 /// `userinfo = *( unreserved / pct-encoded / sub-delims / ":" )`
 #[inline]
 fn userinfo<'i, const IRI: bool>(input: &mut &'i str) -> Rule<&'i str> {
-    Ok(run_in::<IRI>(Class::USERINFO, is_ucschar, input))
+    Ok(run_in::<IRI>(&CharSet::USERINFO, is_ucschar, input))
 }
 
 /// `host = IP-literal / IPv4address / reg-name`. Every `IPv4address` is also a `reg-name`.
+///
+/// `reg-name = *( unreserved / pct-encoded / sub-delims )`
 #[inline]
 pub fn host<'i>(input: &mut &'i str) -> Rule<&'i str> {
     host_in::<false>(input)
@@ -147,14 +151,8 @@ pub fn host<'i>(input: &mut &'i str) -> Rule<&'i str> {
 
 #[inline]
 pub(crate) fn host_in<'i, const IRI: bool>(input: &mut &'i str) -> Rule<&'i str> {
-    let reg_name = |input: &mut &'i str| Ok(run_in::<IRI>(Class::REG_NAME, is_ucschar, input));
+    let reg_name = |input: &mut &'i str| Ok(run_in::<IRI>(&CharSet::REG_NAME, is_ucschar, input));
     alt((ip_literal.take(), reg_name)).parse_next(input)
-}
-
-/// `reg-name = *( unreserved / pct-encoded / sub-delims )`
-#[inline]
-pub fn reg_name<'i>(input: &mut &'i str) -> Rule<&'i str> {
-    Ok(encoded_run(Class::REG_NAME, input))
 }
 
 /// `port = *DIGIT`
@@ -166,13 +164,13 @@ pub fn port<'i>(input: &mut &'i str) -> Rule<&'i str> {
 /// `path-abempty / path-absolute / path-rootless / path-empty`. Each is `*( pchar / "/" )`; they
 /// differ only in how they start, which the caller has settled by looking for an authority.
 #[inline]
-pub fn path<'i>(input: &mut &'i str) -> Rule<&'i str> {
-    Ok(encoded_run(Class::PATH, input))
+pub(crate) fn path<'i>(input: &mut &'i str) -> Rule<&'i str> {
+    Ok(encoded_run(&CharSet::PATH, input))
 }
 
 /// The start of `path-noscheme`: a first segment with no `:`.
 fn segment_nc<const IRI: bool>(input: &mut &str) -> Rule<()> {
-    run_in::<IRI>(Class::SEGMENT_NC, is_ucschar, input);
+    run_in::<IRI>(&CharSet::SEGMENT_NC, is_ucschar, input);
     if input.starts_with(':') {
         Err(Stop::over(ErrorKind::ColonInFirstSegment, input, 1))
     } else {
@@ -180,49 +178,43 @@ fn segment_nc<const IRI: bool>(input: &mut &str) -> Rule<()> {
     }
 }
 
-/// `query = *( pchar / "/" / "?" )`
+/// `query = *( pchar / "/" / "?" )`. The rule for a fragment is the same.
 #[inline]
 pub fn query<'i>(input: &mut &'i str) -> Rule<&'i str> {
-    Ok(encoded_run(Class::QUERY, input))
+    Ok(encoded_run(&CharSet::QUERY, input))
 }
 
-/// `fragment = *( pchar / "/" / "?" )`
+/// `*set`: takes the characters of `set` from the start of `input`.
 #[inline]
-pub fn fragment<'i>(input: &mut &'i str) -> Rule<&'i str> {
-    query(input)
+pub fn run<'i>(set: &CharSet, input: &mut &'i str) -> &'i str {
+    input.next_slice(set.span(input.as_bytes()))
 }
 
-/// `*class`
+/// `*( set / pct-encoded )`: like [`run`], and takes escapes too.
 #[inline]
-pub fn run<'i>(class: Class, input: &mut &'i str) -> &'i str {
-    input.next_slice(class.span(input.as_bytes()))
-}
-
-/// `*( class / pct-encoded )`
-#[inline]
-pub fn encoded_run<'i>(class: Class, input: &mut &'i str) -> &'i str {
+pub fn encoded_run<'i>(set: &CharSet, input: &mut &'i str) -> &'i str {
     let bytes = input.as_bytes();
-    let mut len = class.span(bytes);
+    let mut len = set.span(bytes);
     while pct_encoded(&bytes[len..]).is_some() {
         len += 3;
-        len += class.span(&bytes[len..]);
+        len += set.span(&bytes[len..]);
     }
     input.next_slice(len)
 }
 
-/// `*( class / pct-encoded )`, and in an IRI also the characters for which `is_added` holds
+/// `*( set / pct-encoded )`, and in an IRI also the characters for which `is_added` holds
 #[inline]
 fn run_in<'i, const IRI: bool>(
-    class: Class,
+    set: &CharSet,
     is_added: fn(char) -> bool,
     input: &mut &'i str,
 ) -> &'i str {
     if !IRI {
-        return encoded_run(class, input);
+        return encoded_run(set, input);
     }
     let start = *input;
     loop {
-        encoded_run(class, input);
+        encoded_run(set, input);
         let len = input.len();
         *input = input.trim_start_matches(is_added);
         if input.len() == len {
@@ -233,7 +225,7 @@ fn run_in<'i, const IRI: bool>(
 
 /// The length of `scheme:` at the start of `text`, or 0.
 #[inline]
-pub fn scheme_len(text: &str) -> usize {
+pub(crate) fn scheme_len(text: &str) -> usize {
     let mut rest = text;
     match scheme(&mut rest) {
         Ok(scheme) if rest.starts_with(':') => scheme.len() + 1,
@@ -241,7 +233,7 @@ pub fn scheme_len(text: &str) -> usize {
     }
 }
 
-/// Words the error for the character at which `component` had to stop.
+/// Words the error for the first character of `rest`, at which `component` had to stop.
 #[inline]
 pub fn unexpected(component: Component, rest: &str) -> Stop<ErrorKind> {
     let takes_escapes = !matches!(component, Component::Scheme | Component::Port);
@@ -272,8 +264,8 @@ pub(crate) fn whole<'i, T>(
     let mut rest = text;
     match rule.parse_next(&mut rest) {
         Ok(value) if rest.is_empty() => Ok(value),
-        Ok(_) | Err(Stop::Mismatch) => Err(located(unexpected(component, rest), text)),
-        Err(stop) => Err(located(stop, text)),
+        Err(stop) if !stop.is_mismatch() => Err(located(stop, text)),
+        _ => Err(located(unexpected(component, rest), text)),
     }
 }
 

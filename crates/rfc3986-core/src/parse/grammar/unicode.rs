@@ -1,5 +1,7 @@
 //! What RFC 3987 adds to the alphabets of RFC 3986. Its rules are otherwise the same.
 
+use smallweb_text::invisible::is_invisible;
+
 /// `ucschar`: what an IRI takes wherever a URI takes `unreserved`, the scheme and IP literals aside.
 #[inline]
 pub(crate) fn is_ucschar(c: char) -> bool {
@@ -16,12 +18,7 @@ pub(crate) fn is_iprivate(c: char) -> bool {
 
 /// Whether an IRI takes `c`, and a reader sees it for what it is.
 pub(crate) fn is_safe_to_show(c: char) -> bool {
-    // Unicode's Default_Ignorable_Code_Point, which includes the direction controls.
-    let is_invisible = matches!(u32::from(c),
-        0xAD | 0x34F | 0x61C | 0x115F..=0x1160 | 0x17B4..=0x17B5 | 0x180B..=0x180F | 0x200B..=0x200F
-        | 0x202A..=0x202E | 0x2060..=0x206F | 0x3164 | 0xFE00..=0xFE0F | 0xFEFF | 0xFFA0
-        | 0x1_BCA0..=0x1_BCA3 | 0x1_D173..=0x1_D17A);
-    is_ucschar(c) && !is_invisible && !c.is_whitespace()
+    is_ucschar(c) && !is_invisible(c) && !c.is_whitespace()
 }
 
 /// Whether `c` looks like a delimiter of the authority, and so could disguise the host.
@@ -32,8 +29,7 @@ pub(crate) fn imitates_delimiter(c: char) -> bool {
 /// The character that the escapes at the start of `bytes` spell in UTF-8.
 pub(crate) fn escaped_char(bytes: &[u8]) -> Option<char> {
     let mut decoded = [0xFF; 4];
-    for (slot, byte) in decoded.iter_mut().zip(bytes.chunks(3).map_while(super::class::pct_encoded))
-    {
+    for (slot, byte) in decoded.iter_mut().zip(bytes.chunks(3).map_while(super::pct_encoded)) {
         *slot = byte;
     }
     decoded.utf8_chunks().next()?.valid().chars().next()

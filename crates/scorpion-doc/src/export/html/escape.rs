@@ -2,7 +2,7 @@
 
 use crate::export::shown::tame;
 use alloc::string::String;
-use rfc3986_core::__private::push_as_markup_text;
+use smallweb_text::markup::push_as_markup_text;
 
 pub(super) fn escape(out: &mut String, text: impl Iterator<Item = char>) {
     push_as_markup_text(out, text.map(tame));

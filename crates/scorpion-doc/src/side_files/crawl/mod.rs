@@ -25,7 +25,7 @@ use crate::values::saved_text::lines;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
-use rfc3986_core::__private::decode_saved;
+use smallweb_text::saved::decode_saved;
 
 /// Where a server keeps its policy.
 pub const PATH: &str = "/.special/crawl";
@@ -169,4 +169,4 @@ impl core::str::FromStr for Policy {
     }
 }
 
-rfc3986_core::__owned_text!(Policy);
+smallweb_text::owned_text!(Policy);

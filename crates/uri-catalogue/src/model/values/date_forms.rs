@@ -2,7 +2,7 @@
 
 use super::{Rule, Stop};
 use core::str::FromStr;
-use rfc3986_core::__private::strip_prefix_ignore_case;
+use smallweb_text::slices::strip_prefix_ignore_case;
 use winnow::Parser;
 use winnow::combinator::{alt, eof, not, opt, preceded, terminated};
 use winnow::token::{one_of, take_till, take_while};
@@ -187,7 +187,7 @@ fn digits<T: FromStr>(min: usize, max: usize) -> impl FnMut(&mut &str) -> Rule<T
 /// `text` in any letter case, after any blanks.
 fn word(text: &'static str) -> impl FnMut(&mut &str) -> Rule<()> {
     move |input| {
-        *input = strip_prefix_ignore_case(input.trim_start(), text).ok_or(Stop::Mismatch)?;
+        *input = strip_prefix_ignore_case(input.trim_start(), text).ok_or(Stop::mismatch())?;
         Ok(())
     }
 }

@@ -1,7 +1,8 @@
 use super::Rule;
 use crate::{Error, ErrorKind};
 use core::hash::{Hash, Hasher};
-use rfc3986_core::__private::{parse_all, strip_prefix_ignore_case};
+use rfc3986_core::toolkit::rules::parse_all;
+use smallweb_text::slices::strip_prefix_ignore_case;
 use winnow::Parser;
 use winnow::combinator::{preceded, repeat};
 use winnow::token::{one_of, take_while};
@@ -20,7 +21,7 @@ use winnow::token::{one_of, take_while};
 #[derive(Clone, Copy, Debug, Eq)]
 pub struct Language<'a>(pub(crate) &'a str);
 
-rfc3986_core::__text_part!(Language<'_>);
+smallweb_text::text_part!(Language<'_>);
 
 impl<'a> Language<'a> {
     /// Checks a tag.

@@ -3,7 +3,8 @@
 use super::date_forms::{Day, Written, Zone, written};
 use super::{Date, zone};
 use crate::{Error, ErrorKind, Repair};
-use rfc3986_core::__private::{Pasted, parse_all};
+use rfc3986_core::toolkit::rules::parse_all;
+use smallweb_text::wrapping::Unwrapped;
 
 /// What `3/4/2024` means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,10 +65,10 @@ impl Date {
 }
 
 fn pasted_date(text: &str, order: DateOrder) -> Result<Date, Error> {
-    let pasted = Pasted::new(text);
+    let pasted = Unwrapped::new(text);
     lenient_date(pasted.text(), order)
         .map(|typed| typed.date)
-        .map_err(|error| Error(pasted.place(error.0)))
+        .map_err(|error| Error(error.0.with_span(pasted.original_span(error.span()))))
 }
 
 pub(crate) fn lenient_date(text: &str, order: DateOrder) -> Result<TypedDate, Error> {
@@ -85,7 +86,7 @@ pub(crate) fn lenient_date(text: &str, order: DateOrder) -> Result<TypedDate, Er
         return Ok(typed);
     }
     let written = parse_all(text, written, ErrorKind::InvalidDate)
-        .map_err(|fault| Error::new(ErrorKind::InvalidDate, fault.start..text.len()))?;
+        .map_err(|fault| Error::new(ErrorKind::InvalidDate, fault.span().start..text.len()))?;
     meaning(written, order).map_err(|kind| Error::new(kind, 0..text.len()))
 }
 

@@ -1,7 +1,7 @@
 use super::{Rule, Stop};
 use crate::{Error, ErrorKind};
 use alloc::borrow::Cow;
-use rfc3986_core::__private::parse_all;
+use rfc3986_core::toolkit::rules::parse_all;
 use winnow::Parser;
 use winnow::combinator::{alt, delimited, preceded, repeat, separated_pair};
 use winnow::stream::Stream;
@@ -21,7 +21,7 @@ use winnow::token::{one_of, take_while};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct MediaType<'a>(pub(crate) &'a str);
 
-rfc3986_core::__text_part!(MediaType<'_>);
+smallweb_text::text_part!(MediaType<'_>);
 
 impl<'a> MediaType<'a> {
     /// Checks a media type.
@@ -85,7 +85,7 @@ fn token<'i>(input: &mut &'i str) -> Rule<&'i str> {
         byte.is_ascii_lowercase() || byte.is_ascii_graphic() && !b"/;()<>@,:\\\"[]?=".contains(byte)
     };
     match input.bytes().take_while(is_in_token).count() {
-        0 => Err(Stop::Mismatch),
+        0 => Err(Stop::mismatch()),
         len => Ok(input.next_slice(len)),
     }
 }

@@ -19,7 +19,7 @@ pub(crate) use lenient_date::{DateOrder, TypedDate, has_two_orders, lenient_date
 pub use media_type::MediaType;
 pub use rating::Rating;
 
-type Stop = rfc3986_core::__private::Stop<crate::ErrorKind>;
+type Stop = rfc3986_core::toolkit::rules::Stop<crate::ErrorKind>;
 type Rule<T> = Result<T, Stop>;
 
 /// Gives a value that has `parse(&str)` its `FromStr` and its serde form.
@@ -33,7 +33,7 @@ macro_rules! from_text {
             }
         }
 
-        rfc3986_core::__owned_text!($type);
+        smallweb_text::owned_text!($type);
     };
 }
 use from_text;

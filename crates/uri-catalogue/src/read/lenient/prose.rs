@@ -5,8 +5,9 @@ const LABELS: &str = "url link href address location site website page web sourc
     label added created modified updated saved visited time when tag tags keywords folder note \
     notes comment desc summary";
 
+/// A byte-order mark has a repair of its own.
 pub(super) fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{200B}' | '\u{2060}')
+    smallweb_text::invisible::is_space(c) && c != '\u{FEFF}'
 }
 
 /// `---`, `=====`, `* * *`

@@ -2,20 +2,21 @@
 
 use super::prose::is_blank;
 use crate::{Error, Uri};
-use rfc3986_core::__private::strip_prefix_ignore_case;
 use rfc3986_core::ErrorKind::{DoubledScheme, LineBreak};
+use rfc3986_core::toolkit::repair;
+use smallweb_text::slices::strip_prefix_ignore_case;
+use smallweb_text::wrapping::Unwrapped;
 
 /// Refuses what would parse only by accident: `C:\notes`, `see: …`, or two addresses.
 pub(super) fn lenient_uri(text: &str) -> Result<Uri, Error> {
     let uri = match Uri::parse_lenient(text) {
         // A field's value is no sentence.
         Err(error) if error.kind() == rfc3986_core::ErrorKind::SentencePunctuation => {
-            rfc3986_core::__private::repair(text)?.try_into()?
+            repair(text)?.try_into()?
         }
         // The reader has its own rules for where an address ends, and reports what it leaves.
         Err(error) if matches!(error.kind(), LineBreak | DoubledScheme) => {
-            rfc3986_core::__private::repair(rfc3986_core::__private::Pasted::new(text).text())?
-                .try_into()?
+            repair(Unwrapped::new(text).text())?.try_into()?
         }
         read => read?,
     };

@@ -4,7 +4,7 @@ use crate::net::lock;
 use hickory_resolver::Hosts;
 use hickory_resolver::proto::op::Query;
 use hickory_resolver::proto::rr::{Name, RecordType};
-use rfc3986_core::__private::decode_saved;
+use smallweb_text::saved::decode_saved;
 use std::net::IpAddr;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, OnceLock};

@@ -1,0 +1,305 @@
+//! 32-byte vectors, for x86-64 processors that turn out to have them.
+//!
+//! This is the workspace's only `unsafe`. It does three things: it runs instructions that an [`Avx2`]
+//! shows to exist, sets the length of a `Vec` over bytes just written, and calls ASCII a `str`. Every
+//! load and store goes through a checked slice, and no caller can make any of it unsound.
+
+use super::set::ByteSet;
+use super::shuffles::{ESCAPE_FOUR, KEEP_OF_EIGHT, SLIDE};
+use super::unit::{Unit, Window, below};
+use alloc::borrow::Cow;
+use alloc::string::String;
+use alloc::vec::Vec;
+use bytemuck::cast;
+use core::arch::x86_64::*;
+use core::sync::atomic::{AtomicBool, Ordering};
+use smallweb_text::scan::{WINDOW, find};
+
+/// Shows that the processor has AVX2, and the bit instructions that came with it.
+#[derive(Clone, Copy)]
+pub(crate) struct Avx2(());
+
+static IS_PRESENT: AtomicBool = AtomicBool::new(false);
+
+impl Avx2 {
+    #[inline(always)]
+    pub(crate) fn detect() -> Option<Self> {
+        #[cold]
+        fn ask() -> bool {
+            use std::is_x86_feature_detected as has;
+            let is_present =
+                has!("avx2") && has!("bmi1") && has!("bmi2") && has!("lzcnt") && has!("popcnt");
+            if is_present {
+                IS_PRESENT.store(true, Ordering::Relaxed);
+            }
+            is_present
+        }
+        (IS_PRESENT.load(Ordering::Relaxed) || ask()).then_some(Avx2(()))
+    }
+
+    /// The first [`WINDOW`] bytes, then zeros. Loads overlap rather than pass the end, and are then
+    /// slid into place, so that only three classes of length branch.
+    #[inline(always)]
+    fn window(self, bytes: &[u8]) -> Halves {
+        let len = bytes.len();
+        // SAFETY: `self` shows that the instructions exist.
+        unsafe {
+            if let Some(last) = len.checked_sub(16) {
+                let [a, b, c, d] = [0, 16.min(last), 32.min(last), 48.min(last)];
+                let lanes = |bytes, at| cast(chunk::<16>(bytes, at));
+                let b = _mm_shuffle_epi8(lanes(bytes, b), lanes(&SLIDE, 16 - b));
+                let c = _mm_shuffle_epi8(lanes(bytes, c), lanes(&SLIDE, 32 - c));
+                let d = _mm_shuffle_epi8(lanes(bytes, d), lanes(&SLIDE, 48 - d));
+                return Halves([_mm256_set_m128i(b, lanes(bytes, a)), _mm256_set_m128i(d, c)]);
+            }
+            let lanes = if let Some(last) = len.checked_sub(4) {
+                let word = |at: usize| i32::from_le_bytes(chunk(bytes, at.min(last)));
+                let early =
+                    _mm_subs_epu16(_mm_setr_epi32(0, 32, 64, 96), _mm_set1_epi32(8 * last as i32));
+                _mm_srlv_epi32(_mm_setr_epi32(word(0), word(4), word(8), word(12)), early)
+            } else if let (Some(&first), Some(&last)) = (bytes.first(), bytes.last()) {
+                _mm_cvtsi32_si128(
+                    i32::from_le_bytes([first, bytes[len / 2], last, 0]) & ((1 << (8 * len)) - 1),
+                )
+            } else {
+                _mm_setzero_si128()
+            };
+            Halves([_mm256_zextsi128_si256(lanes), _mm256_setzero_si256()])
+        }
+    }
+
+    /// Percent-encodes every byte that is not in `kept`.
+    #[inline(always)]
+    pub(crate) fn percent_encode<'a>(self, raw: &'a [u8], kept: &ByteSet) -> Cow<'a, str> {
+        let first = self.window(raw);
+        let mut escapes = raw.len() - first.among(kept).count_ones() as usize;
+        let mut rest = raw;
+        while rest.len() > WINDOW {
+            rest = &rest[WINDOW..];
+            escapes -= self.window(rest).among(kept).count_ones() as usize;
+        }
+        if escapes == 0 {
+            // SAFETY: `among` finds nothing but ASCII.
+            return Cow::Borrowed(unsafe { core::str::from_utf8_unchecked(raw) });
+        }
+        let mut out = Vec::with_capacity(raw.len() + 2 * escapes + 16);
+        let (Halves([mut bytes, mut next]), mut rest) = (first, raw);
+        loop {
+            // SAFETY: `self` shows that the instructions exist.
+            unsafe {
+                let is_escaped = outside(bytes, kept);
+                let present = below(rest.len());
+                let escaped = u64::from(_mm256_movemask_epi8(is_escaped) as u32) & present;
+                let first = _mm256_blendv_epi8(bytes, splat(b'%'), is_escaped);
+                let high = look_up(*b"0123456789ABCDEF", high_nibbles(bytes));
+                let low = look_up(*b"0123456789ABCDEF", _mm256_and_si256(bytes, splat(0xF)));
+                // Each four bytes get a vector with their first, high and low characters.
+                let (a, b) = (_mm256_unpacklo_epi32(first, high), _mm256_unpacklo_epi32(low, low));
+                let (c, d) = (_mm256_unpackhi_epi32(first, high), _mm256_unpackhi_epi32(low, low));
+                let fours: [[__m128i; 2]; 4] = cast([
+                    _mm256_unpacklo_epi64(a, b),
+                    _mm256_unpackhi_epi64(a, b),
+                    _mm256_unpacklo_epi64(c, d),
+                    _mm256_unpackhi_epi64(c, d),
+                ]);
+                let mut pieces = [([0; 16], 0); 8];
+                for (at, piece) in pieces.iter_mut().enumerate() {
+                    let (escaped, present) = (escaped >> (4 * at) & 0xF, present >> (4 * at) & 0xF);
+                    let order = cast(ESCAPE_FOUR[escaped as usize]);
+                    let len = present.count_ones() + 2 * escaped.count_ones();
+                    *piece = (cast(_mm_shuffle_epi8(fours[at % 4][at / 4], order)), len as usize);
+                }
+                append(&mut out, pieces);
+            }
+            if rest.len() <= 32 {
+                break;
+            }
+            (bytes, rest) = (next, &rest[32..]);
+            if rest.len() > 32 {
+                Halves([next, _]) = self.window(&rest[32..]);
+            }
+        }
+        // SAFETY: each byte comes from `first`, `high` or `low`, and those hold nothing but ASCII.
+        Cow::Owned(unsafe { String::from_utf8_unchecked(out) })
+    }
+
+    /// Decodes every escape, and leaves any other `%`.
+    #[inline(always)]
+    pub(crate) fn percent_decode(self, text: &[u8]) -> Cow<'_, [u8]> {
+        let mut window = self.window(text);
+        if window.equal(b'%') == 0 && (text.len() <= WINDOW || find(text, b'%').is_none()) {
+            return Cow::Borrowed(text);
+        }
+        // `rest` starts with the window, whose first `done` bytes are already decoded.
+        let (mut out, mut rest, mut done) = (Vec::with_capacity(text.len() + 8), text, 0);
+        loop {
+            let Halves([front, back]) = window;
+            // The last two bytes of a window may start an escape that ends outside it.
+            let len = if rest.len() > WINDOW { WINDOW - 2 } else { rest.len() };
+            let wanted = below(len) & !below(done);
+            // SAFETY: `self` shows that the instructions exist.
+            unsafe {
+                let values = [hex_values(front), hex_values(back), splat(0x80)];
+                let (front, front_escapes) = unescape(front, values[0], values[1]);
+                let (back, back_escapes) = unescape(back, values[1], values[2]);
+                let escapes = bits(front_escapes, back_escapes) & wanted;
+                let digits = escapes << 1 | escapes << 2;
+                let (sixteens, kept) = (cast::<_, [__m128i; 4]>([front, back]), wanted & !digits);
+                let mut pieces = [([0; 8], 0); 8];
+                for (at, piece) in pieces.iter_mut().enumerate() {
+                    let kept = (kept >> (8 * at)) as u8;
+                    let order =
+                        _mm_cvtsi64_si128(i64::from_le_bytes(KEEP_OF_EIGHT[usize::from(kept)]));
+                    let sixteen = sixteens[at / 2];
+                    let eight = if at % 2 == 0 { sixteen } else { _mm_srli_si128::<8>(sixteen) };
+                    let packed = _mm_shuffle_epi8(eight, order);
+                    *piece = (_mm_cvtsi128_si64(packed).to_le_bytes(), kept.count_ones() as usize);
+                }
+                append(&mut out, pieces);
+                if rest.len() <= WINDOW {
+                    break;
+                }
+                done = len + (digits >> (WINDOW - 2)).count_ones() as usize;
+            }
+            // The last window ends with the text, so that its load has no branch on the length.
+            let step = done.min(rest.len() - WINDOW);
+            (rest, done) = (&rest[step..], done - step);
+            window = self.window(&rest[..WINDOW]);
+        }
+        if out.len() == text.len() { Cow::Borrowed(text) } else { Cow::Owned(out) }
+    }
+}
+
+impl Unit for Avx2 {
+    #[inline(always)]
+    fn load(self, bytes: &[u8]) -> impl Window {
+        self.window(bytes)
+    }
+
+    #[inline(always)]
+    fn call<T>(self, work: impl FnOnce() -> T) -> T {
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+        #[inline(never)]
+        unsafe fn enabled<T>(work: impl FnOnce() -> T) -> T {
+            work()
+        }
+        // SAFETY: `self` shows that the instructions exist.
+        unsafe { enabled(work) }
+    }
+}
+
+/// A window. Only an [`Avx2`] makes one, so it too shows that the instructions exist.
+#[derive(Clone, Copy)]
+struct Halves([__m256i; 2]);
+
+impl Window for Halves {
+    #[inline(always)]
+    fn equal(self, byte: u8) -> u64 {
+        let Halves([front, back]) = self;
+        // SAFETY: `self` shows that the instructions exist.
+        unsafe { bits(_mm256_cmpeq_epi8(front, splat(byte)), _mm256_cmpeq_epi8(back, splat(byte))) }
+    }
+
+    #[inline(always)]
+    fn within(self, low: u8, high: u8) -> u64 {
+        // SAFETY: as above.
+        unsafe { bits(within(self.0[0], low, high), within(self.0[1], low, high)) }
+    }
+
+    #[inline(always)]
+    fn among(self, set: &ByteSet) -> u64 {
+        // SAFETY: as above.
+        unsafe { !bits(outside(self.0[0], set), outside(self.0[1], set)) }
+    }
+}
+
+/// Appends the start of each piece, to the length beside it. It writes each piece whole, which
+/// spares a branch on the length, and panics unless `out` has room for that.
+#[inline(always)]
+fn append<const N: usize, const PIECES: usize>(
+    out: &mut Vec<u8>,
+    pieces: [([u8; N], usize); PIECES],
+) {
+    let (spare, mut len) = (out.spare_capacity_mut(), 0);
+    for &(piece, kept) in &pieces {
+        for (place, byte) in spare[len..len + N].iter_mut().zip(piece) {
+            place.write(byte);
+        }
+        len += kept.min(N);
+    }
+    // SAFETY: each piece was written from where the one before it was cut, within the capacity.
+    unsafe { out.set_len(out.len() + len) }
+}
+
+#[inline(always)]
+fn chunk<const N: usize>(bytes: &[u8], at: usize) -> [u8; N] {
+    *bytes[at..].first_chunk().expect("the caller keeps the chunk inside")
+}
+
+#[inline(always)]
+fn splat(byte: u8) -> __m256i {
+    cast([byte; 32])
+}
+
+// The rest are `unsafe` only in that they need AVX2.
+
+#[inline(always)]
+unsafe fn bits(front: __m256i, back: __m256i) -> u64 {
+    let (front, back) = unsafe { (_mm256_movemask_epi8(front), _mm256_movemask_epi8(back)) };
+    u64::from(front as u32) | u64::from(back as u32) << 32
+}
+
+/// Each index's entry in `table`, or zero where its top bit is set.
+#[inline(always)]
+unsafe fn look_up(table: [u8; 16], indices: __m256i) -> __m256i {
+    unsafe { _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(cast(table)), indices) }
+}
+
+#[inline(always)]
+unsafe fn high_nibbles(bytes: __m256i) -> __m256i {
+    unsafe { _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), splat(0xF)) }
+}
+
+#[inline(always)]
+unsafe fn outside(bytes: __m256i, set: &ByteSet) -> __m256i {
+    let bit_of_nibble = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
+    unsafe {
+        let bit = look_up(bit_of_nibble, high_nibbles(bytes));
+        _mm256_cmpeq_epi8(_mm256_and_si256(look_up(set.by_low_nibble, bytes), bit), splat(0))
+    }
+}
+
+#[inline(always)]
+unsafe fn within(bytes: __m256i, low: u8, high: u8) -> __m256i {
+    let (shift, limit) = (splat(0x80u8.wrapping_sub(low)), splat(0x81 + (high - low)));
+    unsafe { _mm256_cmpgt_epi8(limit, _mm256_add_epi8(bytes, shift)) }
+}
+
+/// The value of each hex digit, and `0x80` for any other byte.
+#[inline(always)]
+unsafe fn hex_values(bytes: __m256i) -> __m256i {
+    unsafe {
+        let is_letter = within(_mm256_or_si256(bytes, splat(0x20)), b'a', b'f');
+        let is_hex = _mm256_or_si256(is_letter, within(bytes, b'0', b'9'));
+        let low = _mm256_and_si256(bytes, splat(0xF));
+        _mm256_blendv_epi8(
+            splat(0x80),
+            _mm256_add_epi8(low, _mm256_and_si256(is_letter, splat(9))),
+            is_hex,
+        )
+    }
+}
+
+/// `bytes` with each escape's byte in place of its `%`, and the top bit set in those places.
+#[inline(always)]
+unsafe fn unescape(bytes: __m256i, values: __m256i, next_values: __m256i) -> (__m256i, __m256i) {
+    unsafe {
+        let ahead = _mm256_permute2x128_si256::<0x21>(values, next_values);
+        let (high, low) =
+            (_mm256_alignr_epi8::<1>(ahead, values), _mm256_alignr_epi8::<2>(ahead, values));
+        let is_escape =
+            _mm256_andnot_si256(_mm256_or_si256(high, low), _mm256_cmpeq_epi8(bytes, splat(b'%')));
+        let high = _mm256_and_si256(_mm256_slli_epi16::<4>(high), splat(0xF0));
+        (_mm256_blendv_epi8(bytes, _mm256_or_si256(high, low), is_escape), is_escape)
+    }
+}

@@ -1,0 +1,18 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+extern crate alloc;
+
+pub mod dice;
+mod error_type;
+mod identifier;
+pub mod invisible;
+pub mod markup;
+#[cfg(feature = "proptest")]
+pub mod properties;
+pub mod punctuation;
+pub mod saved;
+pub mod scan;
+pub mod slices;
+pub mod storage;
+pub mod wrapping;

@@ -1,0 +1,168 @@
+//! Masks and searches on 16-byte vectors: SSE2 on x86-64, NEON on aarch64, SIMD128 in WebAssembly.
+
+use wide::{CmpEq, CmpLt, i8x16};
+
+/// Sixteen bytes. They are signed, since SSE2 compares no others.
+pub type Lanes = i8x16;
+
+/// How many bytes one mask covers.
+pub const WINDOW: usize = 64;
+
+/// Sets bit `i` where `test` holds for `bytes[i]`, for the first [`WINDOW`] bytes.
+///
+/// Loads overlap rather than read past the end, so for a typical URL no branch depends on the length.
+#[inline(always)]
+pub fn mask(bytes: &[u8], test: impl Fn(Lanes) -> Lanes) -> u64 {
+    let len = bytes.len();
+    if let Some(last) = len.checked_sub(16) {
+        let mut found = 0;
+        for start in [0, 16.min(last), 32.min(last), 48.min(last)] {
+            if let Some(&lanes) = bytes[start..].first_chunk() {
+                found |= bits(test(load(lanes))) << start;
+            }
+        }
+        found
+    } else if let (Some(&head), Some(&tail)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        let both =
+            u128::from(u64::from_le_bytes(head)) | u128::from(u64::from_le_bytes(tail)) << 64;
+        let both = bits(test(load(both.to_le_bytes())));
+        both & 0xFF | (both >> 8) << (len - 8)
+    } else if let (Some(&head), Some(&tail)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        let both =
+            u128::from(u32::from_le_bytes(head)) | u128::from(u32::from_le_bytes(tail)) << 32;
+        let both = bits(test(load(both.to_le_bytes())));
+        both & 0xF | (both >> 4 & 0xF) << (len - 4)
+    } else if let (Some(&first), Some(&last)) = (bytes.first(), bytes.last()) {
+        let all = u128::from(u32::from_le_bytes([first, bytes[len / 2], last, 0]));
+        bits(test(load(all.to_le_bytes()))) & ((1 << len) - 1)
+    } else {
+        0
+    }
+}
+
+#[inline(always)]
+fn bits(found: Lanes) -> u64 {
+    u64::from(found.move_mask() as u16)
+}
+
+#[inline(always)]
+fn load(bytes: [u8; 16]) -> Lanes {
+    bytemuck::cast(bytes)
+}
+
+/// All ones in the lanes that hold `byte`.
+#[inline(always)]
+pub fn equals(lanes: Lanes, byte: u8) -> Lanes {
+    lanes.cmp_eq(Lanes::splat(byte as i8))
+}
+
+/// All ones in the lanes from `low` to `high`, which is less than 128 above it.
+#[inline(always)]
+pub fn within(lanes: Lanes, low: u8, high: u8) -> Lanes {
+    // With `low` at the least signed value, one signed comparison tests both ends.
+    let moved = lanes + Lanes::splat(0x80u8.wrapping_sub(low) as i8);
+    moved.cmp_lt(Lanes::splat(i8::MIN + 1 + (high - low) as i8))
+}
+
+/// All ones in the lanes that hold an ASCII letter.
+#[inline(always)]
+pub fn is_letter(lanes: Lanes) -> Lanes {
+    within(lanes | Lanes::splat(0x20), b'a', b'z')
+}
+
+/// The offset of the first byte for which `test` holds.
+#[inline(always)]
+pub fn position(bytes: &[u8], test: impl Fn(Lanes) -> Lanes + Copy) -> Option<usize> {
+    let mut start = 0;
+    while start < bytes.len() {
+        match mask(&bytes[start..], test) {
+            0 => start += WINDOW,
+            found => return Some(start + found.trailing_zeros() as usize),
+        }
+    }
+    None
+}
+
+/// The offset of the first `byte`.
+#[inline]
+pub fn find(bytes: &[u8], byte: u8) -> Option<usize> {
+    position(bytes, |lanes| equals(lanes, byte))
+}
+
+/// The offset of the first `byte` that anything but a space follows. It suits one that is mostly far
+/// off, since it makes no mask until a window has one.
+#[inline]
+pub fn find_before_text(bytes: &[u8], byte: u8) -> Option<usize> {
+    let mut start = 0;
+    while let Some(window) = bytes[start..].first_chunk::<{ WINDOW + 1 }>() {
+        let lanes = |at: usize| window[at..].first_chunk().map_or(Lanes::splat(0), |&it| load(it));
+        let step = |at| equals(lanes(at), byte) & !equals(lanes(at + 1), b' ');
+        let found = [step(0), step(16), step(32), step(48)];
+        if (found[0] | found[1] | found[2] | found[3]).any() {
+            let bits = found
+                .iter()
+                .rfold(0, |bits, found| bits << 16 | u64::from(found.move_mask() as u16));
+            return Some(start + bits.trailing_zeros() as usize);
+        }
+        start += WINDOW;
+    }
+    bytes[start..]
+        .windows(2)
+        .position(|pair| pair[0] == byte && pair[1] != b' ')
+        .map(|at| start + at)
+}
+
+/// How many bytes at the start of `bytes` lie in one of the inclusive ASCII `ranges`.
+#[inline(always)]
+pub fn span_within<const N: usize>(bytes: &[u8], ranges: [[u8; 2]; N]) -> usize {
+    let is_outside = |lanes| {
+        !ranges.iter().fold(Lanes::splat(0), |any, &[low, high]| any | within(lanes, low, high))
+    };
+    position(bytes, is_outside).unwrap_or(bytes.len())
+}
+
+/// How many bytes at the start of `bytes` are printable ASCII. It stops at the first vector that has
+/// another, which suits short lines in a long text.
+#[inline]
+pub fn printable_len(bytes: &[u8]) -> usize {
+    let mut rest = bytes;
+    while let Some((&block, later)) = rest.split_first_chunk() {
+        // Adding one makes DEL and all above it negative or zero, so one comparison tests both ends.
+        let others = (load(block) + Lanes::splat(1)).cmp_lt(Lanes::splat(0x21)).move_mask();
+        if others != 0 {
+            return bytes.len() - rest.len() + others.trailing_zeros() as usize;
+        }
+        rest = later;
+    }
+    bytes.len() - rest.len() + rest.iter().take_while(|byte| matches!(byte, b' '..=b'~')).count()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn one_marked_byte_sets_its_own_bit_at_every_length() {
+        for len in 0..=WINDOW + 20 {
+            for at in 0..len {
+                let mut bytes = alloc::vec![b'a'; len];
+                bytes[at] = 0;
+                let expected = if at < WINDOW { 1 << at } else { 0 };
+                assert_eq!(mask(&bytes, |lanes| equals(lanes, 0)), expected, "{at} of {len}");
+                assert_eq!((find(&bytes, 0), span_within(&bytes, [*b"az"])), (Some(at), at));
+            }
+        }
+    }
+
+    #[test]
+    fn every_byte_is_judged_alike_in_every_lane() {
+        for byte in 0..=u8::MAX {
+            for at in 0..40 {
+                let mut bytes = [b'a'; 40];
+                bytes[at] = byte;
+                let expected = if matches!(byte, b' '..=b'~') { 40 } else { at };
+                assert_eq!(printable_len(&bytes), expected);
+            }
+        }
+    }
+}
