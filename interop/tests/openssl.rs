@@ -56,6 +56,17 @@ fn odd_certificates_work_on_both_sides() {
 }
 
 #[test]
+fn every_key_in_the_table_works_where_it_says() {
+    let both = ["ed25519", "p384", "rsa2048", "rsa3072", "rsa4096"].map(|name| (name, name));
+    let of_servers = ["rsa2560", "rsa8192", "exponent3"].map(|name| (name, "v1"));
+    for (server, client) in both.into_iter().chain(of_servers) {
+        for version in ["-tls1_2", "-tls1_3"] {
+            assert_eq!(fetch(server, client, version).expect(server), b"hi");
+        }
+    }
+}
+
+#[test]
 fn the_rest_are_refused_with_their_cause() {
     for (server, version, words) in [
         ("rsa1024", "-tls1_2", "RSA of 1024 bits"),

@@ -85,7 +85,8 @@ fn nothing_more() -> Zone {
 
 #[test]
 fn endless_aliases_and_unknown_codes_leave_the_question_open() {
-    let zones: [(fn(&str) -> Zone, _); 4] = [
+    type ByName = fn(&str) -> Zone;
+    let zones: [(ByName, _); 4] = [
         (|name| alias(&format!("x.{name}"), 60, nothing_more()), "aliases"),
         (|name| alias("b.test.", 60, alias(name, 60, nothing_more())), "aliases"),
         (|_| Zone::Code(12), "cannot ask DNS"),
