@@ -7,7 +7,7 @@ use crate::error::{Error, ErrorKind, try_again};
 use cabal_uri::{
     CabalUri, Found, Lookup, LookupError, LookupErrorKind, Question, Reply, Step, WellKnown,
 };
-use hickory_resolver::proto::rr::RData;
+use hickory_net::proto::rr::RData;
 use std::time::Duration;
 
 /// The most redirects that are followed to a `.well-known/cabal` file.

@@ -121,7 +121,7 @@ impl Network {
         if self.options.proxy.is_some() && self.options.dns_server.is_none() {
             return Err(dns::cannot_ask("behind a proxy, TXT records need a DNS server named"));
         }
-        let kind = hickory_resolver::proto::rr::RecordType::TXT;
+        let kind = hickory_net::proto::rr::RecordType::TXT;
         let answer = tokio::time::timeout(deadline.left(), self.dns.ask(&name, kind, &self.cache));
         answer.await.unwrap_or_else(|_| Err(dns::timed_out()))
     }

@@ -137,3 +137,27 @@ fn reserved_names_are_not_asked_of_dns() {
     fails(client.scorpion("scorpion://a.invalid/").receive(), UnknownHost, "no address");
     assert_eq!(dns.asked(), [""; 0]);
 }
+
+#[test]
+fn an_answer_that_does_not_fit_comes_over_tcp() {
+    let dns = Dns::answering(|_, kind| match kind {
+        A => Zone::OnlyOverTcp(Zone::loopback(A, 60).into()),
+        _ => Zone::Empty,
+    });
+    let server = Server::answering(|_| "20 2 :\r\nhi".into());
+    assert_eq!(get(&builder(&dns, &server).build().unwrap()).unwrap(), b"hi");
+}
+
+#[tokio::test]
+async fn calls_at_the_same_time_share_a_query_and_later_ones_do_not() {
+    let dns = Dns::answering(|_, _| Zone::Empty);
+    let client = Client::builder().dns_server(dns.address).build_async().unwrap();
+    for round in 1..=2 {
+        for result in
+            futures_util::future::join_all((0..20).map(|_| client.cabal_txt("a.test"))).await
+        {
+            fails(result, NotFound, "no cabal TXT record");
+        }
+        assert_eq!(dns.asked().len(), round);
+    }
+}

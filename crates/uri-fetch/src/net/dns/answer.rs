@@ -1,7 +1,7 @@
 //! What DNS says, or why it says nothing.
 
 use crate::error::{Error, ErrorKind};
-use hickory_resolver::proto::rr::RData;
+use hickory_net::proto::rr::RData;
 use std::time::Duration;
 
 /// What DNS says for certain. A passing failure is an error instead.

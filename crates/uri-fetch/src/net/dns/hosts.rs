@@ -1,14 +1,17 @@
 //! The hosts file.
 
 use crate::net::lock;
-use hickory_resolver::Hosts;
-use hickory_resolver::proto::op::Query;
-use hickory_resolver::proto::rr::{Name, RecordType};
+use hickory_net::proto::rr::Name;
+use rfc3986_core::toolkit::ascii_host;
 use smallweb_text::saved::decode_saved;
+use std::collections::HashMap;
 use std::net::IpAddr;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, OnceLock};
 use std::time::{Duration, Instant, SystemTime};
+
+/// By name, in lower case and without a final dot.
+type Hosts = HashMap<String, Vec<IpAddr>>;
 
 /// It is parsed when first needed, and again only once it has changed.
 pub(super) struct HostsFile {
@@ -40,11 +43,8 @@ impl HostsFile {
 
     pub(super) fn listed(&self, name: &Name) -> Vec<IpAddr> {
         let current = self.current();
-        let Some(hosts) = current.get_or_init(|| self.read()) else { return Vec::new() };
-        let listed = |family| hosts.lookup_static_host(&Query::query(name.clone(), family));
-        let found: Vec<_> =
-            [RecordType::A, RecordType::AAAA].into_iter().filter_map(listed).collect();
-        found.iter().flat_map(|it| it.answers()).filter_map(|it| it.data.ip_addr()).collect()
+        let hosts = current.get_or_init(|| self.read()).as_ref();
+        hosts.and_then(|hosts| hosts.get(&key(&name.to_ascii()))).cloned().unwrap_or_default()
     }
 
     fn current(&self) -> Arc<OnceLock<Option<Hosts>>> {
@@ -64,9 +64,20 @@ impl HostsFile {
         // Its comments may be in any code page.
         let text =
             decode_saved(&bytes).map_or_else(|_| String::from_utf8_lossy(&bytes), |it| it.text);
-        let mut hosts = Hosts::default();
-        hosts.read_hosts_conf(text.as_bytes()).ok().map(|()| hosts)
+        let mut hosts = Hosts::new();
+        for line in text.split(['\r', '\n']) {
+            let mut words = line.split('#').next().unwrap_or(line).split_whitespace();
+            let Some(Ok(address)) = words.next().map(str::parse) else { continue };
+            for name in words.filter_map(|name| ascii_host(name).ok()) {
+                hosts.entry(key(&name)).or_default().push(address);
+            }
+        }
+        Some(hosts)
     }
+}
+
+fn key(name: &str) -> String {
+    name.trim_end_matches('.').to_ascii_lowercase()
 }
 
 #[cfg(test)]
@@ -81,7 +92,7 @@ mod tests {
         assert!(listed().is_empty());
         let utf16 = "\u{FEFF}127.0.0.3 pier.test\r\n".encode_utf16().flat_map(u16::to_le_bytes);
         for (content, last) in [
-            (b"127.0.0.1 pier.test\n".to_vec(), 1),
+            (b"x pier.test\n127.0.0.1\ta PIER.test.\n#::1 pier.test".to_vec(), 1),
             (b"# caf\xE9\n127.0.0.2 pier.test # \xFF\n".to_vec(), 2),
             (utf16.collect(), 3),
         ] {

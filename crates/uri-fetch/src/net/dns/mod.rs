@@ -4,16 +4,18 @@ mod answer;
 mod hosts;
 mod resolver;
 mod servers;
+mod settings;
 
 pub(super) use answer::{Answer, cannot_ask, timed_out};
 
 use super::cache::Cache;
 use super::lock;
 use crate::error::Error;
-use hickory_resolver::net::NetError;
-use hickory_resolver::proto::rr::{Name, RecordType};
+use hickory_net::NetError;
+use hickory_net::proto::rr::{Name, RecordType};
 use hosts::HostsFile;
 use resolver::Resolver;
+use settings::Settings;
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
@@ -27,8 +29,8 @@ type Setup = Arc<Result<Resolver, NetError>>;
 
 pub(super) struct Dns {
     hosts: Option<HostsFile>,
-    read: Box<dyn Fn() -> Result<Resolver, NetError> + Send + Sync>,
-    /// That of each runtime that has asked lately: a resolver's tasks end with its runtime.
+    read: Box<dyn Fn() -> Result<Settings, NetError> + Send + Sync>,
+    /// That of each runtime that has asked lately: a query that calls share stands still with its runtime.
     setups: Mutex<Vec<(runtime::Id, Instant, Setup)>>,
     /// Addresses come from `getaddrinfo`.
     is_delegated: bool,
@@ -40,7 +42,9 @@ impl Dns {
         let hosts = HostsFile::system_path().filter(|_| server.is_none());
         Dns {
             hosts: hosts.map(|path| HostsFile::at(path, REREAD_AFTER)),
-            read: Box::new(move || Resolver::new(server)),
+            read: Box::new(move || {
+                server.map_or_else(Settings::of_system, |it| Ok(Settings::only(vec![it])))
+            }),
             setups: Mutex::default(),
             is_delegated: cfg!(target_os = "android") && server.is_none(),
         }
@@ -92,7 +96,7 @@ impl Dns {
         if let Some((.., setup)) = setups.iter().find(|(owner, ..)| *owner == runtime) {
             return setup.clone();
         }
-        let setup = Arc::new((self.read)());
+        let setup = Arc::new((self.read)().map(Resolver::new));
         setups.push((runtime, Instant::now(), setup.clone()));
         setup
     }

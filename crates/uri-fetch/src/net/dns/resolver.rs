@@ -2,15 +2,12 @@
 
 use super::answer::{Answer, cannot_ask};
 use super::servers::Servers;
+use super::settings::Settings;
 use crate::error::Error;
-use hickory_resolver::config::{NameServerConfig, ResolverConfig, ResolverOpts};
-use hickory_resolver::net::NetError;
-use hickory_resolver::proto::op::Query;
-use hickory_resolver::proto::rr::domain::usage::{INVALID, LOCALHOST, ONION};
-use hickory_resolver::proto::rr::{Name, RData, RecordType};
-use hickory_resolver::system_conf::read_system_conf;
-use std::net::{Ipv4Addr, Ipv6Addr, SocketAddr};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use hickory_net::proto::op::Query;
+use hickory_net::proto::rr::domain::usage::{INVALID, LOCALHOST, ONION};
+use hickory_net::proto::rr::{Name, RData, RecordType};
+use std::net::{Ipv4Addr, Ipv6Addr};
 use std::time::Duration;
 
 const MAX_ALIASES: usize = 16;
@@ -21,16 +18,8 @@ pub(super) struct Resolver {
 }
 
 impl Resolver {
-    /// The system's servers, unless one is named.
-    pub(super) fn new(server: Option<SocketAddr>) -> Result<Self, NetError> {
-        let (config, options) = match server {
-            Some(server) => {
-                (ResolverConfig::from_name_servers(vec![server_at(server)]), Default::default())
-            }
-            None => system_settings()?,
-        };
-        let search = config.search.into_iter().chain(config.domain).collect();
-        Ok(Resolver { servers: Servers::new(&config.name_servers, options)?, search })
+    pub(super) fn new(settings: Settings) -> Self {
+        Resolver { search: settings.search.clone(), servers: Servers::new(settings) }
     }
 
     pub(super) async fn resolve(&self, name: &Name, kind: RecordType) -> Result<Answer, Error> {
@@ -113,52 +102,14 @@ fn reserved(name: &Name, kind: RecordType) -> Option<Answer> {
     Some(Answer { records, ..Answer::default() })
 }
 
-pub(super) fn server_at(address: SocketAddr) -> NameServerConfig {
-    let mut server = NameServerConfig::udp_and_tcp(address.ip());
-    server.connections.iter_mut().for_each(|connection| connection.port = address.port());
-    server
-}
-
-fn system_settings() -> Result<(ResolverConfig, ResolverOpts), NetError> {
-    #[allow(clippy::useless_conversion, reason = "the error's type depends on the system")]
-    let read = || read_system_conf().map_err(NetError::from);
-    if cfg!(target_os = "android") {
-        static HAS_PANICKED: AtomicBool = AtomicBool::new(false);
-        return unless_it_panics(read, &HAS_PANICKED);
-    }
-    read()
-}
-
-/// Android names its servers only through `ndk_context`, which panics unless the app has set it up,
-/// and has no way to ask whether it has.
-fn unless_it_panics<T>(
-    read: fn() -> Result<T, NetError>,
-    has_panicked: &AtomicBool,
-) -> Result<T, NetError> {
-    let may_try = cfg!(panic = "unwind") && !has_panicked.load(Relaxed);
-    may_try.then(|| std::panic::catch_unwind(read).ok()).flatten().unwrap_or_else(|| {
-        has_panicked.store(true, Relaxed);
-        Err("on Android, TXT records need `ndk_context` or a `dns_server`".into())
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    #[test]
-    fn a_missing_android_context_is_an_error_and_is_not_tried_again() {
-        let has_panicked = AtomicBool::new(false);
-        assert!(unless_it_panics(|| Ok(()), &has_panicked).is_ok());
-        let error = unless_it_panics::<()>(|| panic!("no context"), &has_panicked).unwrap_err();
-        assert!(error.to_string().contains("dns_server"), "{error}");
-        assert!(unless_it_panics(|| Ok(()), &has_panicked).is_err());
-    }
-
     #[tokio::test]
     async fn a_bare_name_is_tried_in_each_search_domain_and_a_dotted_one_in_none() {
         let search = ["invalid.", "localhost."].map(|name| Name::from_ascii(name).unwrap()).into();
-        let resolver = Resolver { servers: Servers::new(&[], Default::default()).unwrap(), search };
+        let resolver = Resolver::new(Settings { search, ..Settings::only(Vec::new()) });
         let resolve =
             async |host| resolver.resolve(&super::super::name(host).unwrap(), RecordType::A).await;
         assert_eq!(resolve("pier").await.unwrap().records, [RData::from(Ipv4Addr::LOCALHOST)]);

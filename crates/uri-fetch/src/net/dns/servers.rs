@@ -1,24 +1,32 @@
 //! One question, to each DNS server in turn, as resolv.conf means.
 
 use super::answer::{cannot_ask, timed_out};
+use super::settings::Settings;
 use crate::error::Error;
-use hickory_resolver::config::{NameServerConfig, ResolverOpts};
-use hickory_resolver::net::runtime::TokioRuntimeProvider;
-use hickory_resolver::net::xfer::{DnsHandle, FirstAnswer};
-use hickory_resolver::net::{DnsError, NetError};
-use hickory_resolver::proto::op::{DnsRequestOptions, Query, ResponseCode};
-use hickory_resolver::proto::rr::{Name, Record};
-use hickory_resolver::{NameServerPool, PoolContext, TlsConfig};
-use std::sync::Arc;
+use crate::net::lock;
+use hickory_net::proto::op::{DnsRequest, DnsRequestOptions, DnsResponse, Query, ResponseCode};
+use hickory_net::proto::rr::{Name, Record, RecordType};
+use hickory_net::runtime::TokioRuntimeProvider;
+use hickory_net::tcp::TcpClientStream;
+use hickory_net::udp::UdpClientStream;
+use hickory_net::xfer::{DnsHandle, DnsRequestSender, FirstAnswer};
+use hickory_net::{DnsError, NetError};
+use std::collections::HashMap;
+use std::net::SocketAddr;
+use std::sync::{Arc, Mutex, Weak};
+use tokio::sync::OnceCell;
+
+type Outcome = OnceCell<Result<Verdict, Error>>;
 
 pub(super) struct Servers {
-    /// One each. Within a pool, a refusal or silence keeps the next server from being asked.
-    pools: Vec<NameServerPool<TokioRuntimeProvider>>,
-    retries: usize,
-    request: DnsRequestOptions,
+    settings: Settings,
+    /// Calls that have the same question at the same time share one query. This is dropped with the
+    /// settings, after a few seconds.
+    open: Mutex<HashMap<Query, Weak<Outcome>>>,
 }
 
 /// The word of a server that knows.
+#[derive(Clone)]
 pub(super) struct Verdict {
     pub(super) answers: Vec<Record>,
     pub(super) is_denial: bool,
@@ -27,85 +35,94 @@ pub(super) struct Verdict {
 }
 
 impl Servers {
-    pub(super) fn new(
-        servers: &[NameServerConfig],
-        options: ResolverOpts,
-    ) -> Result<Self, NetError> {
-        let (mut request, retries) = (DnsRequestOptions::default(), options.attempts);
-        (request.use_edns, request.edns_payload_len) = (options.edns0, options.edns_payload_len);
-        let context = Arc::new(PoolContext::new(options, TlsConfig::new()?));
-        let pool = |server: &NameServerConfig| {
-            NameServerPool::from_config([server.clone()], context.clone(), Default::default())
-        };
-        Ok(Servers { pools: servers.iter().map(pool).collect(), retries, request })
+    pub(super) fn new(settings: Settings) -> Self {
+        Servers { settings, open: Mutex::default() }
     }
 
     pub(super) async fn ask(&self, query: &Query) -> Result<Verdict, Error> {
-        let (mut unheard, mut failure): (Vec<_>, _) = (self.pools.iter().collect(), None);
-        for _ in 0..=self.retries {
-            for pool in std::mem::take(&mut unheard) {
-                match self.ask_one(pool, query).await {
-                    Ok(verdict) => return Ok(verdict),
-                    Err(NetError::Timeout) => unheard.push(pool),
-                    Err(error) => {
-                        let is_passing = matches!(
-                            error,
-                            NetError::Dns(DnsError::ResponseCode(ResponseCode::ServFail))
-                        );
-                        if is_passing || !matches!(error, NetError::Dns(_)) {
-                            unheard.push(pool);
+        let outcome = {
+            let mut open = lock(&self.open);
+            let known = open.entry(query.clone()).or_default();
+            let outcome = known.upgrade().filter(|it| !it.initialized()).unwrap_or_default();
+            *known = Arc::downgrade(&outcome);
+            outcome
+        };
+        // Boxed, since a call that is answered from the cache does not need this large future.
+        outcome.get_or_init(|| Box::pin(self.ask_in_turn(query))).await.clone()
+    }
+
+    async fn ask_in_turn(&self, query: &Query) -> Result<Verdict, Error> {
+        let (mut worth_asking, mut failure) = (self.settings.servers.clone(), None);
+        for _ in 0..=self.settings.retries {
+            for server in std::mem::take(&mut worth_asking) {
+                let sent = tokio::time::timeout(self.settings.timeout, self.send(server, query));
+                let (error, is_passing) = match sent.await {
+                    Err(_) | Ok(Err(NetError::Timeout)) => (None, true),
+                    Ok(Err(error)) => (Some(cannot_ask(&error).with_source(error)), true),
+                    Ok(Ok(response)) => {
+                        let is_passing = response.response_code == ResponseCode::ServFail;
+                        match verdict(response, query) {
+                            Ok(verdict) => return Ok(verdict),
+                            Err(error) => (Some(error), is_passing),
                         }
-                        failure.get_or_insert(error);
                     }
-                }
+                };
+                failure = failure.or(error);
+                worth_asking.extend(is_passing.then_some(server));
             }
         }
         Err(match failure {
-            Some(NetError::Dns(DnsError::NoRecordsFound(_))) => {
-                cannot_ask("the server only refers to other servers")
+            Some(error) => error,
+            None if self.settings.servers.is_empty() => {
+                cannot_ask("the system names no DNS server")
             }
-            Some(error) => cannot_ask(&error).with_source(error),
-            None if self.pools.is_empty() => cannot_ask("the system names no DNS server"),
             None => timed_out(),
         })
     }
 
-    async fn ask_one(
-        &self,
-        pool: &NameServerPool<TokioRuntimeProvider>,
-        query: &Query,
-    ) -> Result<Verdict, NetError> {
-        use ResponseCode::{NXDomain, NoError};
-        match pool.lookup(query.clone(), self.request).first_answer().await {
-            Ok(response) if matches!(response.response_code, NoError | NXDomain) => Ok(Verdict {
-                is_denial: response.response_code == NXDomain,
-                absence: response.soa().map(|soa| soa.name().clone()).zip(response.negative_ttl()),
-                answers: response.into_message().answers,
-            }),
-            Ok(response) => Err(DnsError::ResponseCode(response.response_code).into()),
-            // Name servers without an SOA are a referral (RFC 2308, section 2.2).
-            Err(NetError::Dns(DnsError::NoRecordsFound(none)))
-                if none.response_code == NXDomain || none.ns.is_none() || none.soa.is_some() =>
-            {
-                Ok(Verdict {
-                    answers: Vec::new(),
-                    is_denial: none.response_code == NXDomain,
-                    absence: none.soa.map(|soa| soa.name).zip(none.negative_ttl),
-                })
-            }
-            Err(error) => Err(error),
+    /// Over UDP, and over TCP if the answer does not fit.
+    async fn send(&self, server: SocketAddr, query: &Query) -> Result<DnsResponse, NetError> {
+        let (mut options, timeout) = (DnsRequestOptions::default(), self.settings.timeout);
+        options.use_edns = self.settings.uses_edns;
+        let (request, runtime) =
+            (DnsRequest::from_query(query.clone(), options), TokioRuntimeProvider::new());
+        let mut udp =
+            UdpClientStream::builder(server, runtime.clone()).with_timeout(Some(timeout)).build();
+        let response = udp.send_message(request.clone()).first_answer().await?;
+        if !response.truncation {
+            return Ok(response);
         }
+        let tcp = TcpClientStream::exchange(server, None, timeout, None, runtime.clone()).await?;
+        let response = tcp.send(request).first_answer().await?;
+        if response.truncation { Err("the answer is cut short".into()) } else { Ok(response) }
     }
+}
+
+fn verdict(response: DnsResponse, query: &Query) -> Result<Verdict, Error> {
+    let is_denial = match response.response_code {
+        ResponseCode::NoError => false,
+        ResponseCode::NXDomain => true,
+        code => {
+            let error = NetError::from(DnsError::ResponseCode(code));
+            return Err(cannot_ask(&error).with_source(error));
+        }
+    };
+    let absence = response.soa().map(|soa| soa.name().clone()).zip(response.negative_ttl());
+    // Name servers without an SOA are a referral (RFC 2308, section 2.2).
+    let has_servers = response.authorities.iter().any(|it| it.record_type() == RecordType::NS);
+    if !is_denial && response.answers.is_empty() && absence.is_none() && has_servers {
+        return Err(cannot_ask("the server only refers to other servers"));
+    }
+    let mut answers = response.into_message().answers;
+    answers.retain(|record| record.dns_class == query.query_class);
+    Ok(Verdict { answers, is_denial, absence })
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::net::dns::resolver::server_at;
-    use hickory_resolver::proto::op::Message;
-    use hickory_resolver::proto::rr::RecordType;
+    use hickory_net::proto::op::Message;
     use std::net::{Ipv4Addr, UdpSocket};
-    use std::sync::Mutex;
     use std::time::Duration;
 
     /// Whether servers that give these codes, or none, deny the name; and which were asked.
@@ -113,7 +130,7 @@ mod tests {
         let log = Arc::new(Mutex::new(Vec::new()));
         let start = |(number, &code): (usize, &Option<ResponseCode>)| {
             let (socket, log) = (UdpSocket::bind((Ipv4Addr::LOCALHOST, 0)).unwrap(), log.clone());
-            let server = server_at(socket.local_addr().unwrap());
+            let server = socket.local_addr().unwrap();
             std::thread::spawn(move || {
                 let mut buffer = [0; 512];
                 while let Ok((len, client)) = socket.recv_from(&mut buffer) {
@@ -127,10 +144,10 @@ mod tests {
             server
         };
         let servers: Vec<_> = codes.iter().enumerate().map(start).collect();
-        let mut options = ResolverOpts::default();
-        options.timeout = Duration::from_millis(if codes.contains(&None) { 300 } else { 20_000 });
+        let timeout = Duration::from_millis(if codes.contains(&None) { 300 } else { 20_000 });
         let query = Query::query(Name::from_ascii("a.test.").unwrap(), RecordType::A);
-        let verdict = Servers::new(&servers, options).unwrap().ask(&query).await;
+        let verdict =
+            Servers::new(Settings { timeout, ..Settings::only(servers) }).ask(&query).await;
         let mut asked = log.lock().unwrap().clone();
         asked.dedup();
         (verdict.map(|verdict| verdict.is_denial), asked)

@@ -1,7 +1,8 @@
 use hickory_resolver::proto::op::{Message, ResponseCode};
 use hickory_resolver::proto::rr::rdata::{A, AAAA, CNAME, NS, SOA, TXT};
 use hickory_resolver::proto::rr::{Name, RData, Record, RecordType};
-use std::net::{Ipv4Addr, SocketAddr, UdpSocket};
+use std::io::{Read, Write};
+use std::net::{Ipv4Addr, SocketAddr, TcpListener, UdpSocket};
 use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::Duration;
@@ -27,6 +28,7 @@ pub(crate) enum Zone {
     /// A CNAME with its TTL, and what the same reply says of its target.
     Alias(String, u32, Box<Zone>),
     Late(Duration, Box<Zone>),
+    OnlyOverTcp(Box<Zone>),
     Silence,
 }
 
@@ -67,7 +69,12 @@ impl Dns {
     }
 
     pub(crate) fn answering(zone: impl Fn(&str, RecordType) -> Zone + Send + 'static) -> Self {
-        let socket = UdpSocket::bind((Ipv4Addr::LOCALHOST, 0)).unwrap();
+        let (socket, listener) = loop {
+            let socket = UdpSocket::bind((Ipv4Addr::LOCALHOST, 0)).unwrap();
+            if let Ok(listener) = TcpListener::bind(socket.local_addr().unwrap()) {
+                break (socket, listener);
+            }
+        };
         let dns = Dns { address: socket.local_addr().unwrap(), asked: Arc::default() };
         let asked = dns.asked.clone();
         thread::spawn(move || {
@@ -77,6 +84,10 @@ impl Dns {
                 let name = query.queries[0].name.to_ascii();
                 let entry = zone(&name, query.queries[0].query_type);
                 asked.lock().unwrap().push(name);
+                if let Zone::OnlyOverTcp(whole) = &entry {
+                    let (listener, whole) = (listener.try_clone().unwrap(), (**whole).clone());
+                    thread::spawn(move || answer_over_tcp(&listener, whole));
+                }
                 let socket = socket.try_clone().unwrap();
                 thread::spawn(move || {
                     let name = query.queries[0].name.clone();
@@ -119,7 +130,19 @@ fn answer(mut reply: Message, name: Name, entry: Zone) -> Option<Message> {
             thread::sleep(delay);
             return answer(reply, name, *rest);
         }
+        Zone::OnlyOverTcp(_) => reply.metadata.truncation = true,
         Zone::Silence => return None,
     }
     Some(reply)
+}
+
+fn answer_over_tcp(listener: &TcpListener, entry: Zone) -> std::io::Result<()> {
+    let (mut stream, mut len) = (listener.accept()?.0, [0; 2]);
+    stream.read_exact(&mut len)?;
+    let mut query = vec![0; u16::from_be_bytes(len).into()];
+    stream.read_exact(&mut query)?;
+    let query = Message::from_vec(&query).unwrap();
+    let name = query.queries[0].name.clone();
+    let reply = answer(query.into_response(), name, entry).unwrap().to_vec().unwrap();
+    stream.write_all(&[&(reply.len() as u16).to_be_bytes()[..], &reply].concat())
 }
