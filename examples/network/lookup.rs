@@ -44,7 +44,7 @@ fn run(options: &Options) -> Outcome {
     };
     let client = (options.network.builder(DEFAULT_TIMEOUT)?)
         .allow_local_addresses(options.allow_local)
-        .allow_plain_http(options.allow_http)
+        .cabal_plain_http(options.allow_http)
         .fediverse_plain_http(plain_http)
         .build()?;
     let address = &options.address;

@@ -1,7 +1,7 @@
 //! What a client can be told.
 
 use crate::error::Error;
-use crate::net::{self, Proxy};
+use crate::net::{self, Hook, Proxy};
 use crate::pem::read_certificates;
 use rustls::RootCertStore;
 use std::collections::BTreeMap;
@@ -139,6 +139,63 @@ impl ClientBuilder {
         if let Some(value) = self.accept("cannot use the user agent", value) {
             self.settings.http.user_agent = value;
         }
+        self
+    }
+
+    /// Shows `hook` each HTTP request of a Cabal or Fediverse lookup before it is sent, so that it can add
+    /// headers, such as a signature. A second hook takes the place of the first.
+    ///
+    /// Each redirect is a new request with none of the earlier one's headers, so nothing that was added
+    /// for one origin reaches another. The hook's time counts towards the [`timeout`](Self::timeout). If it
+    /// fails, that request is not sent, and its error is [`ErrorKind::Io`](crate::ErrorKind::Io). An answer
+    /// from the [`cache`](Self::cache) needs no request, so give each signer a client of its own.
+    ///
+    /// ```
+    /// # async fn sign(text: String) -> std::io::Result<String> { Ok(text.len().to_string()) }
+    /// let client = uri_fetch::Client::builder()
+    ///     .before_request(|mut request| async move {
+    ///         let host = request.header("host").unwrap_or_default();
+    ///         let covered = format!("(request-target): get {}\nhost: {host}", request.target());
+    ///         request.set_header("Signature", &sign(covered).await?)?;
+    ///         Ok(request)
+    ///     })
+    ///     .build_async()?;
+    /// # Ok::<(), uri_fetch::Error>(())
+    /// ```
+    #[cfg(any(feature = "cabal", feature = "fediverse"))]
+    pub fn before_request<F>(
+        mut self,
+        hook: impl Fn(crate::http::HttpRequest) -> F + Send + Sync + 'static,
+    ) -> Self
+    where
+        F: Future<
+            Output = Result<crate::http::HttpRequest, Box<dyn std::error::Error + Send + Sync>>,
+        >,
+        F: Send + 'static,
+    {
+        self.settings.http.before_request =
+            Some(Hook::new(Arc::new(move |request| Box::pin(hook(request)))));
+        self
+    }
+
+    /// Refuses each host for which `is_refused` is true, with
+    /// [`ErrorKind::HostRefused`](crate::ErrorKind::HostRefused). A second test takes the place of the first.
+    ///
+    /// It is asked before DNS, a proxy, a kept connection or the cache, in every protocol and after every
+    /// redirect, and perhaps more than once. The host is in lower-case ASCII, without a port, brackets or
+    /// a final dot. If an account only claims a handle on a refused host, that claim stays unconfirmed.
+    ///
+    /// ```
+    /// let client = uri_fetch::Client::builder()
+    ///     .refuse_hosts(|host| host == "spam.example" || host.ends_with(".spam.example"))
+    ///     .build()?;
+    /// # Ok::<(), uri_fetch::Error>(())
+    /// ```
+    pub fn refuse_hosts(
+        mut self,
+        is_refused: impl Fn(&str) -> bool + Send + Sync + 'static,
+    ) -> Self {
+        self.settings.network.refuses_host = Some(Hook::new(Arc::new(is_refused)));
         self
     }
 

@@ -75,9 +75,14 @@ impl Cabal {
 impl ClientBuilder {
     /// Lets a Cabal lookup follow a redirect to plain HTTP, and try plain HTTP where it cannot make
     /// a TLS connection. Anyone on the path can then read or replace the key.
-    pub fn allow_plain_http(mut self, allow: bool) -> Self {
+    pub fn cabal_plain_http(mut self, allow: bool) -> Self {
         self.settings.allows_plain_http = allow;
         self
+    }
+
+    /// Another name for [`cabal_plain_http`](Self::cabal_plain_http). It has no effect on other protocols.
+    pub fn allow_plain_http(self, allow: bool) -> Self {
+        self.cabal_plain_http(allow)
     }
 }
 

@@ -79,8 +79,10 @@ pub enum ErrorKind {
     TooManyRedirects,
     /// The file does not have the hash in its URL.
     HashMismatch,
-    /// The caller's own reader or certificate store failed.
+    /// The caller's own reader, certificate store or request hook failed.
     Io,
+    /// [`refuse_hosts`](crate::ClientBuilder::refuse_hosts) refused the host. DNS was not asked about it.
+    HostRefused,
 }
 
 impl Error {

@@ -70,7 +70,8 @@ impl AsyncClient {
     ///
     /// # Errors
     ///
-    /// As there.
+    /// [`ErrorKind::NotFound`] if the server knows no such account or has deleted it. Any other
+    /// kind leaves that open.
     pub async fn fediverse(&self, handle: impl AsRef<str>) -> Result<Account, Error> {
         let target = Target::parse(handle.as_ref()).map_err(Error::invalid)?;
         let lookup = Lookup::for_target(&target).map_err(Error::invalid)?;
@@ -81,7 +82,7 @@ impl AsyncClient {
     ///
     /// # Errors
     ///
-    /// As there.
+    /// The same as those of [`fediverse`](Self::fediverse).
     pub async fn webfinger(&self, mut lookup: Lookup) -> Result<Account, Error> {
         let (deadline, mut setbacks) = (self.deadline(), Setbacks::default());
         loop {

@@ -22,6 +22,8 @@ mod trust;
 pub use builder::{ClientBuilder, DEFAULT_MAX_SIZE, DEFAULT_TIMEOUT};
 pub use client::{AsyncClient, Client};
 pub use error::{Error, ErrorKind};
+#[cfg(any(feature = "cabal", feature = "fediverse"))]
+pub use http::HttpRequest;
 
 #[cfg(feature = "cabal")]
 pub use cabal_uri;

@@ -5,11 +5,13 @@ mod pool;
 mod request;
 mod response;
 
-use crate::error::Error;
-use crate::net::{Deadline, Network, Server, Stream, tls, with_ascii_host};
+use crate::error::{Error, ErrorKind};
+use crate::net::{Deadline, Hook, Network, Server, Stream, tls, with_ascii_host};
+use futures_util::future::BoxFuture;
 use hyper::header::HeaderValue;
 use pool::{Connection, Origin, Pool};
 use request::Get;
+pub use request::HttpRequest;
 pub(crate) use response::Response;
 use rfc3986_core::Uri;
 use rustls::ClientConfig;
@@ -18,16 +20,24 @@ use std::time::Instant;
 
 const MAX_BODY_LEN: u64 = 1 << 20;
 
+type Prepared = Result<HttpRequest, Box<dyn std::error::Error + Send + Sync>>;
+type Prepare = dyn Fn(HttpRequest) -> BoxFuture<'static, Prepared> + Send + Sync;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Options {
     pub(crate) allows_local: bool,
     pub(crate) user_agent: HeaderValue,
+    pub(crate) before_request: Option<Hook<Prepare>>,
 }
 
 impl Default for Options {
     fn default() -> Self {
         let user_agent = concat!("uri-fetch/", env!("CARGO_PKG_VERSION"));
-        Options { allows_local: false, user_agent: HeaderValue::from_static(user_agent) }
+        Options {
+            allows_local: false,
+            user_agent: HeaderValue::from_static(user_agent),
+            before_request: None,
+        }
     }
 }
 
@@ -54,13 +64,17 @@ impl Http {
     ) -> Result<Response, Error> {
         let ascii = with_ascii_host(url)?;
         let get = Get { url: ascii.as_ref().unwrap_or(url), accept };
+        // A host may have been refused since its answer or its connection was kept.
+        let host = Server::host_key(get.url.authority().map_or("", |it| it.host_str()));
+        network.check_host(&host).map_err(|error| error.about(url.masked()))?;
         let key = get.cache_key();
         if let Some((response, _)) = network.cache.get(&key) {
             return Ok(response);
         }
         let fetched = self.fetch(network, get, deadline).await;
         let response = fetched.map_err(|error| error.about(url.masked()))?;
-        let size = response.body.len() + response.location.as_ref().map_or(0, String::len);
+        let headers = response.location.iter().chain(&response.link);
+        let size = response.body.len() + headers.map(String::len).sum::<usize>();
         network.cache.put(key, &response, size, response.lifetime);
         Ok(response)
     }
@@ -73,9 +87,10 @@ impl Http {
     ) -> Result<Response, Error> {
         let is_plain = get.url.scheme().is("http");
         let origin = Origin::new(Server::of(get.url, if is_plain { 80 } else { 443 })?, is_plain);
+        let message = deadline.limit(self.prepare(get)).await?.message;
         let mut kept = self.pool.take(&origin);
         loop {
-            let (request, is_kept) = (get.to_request(&self.options.user_agent)?, kept.is_some());
+            let (request, is_kept) = (message.clone(), kept.is_some());
             let mut connection = match kept.take() {
                 Some(connection) => connection,
                 // Boxed, since most lookups do not need this large future.
@@ -95,6 +110,18 @@ impl Http {
             }
             return Ok(response);
         }
+    }
+
+    /// Each request starts afresh, so no header of the hook's outlives its URL.
+    async fn prepare(&self, get: Get<'_>) -> Result<HttpRequest, Error> {
+        let request = get.to_request(&self.options.user_agent)?;
+        let Some(hook) = &self.options.before_request else { return Ok(request) };
+        let error = match hook.function()(request).await {
+            Ok(request) if request.url() == get.url => return Ok(request),
+            Ok(_) => Error::new(ErrorKind::Io, "it gave back another request"),
+            Err(cause) => Error::new(ErrorKind::Io, &cause).with_source(cause),
+        };
+        Err(error.about("the request hook failed"))
     }
 
     async fn connect(

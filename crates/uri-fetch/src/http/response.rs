@@ -5,7 +5,7 @@ use crate::error::{Error, ErrorKind};
 use crate::net::Deadline;
 use flate2::bufread::MultiGzDecoder;
 use hyper::body::{Body, Incoming};
-use hyper::header::{CONTENT_ENCODING, HeaderMap, LOCATION};
+use hyper::header::{CONTENT_ENCODING, HeaderMap, LINK, LOCATION};
 use std::error::Error as _;
 use std::future::poll_fn;
 use std::io::{self, Read};
@@ -22,6 +22,8 @@ const GZIP_OVERHEAD: u64 = 1024;
 pub(crate) struct Response {
     pub(crate) status: u16,
     pub(crate) location: Option<String>,
+    /// The `Link` headers, joined by commas.
+    pub(crate) link: Option<String>,
     pub(crate) retry_after: Option<Duration>,
     /// Empty unless the status is 2xx.
     pub(crate) body: Vec<u8>,
@@ -49,9 +51,12 @@ impl Response {
             (Vec::new(), head.status.as_u16() != 101 && matches!(drained, Ok(Some(_))))
         };
         let location = head.headers.get(LOCATION);
+        let links = head.headers.get_all(LINK).iter();
+        let links: Vec<_> = links.map(|value| String::from_utf8_lossy(value.as_bytes())).collect();
         let response = Response {
             status: head.status.as_u16(),
             location: location.map(|value| String::from_utf8_lossy(value.as_bytes()).into()),
+            link: (!links.is_empty()).then(|| links.join(", ")),
             retry_after: freshness::retry_after(&head.headers, now),
             body,
             lifetime: lifetime.saturating_sub(headed.elapsed()),

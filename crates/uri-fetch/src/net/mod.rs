@@ -5,6 +5,7 @@ mod deadline;
 mod dial;
 mod dns;
 mod failure;
+mod hook;
 mod network;
 mod proxy;
 mod server;
@@ -15,6 +16,7 @@ pub(crate) mod tls;
 pub(crate) use deadline::Deadline;
 #[cfg(feature = "scorpion")]
 pub(crate) use failure::certificate_fault;
+pub(crate) use hook::Hook;
 pub(crate) use network::{Network, Options};
 pub(crate) use proxy::Proxy;
 pub(crate) use server::{Server, with_ascii_host};

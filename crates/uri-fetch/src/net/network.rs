@@ -4,6 +4,7 @@ use super::cache::Cache;
 use super::deadline::Deadline;
 use super::dial::{Dial, refusal};
 use super::dns::{self, Dns};
+use super::hook::Hook;
 use super::proxy::Proxy;
 use super::server::Server;
 use crate::error::{Error, ErrorKind};
@@ -14,6 +15,8 @@ use std::net::{Ipv4Addr, SocketAddr};
 use std::sync::Arc;
 use tokio::net::TcpStream;
 
+type HostTest = dyn Fn(&str) -> bool + Send + Sync;
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Options {
     pub(crate) dns_server: Option<SocketAddr>,
@@ -23,6 +26,7 @@ pub(crate) struct Options {
     pub(crate) counted_as_public: Vec<SocketAddr>,
     pub(crate) proxy: Option<Proxy>,
     pub(crate) cache_size: usize,
+    pub(crate) refuses_host: Option<Hook<HostTest>>,
 }
 
 pub(crate) struct Network {
@@ -37,6 +41,15 @@ impl Network {
         Network { options, cache, dns: Dns::new(server) }
     }
 
+    /// Asks the caller's blocklist. `host` is a [`Server::host_key`].
+    pub(crate) fn check_host(&self, host: &str) -> Result<(), Error> {
+        if self.options.refuses_host.as_ref().is_some_and(|hook| hook.function()(host)) {
+            let why = format_args!("the host {host} is refused by this client");
+            return Err(Error::new(ErrorKind::HostRefused, why));
+        }
+        Ok(())
+    }
+
     /// Also tells whether the server's address is public. Behind a proxy, a name counts as that.
     pub(crate) async fn connect(
         &self,
@@ -44,6 +57,7 @@ impl Network {
         only_public: bool,
         deadline: Deadline,
     ) -> Result<(TcpStream, bool), Error> {
+        self.check_host(&server.host)?;
         let mapped = self.options.ports.iter().rfind(|(from, _)| *from == server.port);
         let port = mapped.map_or(server.port, |&(_, to)| to);
         let server = Server { host: server.host.clone(), port };
@@ -113,6 +127,7 @@ impl Network {
 
     #[cfg(feature = "cabal")]
     pub(crate) async fn txt(&self, domain: &str, deadline: Deadline) -> Result<dns::Answer, Error> {
+        self.check_host(&Server::host_key(domain))?;
         let name = dns::name(domain)?;
         // These are not in DNS, and must not be shown to it (RFC 7686).
         if domain.trim_end_matches('.').ends_with(".onion") {

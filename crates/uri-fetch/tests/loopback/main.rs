@@ -7,6 +7,7 @@ mod certificates;
 mod dns;
 mod errors;
 mod fediverse;
+mod hooks;
 mod http;
 mod keys;
 mod limits;
