@@ -89,6 +89,16 @@ fn redirects_are_few_and_stay_on_https() {
     assert_eq!(odile(&[(HOME, 404, ""), (META, 200, &plain)]), Err(InsecureUrl));
 }
 
+#[cfg(feature = "idna")]
+#[test]
+fn a_redirect_may_spell_an_international_host_with_escapes() {
+    assert!(
+        odile(&[(HOME, 302, "//m%C3%B6we.example/"), ("https://xn--mwe-sna.example/", 200, SPLIT)])
+            .is_ok()
+    );
+    assert_eq!(odile(&[(HOME, 302, "//m%C3%B6we%2F.example/")]), Err(InsecureUrl));
+}
+
 #[test]
 fn a_foreign_subject_needs_its_domain_to_agree() {
     let ask = |script| run(start("@odile@gts.example.com"), script).unwrap();

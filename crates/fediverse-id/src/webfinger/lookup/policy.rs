@@ -3,7 +3,8 @@
 use super::{LookupError, LookupErrorKind};
 use crate::Uri;
 use crate::webfinger::documents::PlainHttp;
-use rfc3986_core::may_be_public;
+use alloc::borrow::Cow;
+use rfc3986_core::{may_be_public, percent};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Policy {
@@ -15,6 +16,7 @@ pub(super) struct Policy {
 impl Policy {
     /// `url` as a client should send it, if it may be asked.
     pub(super) fn check(self, url: &Uri) -> Result<Uri, LookupError> {
+        let url = &with_ascii_host(url);
         let normal = url.without_fragment().normalize_for_scheme();
         let is_allowed = url.authority().is_some_and(|authority| {
             let host = authority.host_str();
@@ -46,6 +48,17 @@ impl Policy {
     fn allows_plain(self, normal: &Uri) -> bool {
         normal.scheme().is("http") && self.plain_http.covers(authority(normal))
     }
+}
+
+/// `url` with the `xn--` form of a host that is international and percent-encoded, if it has one.
+fn with_ascii_host(url: &Uri) -> Uri {
+    let mut url = url.clone();
+    let name = url.authority().and_then(|it| percent::decode_utf8(it.host_str()).ok());
+    if let Some(name) = name.filter(|name| !name.is_ascii()).map(Cow::into_owned) {
+        // An edit that fails changes nothing, and the escapes are then refused.
+        let _ = url.set_host(name);
+    }
+    url
 }
 
 pub(super) fn authority(url: &Uri) -> &str {
