@@ -1,8 +1,9 @@
-//! Fills in a URI template.
+//! Fills in a URI template, or matches a URI against one.
 
 use clap::Parser;
 use examples::{Outcome, finish};
 use rfc3986_core::template::{Template, Variables};
+use serde_json::json;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -14,6 +15,12 @@ struct Options {
     /// A name that is given more than once is a list
     #[arg(value_name = "NAME=VALUE", value_parser = pair)]
     values: Vec<(String, String)>,
+    /// Leave the variables that have no value, and print a template
+    #[arg(long)]
+    partial: bool,
+    /// Print the values with which the template gives this URI, as JSON
+    #[arg(long = "match", value_name = "URI", conflicts_with_all = ["values", "partial"])]
+    uri: Option<String>,
 }
 
 fn pair(text: &str) -> Result<(String, String), &'static str> {
@@ -26,6 +33,17 @@ fn main() -> ExitCode {
 
 fn run(options: &Options) -> Outcome {
     let template = Template::parse(&options.template)?;
+    if let Some(uri) = &options.uri {
+        let found = template.matches(uri).ok_or("the URI does not match the template")?;
+        let value = |name| match (found.get_text(name), found.get_list(name)) {
+            (Some(text), _) => json!(text),
+            (_, Some(items)) => json!(items),
+            _ => json!(found.get_pairs(name)),
+        };
+        let all: serde_json::Value = found.names().map(|name| (name, value(name))).collect();
+        writeln!(io::stdout(), "{}", examples::printable_json(&all.to_string()))?;
+        return Ok(ExitCode::SUCCESS);
+    }
     let mut variables = Variables::new();
     for (name, value) in &options.values {
         if !template.variables().any(|known| known == name) {
@@ -35,6 +53,11 @@ fn run(options: &Options) -> Outcome {
         let is_list = all.clone().count() > 1;
         variables = if is_list { variables.list(name, all) } else { variables.text(name, value) };
     }
-    writeln!(io::stdout(), "{}", template.expand(&variables)?)?;
+    let filled = if options.partial {
+        template.expand_partial(&variables)?.into()
+    } else {
+        template.expand(&variables)?
+    };
+    writeln!(io::stdout(), "{filled}")?;
     Ok(ExitCode::SUCCESS)
 }

@@ -2,6 +2,7 @@
 
 use clap::Parser;
 use examples::{Outcome, finish};
+use rfc3986_core::UriFinder;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -13,6 +14,12 @@ use std::process::ExitCode;
 struct Options {
     /// The text. Without it, UTF-8 is read from standard input
     text: Option<String>,
+    /// Also find addresses such as www.example.org
+    #[arg(long)]
+    www: bool,
+    /// Also find bare names with these endings, such as org,net
+    #[arg(long, value_delimiter = ',')]
+    endings: Vec<String>,
 }
 
 fn main() -> ExitCode {
@@ -26,7 +33,8 @@ fn run(options: Options) -> Outcome {
         return Err("the input is not UTF-8 text; convert it first".into());
     }
     let mut out = io::stdout().lock();
-    for found in rfc3986_core::uris(&text) {
+    let is_wanted = |ending: &str| options.endings.iter().any(|it| it.eq_ignore_ascii_case(ending));
+    for found in UriFinder::new().www(options.www).endings(is_wanted).find(&text) {
         writeln!(out, "{:?}\t{}", found.span(), found.to_iri().to_uri().masked())?;
     }
     Ok(ExitCode::SUCCESS)

@@ -7,9 +7,10 @@ use iri_string::template::UriTemplateStr;
 use iri_string::template::simple_context::{SimpleContext, Value};
 use iri_string::types::IriStr;
 use linkify::{LinkFinder, LinkKind};
+use percent_encoding::percent_decode_str;
 use rfc3986_core::file::{self, Style};
 use rfc3986_core::template::{Template, Variables};
-use rfc3986_core::{Iri, Uri, uris};
+use rfc3986_core::{Iri, Uri, UriFinder, uris};
 use std::hint::black_box;
 
 /// A word of the `count` letters from `first` on.
@@ -82,6 +83,51 @@ fn templates(criterion: &mut Criterion) {
     group.bench_function("iri-string", |bencher| bencher.iter(peer));
 }
 
+/// A router tries its routes in order, and gets the decoded values of the first that matches.
+fn routes(criterion: &mut Criterion) {
+    let value = "[A-Za-z0-9._~%-]*";
+    let routes = [
+        ("/users/{id}", format!("/users/(?<id>{value})")),
+        (
+            "/repos/{owner}/{repo}/issues{/number}",
+            format!("/repos/(?<owner>{value})/(?<repo>{value})/issues(?:/(?<number>{value}))?"),
+        ),
+        ("/files/{+path}/raw", "/files/(?<path>[A-Za-z0-9._~%/-]*)/raw".into()),
+        (
+            "file:///logs/{date}{?level}",
+            format!(r"file:///logs/(?<date>{value})(?:\?level=(?<level>{value}))?"),
+        ),
+    ];
+    let inputs = generated(|random| {
+        let [a, b, c] = [(); 3].map(|()| random.word(2, 10));
+        match random.below(5) {
+            0 => format!("/users/{a}{}", random.pick(&["", "", "%20b"])),
+            1 => format!("/repos/{a}/{b}/issues{}", random.pick(&["", "/1347"])),
+            2 => format!("/files/{a}/{b}/{c}.txt/raw"),
+            3 => format!("file:///logs/2026-01-02{}", random.pick(&["", "?level=warn"])),
+            _ => format!("/users/{a}/{b}"),
+        }
+    });
+    let templates = routes.each_ref().map(|route| Template::parse(route.0).unwrap());
+    let patterns =
+        routes.each_ref().map(|route| regex::Regex::new(&format!("^{}$", route.1)).unwrap());
+    let ours = |uri: &str| templates.iter().find_map(|template| template.matches(uri));
+    let peer = |uri: &str| {
+        patterns.iter().find_map(|pattern| {
+            let found = pattern.captures(uri)?;
+            let named =
+                pattern.capture_names().zip(found.iter()).filter_map(|(name, text)| name.zip(text));
+            let decoded = named
+                .map(|(name, text)| (name, percent_decode_str(text.as_str()).decode_utf8_lossy()));
+            Some(Variables::from_iter(decoded))
+        })
+    };
+    assert!(inputs.iter().all(|uri| ours(uri) == peer(uri)));
+    let mut group = criterion.benchmark_group("routes");
+    each(&mut group, "ours", &inputs, ours);
+    each(&mut group, "regex", &inputs, peer);
+}
+
 /// Posts in which about one word in thirty is a URL, and as many end in a colon.
 fn prose(criterion: &mut Criterion) {
     let mut random = Random::default();
@@ -96,6 +142,7 @@ fn prose(criterion: &mut Criterion) {
     assert!(
         uris(&text).map(|found| found.as_str()).eq(finder.links(&text).map(|link| link.as_str()))
     );
+    prose_without_schemes(criterion, &text.replace("https://www.", "www."));
     let mut group = criterion.benchmark_group("prose");
     group.throughput(Throughput::Bytes(text.len() as u64));
     group.bench_function("ours", |bencher| {
@@ -103,6 +150,22 @@ fn prose(criterion: &mut Criterion) {
     });
     group.bench_function("linkify", |bencher| {
         bencher.iter(|| finder.links(black_box(&text)).map(black_box).count())
+    });
+}
+
+fn prose_without_schemes(criterion: &mut Criterion, text: &str) {
+    let (ours, mut peer) = (UriFinder::new().www(true), LinkFinder::new());
+    peer.kinds(&[LinkKind::Url]).url_must_have_scheme(false);
+    assert!(
+        ours.find(text).map(|found| found.as_str()).eq(peer.links(text).map(|link| link.as_str()))
+    );
+    let mut group = criterion.benchmark_group("prose www");
+    group.throughput(Throughput::Bytes(text.len() as u64));
+    group.bench_function("ours", |bencher| {
+        bencher.iter(|| ours.find(black_box(text)).map(black_box).count())
+    });
+    group.bench_function("linkify", |bencher| {
+        bencher.iter(|| peer.links(black_box(text)).map(black_box).count())
     });
 }
 
@@ -123,6 +186,25 @@ fn files(criterion: &mut Criterion) {
     each(&mut group, "url", &paths, |path| {
         url::Url::from_file_path(path).map(|url| url.to_file_path())
     });
+    drop(group);
+
+    let uris: Vec<_> = paths
+        .iter()
+        .map(|path| {
+            file::to_uri(path, Style::Unix).unwrap().as_str().replacen(
+                "/home",
+                "localhost/%68ome",
+                1,
+            )
+        })
+        .collect();
+    let mut group = criterion.benchmark_group("file normalize");
+    each(&mut group, "ours", &uris, |text| {
+        file::normalize(&Uri::parse(text).unwrap(), Style::Unix)
+    });
+    each(&mut group, "url", &uris, |text| {
+        url::Url::parse(text).unwrap().to_file_path().map(url::Url::from_file_path)
+    });
 }
 
 fn growing(criterion: &mut Criterion) {
@@ -137,6 +219,14 @@ fn growing(criterion: &mut Criterion) {
     growth(criterion, "Uri::parse_with_scheme", usual, repeated("((((h/", "a)", 100_000), |text| {
         Uri::parse_with_scheme(text, "https")
     });
+    let finder = UriFinder::new().www(true).endings(|ending| ending == "org");
+    growth(criterion, "UriFinder", usual, repeated("", "a.org!", 100_000), |text| {
+        finder.find(text).count()
+    });
+    let route = Template::parse("{+a}x{b}{c:9999}{.d*}/{e}").unwrap();
+    growth(criterion, "Template::matches", usual, repeated("", "x./", 100_000), |text| {
+        route.matches(text)
+    });
     let variables = Variables::new().text("a", "b");
     let (usual, worst) = (repeated("", "/piers{/a}", 30), repeated("", "é{a,a:1}", 100_000));
     growth(criterion, "Template", usual, worst, |text| {
@@ -149,5 +239,5 @@ fn growing(criterion: &mut Criterion) {
     });
 }
 
-criterion_group! { name = all; config = benches::config(); targets = iris, templates, prose, files, growing }
+criterion_group! { name = all; config = benches::config(); targets = iris, templates, routes, prose, files, growing }
 criterion_main!(all);

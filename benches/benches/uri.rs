@@ -5,6 +5,7 @@ use criterion::{Criterion, criterion_group, criterion_main};
 use iri_string::format::ToDedicatedString;
 use iri_string::types::{UriAbsoluteStr, UriReferenceStr, UriStr};
 use rfc3986_core::{Uri, UriRef};
+use std::cell::RefCell;
 
 const BASE: &str = "https://www.example.org/charts/north/index.html?scale=500";
 
@@ -114,6 +115,30 @@ fn resolving(criterion: &mut Criterion) {
     let base = url::Url::parse(BASE).unwrap();
     each(&mut group, "url", &links, |text| base.join(text));
     each(&mut group, "ada-url", &links, |text| ada_url::Url::parse(text, Some(BASE)));
+    drop(group);
+
+    let mut group = criterion.benchmark_group("resolve into");
+    let (base, buffer) = (Uri::parse(BASE).unwrap(), RefCell::new(String::new()));
+    each(&mut group, "ours", &links, |text| {
+        UriRef::parse(text)
+            .map(|link| base.resolve_into(link, &mut buffer.borrow_mut()).as_str().len())
+    });
+    let base = oxiri::Iri::parse(BASE).unwrap();
+    each(&mut group, "oxiri", &links, |text| {
+        let buffer = &mut *buffer.borrow_mut();
+        buffer.clear();
+        oxiri::IriRef::parse(text)
+            .map(|link| base.resolve_into(&link, buffer).map(|()| buffer.len()))
+    });
+}
+
+/// Both sides give a value that owns its text.
+fn pasting(criterion: &mut Criterion) {
+    let clean: Vec<_> = urls().into_iter().filter(|text| Uri::parse(text).is_ok()).collect();
+    let mut group = criterion.benchmark_group("lenient");
+    each(&mut group, "ours", &clean, Uri::parse_lenient);
+    each(&mut group, "our owned parse", &clean, |text| text.parse::<Uri>());
+    each(&mut group, "our borrowed parse", &clean, Uri::parse);
 }
 
 fn normalizing(criterion: &mut Criterion) {
@@ -158,5 +183,5 @@ fn growing(criterion: &mut Criterion) {
     });
 }
 
-criterion_group! { name = all; config = benches::config(); targets = parsing, resolving, normalizing, growing }
+criterion_group! { name = all; config = benches::config(); targets = parsing, resolving, pasting, normalizing, growing }
 criterion_main!(all);

@@ -16,6 +16,10 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
                 assert!(!path.contains('\0') && !path.split('/').any(|name| name == ".."));
                 let again = file::to_path(&file::to_uri(&path, style).unwrap(), style).unwrap();
                 assert_eq!(again, path);
+                let normal = file::normalize(&uri, style).unwrap();
+                assert_eq!(file::normalize(&normal, style).unwrap(), normal);
+                let by_path = file::normalize(&file::to_uri(&path, style).unwrap(), style).unwrap();
+                assert_eq!(by_path, normal.without_fragment());
             }
             Err(error) => assert!(text.get(error.span()).is_some()),
         }

@@ -25,6 +25,11 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
             let decoded = rfc3986_core::percent::decode_utf8_lossy(iri.authority()?.host_str());
             Some(ascii_host(&decoded).map_or(decoded.to_string(), |it| it.to_ascii_lowercase()))
         };
+        if let Ok(ascii) = iri.with_ascii_host() {
+            assert_eq!(Iri::parse(ascii.as_str()).unwrap().path(), iri.path());
+            assert!(ascii.authority().is_none_or(|it| it.host_str().is_ascii()));
+            assert!(ascii.is_equivalent_by_idna(iri));
+        }
         let shown = iri.readable().unicode_host().to_string();
         let again = Iri::parse(&shown).unwrap();
         assert_eq!(host(again), host(iri));

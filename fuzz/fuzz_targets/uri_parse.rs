@@ -1,4 +1,4 @@
-//! The fast path, the grammar and fluent-uri accept the same text and split it alike.
+//! The fast path, the grammar, the checker of constants and fluent-uri accept the same text and split it alike.
 #![no_main]
 
 use rfc3986_core::toolkit::Fault;
@@ -20,6 +20,11 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     }
     let by_grammar = parse_all(text, uri_reference, rfc3986_core::ErrorKind::MissingScheme);
     assert_eq!(ours.clone().map(parts).map_err(Fault::from), by_grammar.map(parts));
+    let place = |error: rfc3986_core::Error| (error.kind(), error.span());
+    assert_eq!(
+        UriRef::parse_const(text).map(parts).map_err(place),
+        ours.clone().map(parts).map_err(place)
+    );
     assert_eq!(Uri::parse(text).is_ok(), fluent_uri::Uri::parse(text).is_ok());
 
     let (ours, peer) = match (ours, fluent_uri::UriRef::parse(text)) {

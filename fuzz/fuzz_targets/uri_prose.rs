@@ -2,7 +2,7 @@
 //! them. What is typed gives a URI, or an error that points into it.
 #![no_main]
 
-use rfc3986_core::{Uri, uris};
+use rfc3986_core::{Uri, UriFinder, uris};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let mut end = 0;
@@ -12,6 +12,18 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         assert!(found.as_str().starts_with(found.to_iri().scheme().as_str()));
         end = found.span().end;
     }
+
+    let mut end = 0;
+    for found in UriFinder::new().www(true).endings(|ending| ending.len() == 3).find(text) {
+        assert!(found.span().start >= end && text[found.span()] == *found.as_str());
+        let iri = found.to_iri();
+        assert!(
+            found.has_scheme() || found.as_str().starts_with(iri.authority().unwrap().as_str())
+        );
+        assert!(found.has_scheme() || !text[..found.span().start].ends_with('@'));
+        end = found.span().end;
+    }
+    assert!(UriFinder::new().find(text).eq(uris(text)));
 
     if text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b" \n/.,;:!=&%#-_~".contains(&byte))
         && !text.contains(':')

@@ -18,8 +18,8 @@ pub struct CharSet([bool; 256]);
 
 impl CharSet {
     /// `ALPHA / DIGIT`
-    pub const ALPHANUMERIC: CharSet = CharSet([false; 256])
-        .with("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz");
+    pub const ALPHANUMERIC: CharSet =
+        Self::EMPTY.with("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz");
     /// `unreserved = ALPHA / DIGIT / "-" / "." / "_" / "~"`
     pub const UNRESERVED: CharSet = Self::ALPHANUMERIC.with("-._~");
     /// `unreserved / sub-delims`, as in a host's name
@@ -27,6 +27,7 @@ impl CharSet {
     /// `pchar / "/" / "?"`, as in a query or a fragment
     pub const QUERY: CharSet = Self::PATH.with("?");
 
+    pub(crate) const EMPTY: CharSet = CharSet([false; 256]);
     /// `ALPHA / DIGIT / "+" / "-" / "."`
     pub(crate) const SCHEME: CharSet = Self::ALPHANUMERIC.with("+-.");
     /// `unreserved / sub-delims / ":"`

@@ -99,6 +99,8 @@ pub enum ErrorKind {
     DoubledScheme,
     /// A typed web address lacks a slash before its host, or has one too many.
     WrongSlashes,
+    /// Only some of an expression's variables have values, and no template can say the rest.
+    UnsplittableExpression,
 }
 
 /// The component in which an [`Error`] lies.
@@ -124,7 +126,7 @@ pub enum Component {
 }
 
 impl Component {
-    fn name(self) -> &'static str {
+    const fn name(self) -> &'static str {
         match self {
             Component::Scheme => "scheme",
             Component::Userinfo => "user information",
@@ -137,7 +139,7 @@ impl Component {
         }
     }
 
-    fn alphabet(self) -> &'static str {
+    const fn alphabet(self) -> &'static str {
         match self {
             Component::Scheme => "a scheme is a letter, then letters, digits, '+', '-' or '.'",
             Component::Userinfo => {
@@ -159,6 +161,12 @@ impl Component {
 
 impl Explain for ErrorKind {
     fn wording(self) -> Wording {
+        self.words()
+    }
+}
+
+impl ErrorKind {
+    pub(crate) const fn words(self) -> Wording {
         use ErrorKind::*;
         let (problem, part, hint) = match self {
             MissingScheme => (
@@ -280,6 +288,11 @@ impl Explain for ErrorKind {
                 "line break or tab",
                 "pasted text",
                 "paste one address on one line; if it was wrapped across lines, put it in <...>",
+            ),
+            UnsplittableExpression => (
+                "expression that cannot be split",
+                "template",
+                "what stands between its values depends on those that are not known yet; give all of its variables, or none",
             ),
             DoubledScheme => ("second scheme", "pasted text", "remove one of the two"),
             WrongSlashes => (

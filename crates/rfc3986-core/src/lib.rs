@@ -30,7 +30,7 @@ pub use error::{Component, Error, ErrorKind};
 pub use ops::{Origin, PartText, Shown, UriBuilder, mask_password};
 pub use parts::{Authority, Encoded, Host, IpvFuture, Path, Query, Scheme, Userinfo};
 pub use parts::{is_public, may_be_public};
-pub use prose::{FoundUri, Uris, uris};
+pub use prose::{FoundUri, UriFinder, Uris, uris};
 pub use reference::{Iri, IriRef, Uri, UriRef};
 #[doc(inline)]
 pub use smallweb_text::storage::{Input, Lend, Storage};

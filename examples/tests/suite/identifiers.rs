@@ -69,6 +69,12 @@ fn expand_takes_text_and_lists_and_refuses_a_stray_name() {
     let expand = |arguments: &[&str]| run(example("expand").args(arguments), "");
     assert_eq!(expand(&["{/a*}{?b,c}", "a=1", "b=x y", "a=2"]).out, "/1/2?b=x%20y\n");
     assert!(expand(&["{a}", "b=1"]).err.contains("no variable b"));
+    assert_eq!(expand(&["{/a}{?b}", "a=1", "--partial"]).out, "/1{?b}\n");
+    assert_eq!(
+        expand(&["{/a*}{?b}", "--match", "/1/2?b=x%20y"]).out,
+        "{\"a\":[\"1\",\"2\"],\"b\":\"x y\"}\n"
+    );
+    assert!(expand(&["{a}", "--match", "/"]).err.contains("does not match"));
 }
 
 #[test]

@@ -88,6 +88,13 @@ pub(super) fn to_path(location: &Location<'_>) -> Result<String, Error> {
     Ok(path)
 }
 
+/// A path from [`to_path`], with its drive in upper case and without doubled separators.
+pub(super) fn normal_path(path: &str) -> String {
+    let mut characters: Vec<_> = path.chars().skip(1).collect();
+    characters.dedup_by(|a, b| (*a, *b) == ('\\', '\\'));
+    path.chars().take(1).map(|drive| drive.to_ascii_uppercase()).chain(characters).collect()
+}
+
 /// `C:`, or the `C|` of appendix E.2.2.
 fn drive(name: &[u8]) -> Option<[u8; 2]> {
     match *name {

@@ -6,8 +6,8 @@ use crate::{Iri, IriRef, Storage, Uri, UriRef};
 impl<S: Storage> Iri<S> {
     /// The URI for this IRI, by section 3.1: all that is not ASCII is percent-encoded.
     ///
-    /// That goes for the host too. For its `xn--` form, which DNS needs, give the IRI's text
-    /// to [`Uri::parse_lenient`] with the `idna` feature.
+    /// That goes for the host too. For its `xn--` form, which DNS needs, first call
+    /// `with_ascii_host`, with the `idna` feature.
     ///
     /// ```
     /// let iri = rfc3986_core::Iri::parse("https://example.org/Köln")?;

@@ -4,7 +4,7 @@ use crate::ops::edit::authority::{Edit, edit, set_authority};
 use crate::ops::edit::editor::{Editor, REMOVING_IS_SAFE};
 use crate::ops::edit::fragment::set_fragment;
 use crate::ops::edit::path::{append_path, pop_segment, push_segment, set_path, set_segment};
-use crate::ops::edit::query::{append_pair, remove_key, retain, set_pair, set_query};
+use crate::ops::edit::query::{append_pair, remove_key, retain, set_pair, set_query, sort_pairs};
 use crate::ops::edit::scheme::set_scheme;
 use crate::percent::Set;
 use crate::{Authority, Encoded, Error, Iri, IriRef, PartText, Storage, Uri, UriRef};
@@ -225,6 +225,19 @@ macro_rules! editing_methods {
             /// Keeps the [pairs](crate::Query::pairs) that `keep` accepts. The `?` goes along with the last.
             pub fn retain_query_pairs(&mut self, keep: impl FnMut(Encoded<'_>, Option<Encoded<'_>>) -> bool) {
                 retain(self.editor(), keep);
+            }
+
+            /// Sorts the pairs by the bytes of their decoded keys, as for a cache key or a signature. Pairs
+            /// with the same key keep their order, and each keeps its text. The gap in `&&` goes last.
+            ///
+            /// ```
+            #[doc = concat!("let mut uri: rfc3986_core::", stringify!($name), " = \"demo:a?b=2&a=9&b=1&%61=+\".parse()?;")]
+            /// uri.sort_query_pairs();
+            /// assert_eq!(uri, "demo:a?a=9&%61=+&b=2&b=1");
+            /// # Ok::<(), rfc3986_core::Error>(())
+            /// ```
+            pub fn sort_query_pairs(&mut self) {
+                sort_pairs(self.editor());
             }
 
             /// Removes the query and its `?`.

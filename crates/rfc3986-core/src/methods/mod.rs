@@ -4,6 +4,7 @@
 //! hands its work to a plain function in `ops`, which is written once.
 
 mod absolute;
+mod constants;
 mod conversions;
 mod editing;
 mod reading;

@@ -63,6 +63,40 @@ macro_rules! reading_methods {
             pub fn is_equivalent<'r>(&self, other: impl Into<$reference<&'r str>>) -> bool {
                 is_equivalent(self.view(), other.into().view())
             }
+
+            /// A copy whose host is in the `xn--` form that DNS needs, if it has characters outside
+            /// ASCII or their escapes. Nothing else changes.
+            ///
+            /// ```
+            #[doc = concat!("let uri = rfc3986_core::", stringify!($name), "::parse(\"https://b%C3%BCcher.example/a\")?;")]
+            /// assert_eq!(uri.with_ascii_host()?, "https://xn--bcher-kva.example/a");
+            /// # Ok::<(), rfc3986_core::Error>(())
+            /// ```
+            ///
+            /// # Errors
+            ///
+            /// If the host is not UTF-8, or IDNA has no ASCII form for it.
+            #[cfg(feature = "idna")]
+            pub fn with_ascii_host(&self) -> Result<$name, crate::Error> {
+                crate::ops::idn::with_ascii_host(self.view()).map($name::of)
+            }
+
+            /// Like [`is_equivalent`](Self::is_equivalent), but a host in Unicode is the same as its
+            /// `xn--` form. A host that has no such form is compared as it is.
+            ///
+            /// ```
+            #[doc = concat!("let uri = rfc3986_core::", stringify!($name), "::parse(\"https://xn--bcher-kva.example/\")?;")]
+            /// assert!(uri.is_equivalent_by_idna(rfc3986_core::Iri::parse("https://Bücher.example/")?));
+            /// # Ok::<(), rfc3986_core::Error>(())
+            /// ```
+            #[cfg(feature = "idna")]
+            pub fn is_equivalent_by_idna<'r>(&self, other: impl Into<IriRef<&'r str>>) -> bool {
+                let (ours, theirs) = (IriRef::of(self.view()), other.into());
+                match (ours.with_ascii_host(), theirs.with_ascii_host()) {
+                    (Ok(ours), Ok(theirs)) => ours.is_equivalent(&theirs),
+                    _ => ours.is_equivalent(theirs),
+                }
+            }
         }
     };
 }

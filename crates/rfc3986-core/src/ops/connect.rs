@@ -8,7 +8,8 @@ use smallweb_text::slices::offset_in;
 /// A scheme, host and port: what RFC 6454 compares to tell whether two URIs share a server.
 ///
 /// It compares and hashes by value, and displays as an `Origin` header has it, without a default
-/// port. A Unicode name and its `xn--` form are different origins.
+/// port. A Unicode name and its `xn--` form are different origins, unless you first call
+/// `with_ascii_host`.
 ///
 /// ```
 /// use rfc3986_core::Uri;

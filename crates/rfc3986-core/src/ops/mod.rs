@@ -6,6 +6,8 @@ mod convert;
 mod display;
 mod dots;
 pub(crate) mod edit;
+#[cfg(feature = "idna")]
+pub(crate) mod idn;
 pub(crate) mod iri;
 pub(crate) mod normalize;
 pub(crate) mod relativize;

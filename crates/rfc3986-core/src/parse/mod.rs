@@ -1,5 +1,6 @@
 //! From text to offsets: the grammar, which defines what parses, and the fast path in front of it.
 
+pub(crate) mod constant;
 pub(crate) mod diagnose;
 pub(crate) mod fast;
 // Without `winnow`, what only the toolkit offers is neither reachable nor used. A rule's errors are its ABNF.

@@ -10,7 +10,6 @@ use crate::parse::grammar::{self, ends_authority, pct_encoded};
 use crate::parse::layout::Charset;
 use crate::parts::known_schemes::starts_uri_in_prose;
 use crate::{Iri, Scheme};
-use alloc::string::String;
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
@@ -29,7 +28,8 @@ use smallweb_text::scan;
 ///
 /// - **Start.** Any scheme with `://` and a host or a path, or one of `acct`, `bitcoin`, `did`, `geo`,
 ///   `hashed`, `magnet`, `mailto`, `matrix`, `nostr`, `rad`, `sip`, `sips`, `sms`, `tel`, `urn` and
-///   `xmpp`. A bare `example.org` is no URI. Any scheme is found, so check it before you make a link.
+///   `xmpp`. For `www.example.org` and the like, use a [`UriFinder`](crate::UriFinder).
+///   Any scheme is found, so check it before you make a link.
 /// - **End.** White space, a quote, `<`, `>`, `\`, punctuation outside ASCII, an unpaired bracket, or
 ///   `|` or `^` before the query. Final punctuation is left out. A host also ends where another
 ///   script runs on from an ASCII top-level name; a path does not, since it may hold any.
@@ -56,7 +56,7 @@ impl fmt::Debug for Uris<'_> {
     }
 }
 
-/// One URI or IRI that [`uris`] found. `Debug` masks its password.
+/// One URI or IRI that [`uris`] or a [`UriFinder`](crate::UriFinder) found. `Debug` masks its password.
 ///
 /// ```
 /// let found = rfc3986_core::uris("→ https://example.org/é?a[]=1.").next().unwrap();
@@ -65,10 +65,11 @@ impl fmt::Debug for Uris<'_> {
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct FoundUri<'a> {
-    text: &'a str,
-    start: usize,
+    pub(super) text: &'a str,
+    pub(super) start: usize,
     /// The length of the scheme and authority, which are valid as they stand.
-    head_len: usize,
+    pub(super) head_len: usize,
+    pub(super) has_scheme: bool,
 }
 
 smallweb_text::text_part!(FoundUri<'_>);
@@ -84,10 +85,15 @@ impl<'a> FoundUri<'a> {
         self.text
     }
 
-    /// The IRI, with anything that does not belong in one encoded.
+    /// Whether the text starts with a scheme. All that [`uris`] finds does.
+    pub fn has_scheme(&self) -> bool {
+        self.has_scheme
+    }
+
+    /// The IRI, with anything that does not belong in one encoded. An address without a scheme gets `https`.
     pub fn to_iri(&self) -> Iri {
         let (head, tail) = self.text.split_at(self.head_len);
-        let mut text = String::from(head);
+        let mut text = [if self.has_scheme { "" } else { "https://" }, head].concat();
         repair_tail_in(&mut text, tail, Charset::Unicode);
         Iri::parse(text).expect("the head was checked and the tail repaired")
     }
@@ -126,7 +132,12 @@ impl FusedIterator for Uris<'_> {}
 #[inline(always)]
 fn quickly(text: &str, colon: usize) -> Option<FoundUri<'_>> {
     let (span, head_end) = plain_link(text.as_bytes(), colon)?;
-    Some(FoundUri { start: span.start, head_len: head_end - span.start, text: text.get(span)? })
+    Some(FoundUri {
+        start: span.start,
+        head_len: head_end - span.start,
+        text: text.get(span)?,
+        has_scheme: true,
+    })
 }
 
 #[inline(never)]
@@ -151,7 +162,12 @@ fn around_colon<'a>(
     let tail = if has_tail { trimmed_tail(text, start, head_end, emphasis) } else { "" };
     let end = head_end + tail.len();
     let is_bare = matches!(&text[colon..end], ":" | ":///");
-    (!is_bare).then(|| FoundUri { text: &text[start..end], start, head_len: head_end - start })
+    (!is_bare).then(|| FoundUri {
+        text: &text[start..end],
+        start,
+        head_len: head_end - start,
+        has_scheme: true,
+    })
 }
 
 #[inline]
@@ -183,7 +199,7 @@ fn authority_len(text: &str) -> Option<usize> {
 }
 
 /// With its `@`. Punctuation before the password, or other script after a dot, is the sentence's.
-fn userinfo_len(text: &str) -> Option<usize> {
+pub(super) fn userinfo_len(text: &str) -> Option<usize> {
     let (mut has_dot, mut is_in_password) = (false, false);
     for (at, c) in text.char_indices() {
         match c {
@@ -215,8 +231,16 @@ fn host_len(text: &str) -> usize {
         _ => {}
     }
     let name = text[..len].trim_end_matches(['.', '-', '_', '~']).len();
-    // A final dot before the path names the root of DNS.
-    if name > 0 && bytes.get(len) == Some(&b'/') { len } else { name }
+    // A final dot before the port or path names the root of DNS.
+    if name > 0 && matches!(bytes[len..], [b'/', ..] | [b':', b'0'..=b'9', ..]) {
+        len
+    } else {
+        name
+    }
+}
+
+pub(super) fn is_latin(c: char) -> bool {
+    matches!(c, '\0'..='\u{36F}' | '\u{1E00}'..='\u{1EFF}')
 }
 
 fn unicode_host_len(text: &str) -> usize {
@@ -224,7 +248,6 @@ fn unicode_host_len(text: &str) -> usize {
     // Where the name ends unless a dot and a letter follow.
     let mut run_on = None;
     for (at, c) in text.char_indices() {
-        let is_latin = matches!(c, '\0'..='\u{36F}' | '\u{1E00}'..='\u{1EFF}');
         let is_in_name = match c {
             '%' => pct_encoded(&text.as_bytes()[at..]).is_some(),
             '.' if run_on.is_some() => {
@@ -240,7 +263,7 @@ fn unicode_host_len(text: &str) -> usize {
             (label_start, run_on) = (at + 1, None);
         } else if label_start > 0
             && at > label_start
-            && !is_latin
+            && !is_latin(c)
             && text.as_bytes()[label_start].is_ascii()
         {
             run_on = run_on.or(Some(at));
@@ -251,7 +274,7 @@ fn unicode_host_len(text: &str) -> usize {
 
 /// The path, query and fragment from `head_end` on, of the URI that begins at `start`.
 #[inline]
-fn trimmed_tail<'a>(
+pub(super) fn trimmed_tail<'a>(
     text: &'a str,
     start: usize,
     head_end: usize,

@@ -1,6 +1,7 @@
 //! RFC 6570, section 3 and appendix A.
 
 use super::grammar::{Modifier, Varspec, operator, varspec};
+use super::style::Style;
 use super::variables::{Value, Variables};
 use crate::char_set::CharSet;
 use crate::parse::grammar::unicode::escaped_char;
@@ -11,33 +12,7 @@ use alloc::string::String;
 use smallweb_text::scan;
 use smallweb_text::slices::offset_in;
 
-/// One column of the table in appendix A.
-#[derive(Clone, Copy)]
-struct Style {
-    first: Option<char>,
-    separator: char,
-    is_named: bool,
-    /// Whether a name with an empty value keeps its `=`.
-    is_form: bool,
-    allows_reserved: bool,
-}
-
 impl Style {
-    #[inline]
-    fn of(operator: Option<u8>) -> Self {
-        Style {
-            first: operator.filter(|&operator| operator != b'+').map(char::from),
-            separator: match operator {
-                Some(same @ (b'.' | b'/' | b';')) => same.into(),
-                Some(b'?' | b'&') => '&',
-                _ => ',',
-            },
-            is_named: matches!(operator, Some(b';' | b'?' | b'&')),
-            is_form: matches!(operator, Some(b'?' | b'&')),
-            allows_reserved: matches!(operator, Some(b'+' | b'#')),
-        }
-    }
-
     #[inline]
     fn push_text(self, out: &mut String, text: &str) {
         push_encoded(out, text, self.allows_reserved);
@@ -93,10 +68,12 @@ impl Style {
                 self.push_joined(out, name, pairs.iter().flat_map(|(key, value)| [key, value]));
             }
             (Value::List(items), Modifier::Explode) => {
-                push_each(out, self.separator, items, |out, item| self.push_one(out, name, item));
+                push_each(out, self.separator.into(), items, |out, item| {
+                    self.push_one(out, name, item)
+                });
             }
             (Value::Pairs(pairs), Modifier::Explode) => {
-                push_each(out, self.separator, pairs, |out, (key, value)| {
+                push_each(out, self.separator.into(), pairs, |out, (key, value)| {
                     self.push_text(out, key);
                     self.push_assignment(out, value);
                 })
@@ -114,25 +91,47 @@ pub(super) fn expand(template: &str, variables: &Variables) -> Result<String, Er
         push_literal(&mut out, &rest[..brace]);
         rest = &rest[brace + 1..];
         let style = Style::of(operator(&mut rest));
-        let (mut delimiter, mut has_more) = (style.first, true);
+        let (mut has_begun, mut has_more) = (false, true);
         while has_more {
+            let start = rest;
             let spec = varspec(&mut rest).map_err(|stop| located(stop, template))?;
-            if let Some(value) = variables.get(spec.name) {
-                if let Some(delimiter) = delimiter.replace(style.separator) {
-                    out.push(delimiter);
-                }
-                style.push_value(&mut out, spec, value).ok_or_else(|| {
-                    Error::new(
-                        ErrorKind::PrefixOfComposite,
-                        offset_in(template, spec.name)..offset_in(template, rest),
-                    )
-                })?;
+            if let Some(value) = variables.defined(spec.name) {
+                push_variable(
+                    &mut out,
+                    template,
+                    style,
+                    has_begun,
+                    spec,
+                    &start[..start.len() - rest.len()],
+                    value,
+                )?;
+                has_begun = true;
             }
             (has_more, rest) = (rest.starts_with(','), &rest[1..]);
         }
     }
     push_literal(&mut out, rest);
     Ok(out)
+}
+
+/// Appends one value and what stands before it. `written` is the slice of `template` that gave `spec`.
+#[inline(always)]
+pub(super) fn push_variable(
+    out: &mut String,
+    template: &str,
+    style: Style,
+    has_begun: bool,
+    spec: Varspec<'_>,
+    written: &str,
+    value: &Value,
+) -> Result<(), Error> {
+    if let Some(lead) = style.lead(has_begun) {
+        out.push(char::from(lead & 0x7F));
+    }
+    style.push_value(out, spec, value).ok_or_else(|| {
+        Error::new(ErrorKind::PrefixOfComposite, 0..written.len())
+            .shifted(offset_in(template, written))
+    })
 }
 
 #[inline]

@@ -1,4 +1,5 @@
-//! URI templates, by RFC 6570 at all four levels.
+//! URI templates, by RFC 6570 at all four levels: expanding them, whole or in part, and matching URIs
+//! against them.
 //!
 //! ```
 //! use rfc3986_core::template::{Template, Variables};
@@ -13,6 +14,9 @@
 
 mod expand;
 mod grammar;
+mod matching;
+mod partial;
+mod style;
 mod variables;
 
 pub use variables::Variables;
@@ -44,6 +48,63 @@ impl<S: Storage> Template<S> {
     /// If a prefix, as in `{name:3}`, is asked of a list or of pairs.
     pub fn expand(&self, variables: &Variables) -> Result<String, Error> {
         expand::expand(self.text.as_ref(), variables)
+    }
+
+    /// Puts in the values that are set, and leaves the other variables for later. Expanding the result
+    /// with the rest gives what expanding all at once would. To settle that a variable has no value,
+    /// set it to an empty list.
+    ///
+    /// ```
+    /// use rfc3986_core::template::{Template, Variables};
+    ///
+    /// let template = Template::parse("/piers/{id}{?day,page}")?;
+    /// let known = Variables::from_iter([("id", "7"), ("day", "1 May")]);
+    /// assert_eq!(template.expand_partial(&known)?, "/piers/7?day=1%20May{&page}");
+    /// # Ok::<(), rfc3986_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`expand`](Self::expand). Also if no template can say what is left of an expression,
+    /// which is then the error's span: `{?a,b}` with `b` alone, or `{a,b}`, `{+a,b}` and `{#a,b}` with
+    /// either alone.
+    pub fn expand_partial(&self, variables: &Variables) -> Result<Template, Error> {
+        partial::expand_partial(self.text.as_ref(), variables)
+            .map(|text| Template { text, layout: () })
+    }
+
+    /// The values with which this template expands to `uri`, up to the order of the query's pairs and
+    /// the spelling of escapes. Where no variable stands twice, every expansion matches. For any one
+    /// template, the time is linear in the length of `uri`.
+    ///
+    /// ```
+    /// use rfc3986_core::template::Template;
+    ///
+    /// let route = Template::parse("file:///logs/{date}{?level,from}")?;
+    /// let found = route.matches("file:///logs/1%20May?from=9&level=warn").unwrap();
+    /// assert_eq!((found.get_text("date"), found.get_text("level")), (Some("1 May"), Some("warn")));
+    /// assert!(route.matches("file:///logs/1/May").is_none());
+    /// # Ok::<(), rfc3986_core::Error>(())
+    /// ```
+    ///
+    /// # What matches
+    ///
+    /// - `{id}` takes only what it could have written, so never a `/`, and `:`, `@` or `+` only as an
+    ///   escape. `{+id}` takes any of those.
+    /// - Any variable may be absent, and then has no value: `/users/{id}` matches `/users/`. A pair that
+    ///   the template does not name is no match, unless a variable such as `{?rest*}` takes it.
+    /// - Values are decoded, and may be `..` or hold a `/`. In `{+a}` and `{#a}`, the escape of a
+    ///   delimiter or of invalid UTF-8 stays, since decoding it would name something else.
+    /// - An exploded variable gives a list or pairs. Any other gives text, or a list if it took a comma.
+    ///
+    /// # Which reading wins
+    ///
+    /// From left to right, each variable takes the shortest text that is not empty and lets the rest
+    /// match: `{name}{.ext}` reads `a.tar.gz` as `a` and `tar.gz`. A prefix such as `{a:3}` takes the
+    /// longest. Exploded pairs leave alone a key that names another variable. A variable that stands
+    /// twice is read by these rules in each place, and the readings must agree.
+    pub fn matches(&self, uri: &str) -> Option<Variables> {
+        matching::matches(self.text.as_ref(), uri)
     }
 }
 

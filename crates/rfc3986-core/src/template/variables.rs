@@ -13,6 +13,11 @@ use core::fmt;
 ///
 /// let variables = Variables::new().text("id", 7.to_string()).pairs("filter", [("depth", "2 m")]);
 /// assert_eq!(Template::parse("/piers/{id}{?filter*}")?.expand(&variables)?, "/piers/7?depth=2%20m");
+/// assert_eq!(variables.get_text("id"), Some("7"));
+///
+/// // From any map or list of pairs.
+/// let map = std::collections::HashMap::from([("id", "7")]);
+/// assert_eq!(Variables::from_iter(&map), Variables::from_iter([("id", "7")]));
 /// # Ok::<(), rfc3986_core::Error>(())
 /// ```
 #[derive(Clone, Default, PartialEq, Eq)]
@@ -24,6 +29,13 @@ pub(super) enum Value {
     Text(String),
     List(Vec<String>),
     Pairs(Vec<(String, String)>),
+}
+
+impl Value {
+    /// Whether both are text, and `whole` starts with this.
+    pub(super) fn is_start_of(&self, whole: &Value) -> bool {
+        matches!((self, whole), (Value::Text(start), Value::Text(whole)) if whole.starts_with(start))
+    }
 }
 
 impl Variables {
@@ -56,19 +68,61 @@ impl Variables {
         self.with(name.as_ref(), Value::Pairs(pairs.collect()))
     }
 
+    /// The value of `name`, if that is one string.
+    pub fn get_text(&self, name: &str) -> Option<&str> {
+        if let Value::Text(text) = self.0.get(name)? { Some(text) } else { None }
+    }
+
+    /// The value of `name`, if that is a list.
+    pub fn get_list(&self, name: &str) -> Option<&[String]> {
+        if let Value::List(items) = self.0.get(name)? { Some(items) } else { None }
+    }
+
+    /// The value of `name`, if that is keys and values.
+    pub fn get_pairs(&self, name: &str) -> Option<&[(String, String)]> {
+        if let Value::Pairs(pairs) = self.0.get(name)? { Some(pairs) } else { None }
+    }
+
+    /// The names that are set, in alphabetical order.
+    pub fn names(&self) -> impl Iterator<Item = &str> + Clone {
+        self.0.keys().map(String::as_str)
+    }
+
     fn with(mut self, name: &str, value: Value) -> Self {
-        self.0.insert(name.into(), value);
+        self.set(name, value);
         self
+    }
+
+    pub(super) fn set(&mut self, name: &str, value: Value) {
+        self.0.insert(name.into(), value);
+    }
+
+    pub(super) fn is_set(&self, name: &str) -> bool {
+        self.0.contains_key(name)
     }
 
     /// The value, if it is defined in the sense of section 2.3.
     #[inline]
-    pub(super) fn get(&self, name: &str) -> Option<&Value> {
+    pub(super) fn defined(&self, name: &str) -> Option<&Value> {
         self.0.get(name).filter(|value| match value {
             Value::Text(_) => true,
             Value::List(items) => !items.is_empty(),
             Value::Pairs(pairs) => !pairs.is_empty(),
         })
+    }
+}
+
+/// Sets each name to one string.
+impl<K: AsRef<str>, V: AsRef<str>> FromIterator<(K, V)> for Variables {
+    fn from_iter<I: IntoIterator<Item = (K, V)>>(pairs: I) -> Self {
+        pairs.into_iter().fold(Variables::new(), |all, (name, value)| all.text(name, value))
+    }
+}
+
+/// Sets each name to one string.
+impl<'a, K: AsRef<str>, V: AsRef<str>> FromIterator<&'a (K, V)> for Variables {
+    fn from_iter<I: IntoIterator<Item = &'a (K, V)>>(pairs: I) -> Self {
+        pairs.into_iter().map(|(name, value)| (name, value)).collect()
     }
 }
 

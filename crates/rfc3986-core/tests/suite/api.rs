@@ -134,3 +134,17 @@ fn the_storage_traits_keep_their_names_and_what_they_take() {
     assert_eq!(borrowed.map(|uri| path(&uri)), ["/a"; 5]);
     assert!(is_secure(&borrowed[0]) && is_secure(&read(owned)));
 }
+
+#[test]
+fn a_literal_is_a_constant_or_panics_with_its_cause() {
+    const HOME: Uri<&str> = Uri::from_static("https://ann@[::1]:80/a?b#c");
+    static LINK: UriRef<&str> = UriRef::from_static("../d");
+    assert_eq!(HOME.resolve(LINK), "https://ann@[::1]:80/d");
+    for (text, message) in [
+        ("https://example.org/a b", "invalid character at byte 21 in path: percent-encode"),
+        ("example.org", "missing scheme at byte 0 in URI: a URI starts"),
+    ] {
+        let panic = std::panic::catch_unwind(|| Uri::from_static(text)).unwrap_err();
+        assert!(panic.downcast_ref::<String>().unwrap().starts_with(message), "{text}");
+    }
+}

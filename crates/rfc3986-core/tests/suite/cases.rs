@@ -1,6 +1,7 @@
 //! The model-labelled cases in `cases/`.
 
-use rfc3986_core::{ErrorKind, Iri, Uri, UriRef, file, uris};
+use rfc3986_core::template::{Template, Variables};
+use rfc3986_core::{ErrorKind, Iri, Uri, UriFinder, UriRef, file, uris};
 use serde_json::{Value, json};
 
 #[test]
@@ -10,6 +11,7 @@ fn every_case_gives_its_answer() {
         include_str!("../cases/pasted.jsonl"),
         include_str!("../cases/apps.jsonl"),
         include_str!("../cases/misread.jsonl"),
+        include_str!("../cases/jobs.jsonl"),
     ];
     for line in files.concat().lines() {
         let case: Value = serde_json::from_str(line).unwrap();
@@ -70,6 +72,32 @@ fn every_case_gives_its_answer() {
             "uri.to_iri" => Uri::parse(input).map(|it| json!(it.to_iri().as_str())),
             "file.to_uri" => file::to_uri(input, style).map(|it| json!(it.as_str())),
             "file.to_path" => file::to_path(&Uri::parse(input).unwrap(), style).map(|it| json!(it)),
+            "file.same" => {
+                let normal = |text| file::normalize(&Uri::parse(text).unwrap(), style);
+                normal(input).and_then(|it| Ok(json!(it == normal(text("other"))?)))
+            }
+            "uri.sort" => edited(&Uri::sort_query_pairs),
+            "uri.find_www" => {
+                Ok(UriFinder::new().www(true).find(input).map(|it| &input[it.span()]).collect())
+            }
+            "template.match" => Template::parse(text("template")).map(|template| {
+                template.matches(input).map_or(Value::Null, |found| {
+                    template.variables().map(|name| (name, json!(found.get_text(name)))).collect()
+                })
+            }),
+            "template.partial" => {
+                let variables = |name: &str| -> Variables {
+                    case[name]
+                        .as_object()
+                        .unwrap()
+                        .iter()
+                        .map(|(name, it)| (name, it.as_str().unwrap()))
+                        .collect()
+                };
+                let partial =
+                    Template::parse(input).unwrap().expand_partial(&variables("variables"));
+                partial.and_then(|it| it.expand(&variables("rest"))).map(|it| json!(it))
+            }
             other => panic!("unknown op {other}"),
         };
         match answer {

@@ -190,3 +190,20 @@ fn a_form_value_is_the_first_and_has_plus_for_space() {
     assert_eq!(query.form_value("b c").unwrap().decode_utf8().unwrap(), "1 2");
     assert_eq!(query.form_value("b+c"), None);
 }
+
+#[test]
+fn sorting_is_stable_by_decoded_key_and_keeps_each_pair() {
+    for (query, sorted) in [
+        ("", ""),
+        ("b&&a=1&", "a=1&b&&"),
+        ("a-b=1&a=2&%61=1&A", "A&a=2&%61=1&a-b=1"),
+        ("z=%7e&=1", "=1&z=%7e"),
+    ] {
+        let mut uri: Uri = format!("s:p?{query}#b&a").parse().unwrap();
+        uri.sort_query_pairs();
+        assert_eq!(
+            (uri.query().unwrap().as_str(), uri.fragment().unwrap().as_str()),
+            (sorted, "b&a")
+        );
+    }
+}

@@ -1,4 +1,4 @@
-//! The fast path gives the grammar's answer, errors included, at every length around its vectors.
+//! The fast path and the checker of constants give the grammar's answer, errors included, at every length around its vectors.
 #![cfg(feature = "winnow")]
 
 use rfc3986_core::toolkit::Fault;
@@ -25,6 +25,12 @@ fn assert_agreement(text: &str) {
     let fast = UriRef::parse(text).map(parts);
     let by_grammar = parse_all(text, uri_reference, ErrorKind::MissingScheme).map(parts);
     assert_eq!(fast.clone().map_err(Fault::from), by_grammar, "{text:?}");
+    let place = |error: rfc3986_core::Error| (error.kind(), error.span());
+    assert_eq!(
+        UriRef::parse_const(text).map(parts).map_err(place),
+        fast.clone().map_err(place),
+        "{text:?}"
+    );
     let has_scheme = || text.split_once(':').is_some_and(|(name, _)| Scheme::parse(name).is_ok());
     match (Uri::parse(text), fast) {
         (Ok(uri), Ok(parts)) => assert_eq!(

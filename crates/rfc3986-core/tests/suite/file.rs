@@ -157,3 +157,48 @@ fn a_name_that_windows_opens_as_something_else_is_refused_both_ways() {
     assert_eq!(to_path("file://localhost/PIPE/a", Windows), Err(ErrorKind::InvalidFileName));
     assert!(file::to_uri(r"\\nas\pipe\a", Windows).is_err());
 }
+
+#[test]
+fn every_spelling_of_a_file_has_one_normal_form() {
+    for (style, normal, others) in [
+        (
+            Windows,
+            "file:///C:/a%20b/X+",
+            &["file:///c%3a/a%20b/%58%2B", "file://c:/a%20b//X+", "file:c%7C/d/../a%20b/X+"][..],
+        ),
+        (
+            Windows,
+            "file://nas/s/a/#L1",
+            &["file:////NAS/s//a/#%4C1", "file://localhost//nas/s/a/.#L1"],
+        ),
+        (Unix, "file:///c:/caf%E9", &["FILE://LOCALHOST/c%3A//caf%e9", "file:/./c:/caf%E9"]),
+    ] {
+        for text in others.iter().chain([&normal]) {
+            assert_eq!(
+                file::normalize(&Uri::parse(*text).unwrap(), style).unwrap(),
+                normal,
+                "{text}"
+            );
+        }
+    }
+    for text in ["https://h/a", "file:///a?b", "file:///a%2Fb", "file://nas/a"] {
+        assert!(file::normalize(&Uri::parse(text).unwrap(), Unix).is_err(), "{text}");
+    }
+}
+
+#[test]
+fn the_caller_says_which_hosts_are_local() {
+    let local = |text, style| {
+        to_path(
+            file::localize(&Uri::parse(text).unwrap(), ["pier.lan.", "möwe", ""]).as_str(),
+            style,
+        )
+    };
+    assert_eq!(local("file://PIER.lan/a", Unix).unwrap(), "/a");
+    assert_eq!(local("file://m%C3%B6we./C:/a", Windows).unwrap(), r"C:\a");
+    assert_eq!(local("file://pier/a", Unix), Err(ErrorKind::RemoteFile));
+    assert_eq!(local("file://ann@pier.lan/a", Unix), Err(ErrorKind::NotAFileUri));
+    for text in ["https://pier/a", "file:a", "file:///a"] {
+        assert_eq!(file::localize(&Uri::parse(text).unwrap(), ["pier", ""]), text);
+    }
+}

@@ -122,3 +122,29 @@ fn the_stored_form_is_the_text() {
         serde_json::from_str(&stored).unwrap();
     assert_eq!(serde_json::to_string(&values).unwrap(), stored);
 }
+
+#[cfg(feature = "idna")]
+#[test]
+fn a_host_in_two_spellings_is_one_only_by_idna() {
+    let ascii = Uri::parse("https://%C3%A9@xn--bcher-kva.example:1/%C3%A9").unwrap();
+    for text in [
+        "https://é@bücher.example:1/é",
+        "https://é@BU\u{308}CHER。example:1/é",
+        "https://é@b%C3%BCcher.example:1/é",
+    ] {
+        let iri = Iri::parse(text).unwrap();
+        assert_eq!(iri.with_ascii_host().unwrap().to_uri(), ascii);
+        assert!(iri.is_equivalent_by_idna(ascii) && ascii.is_equivalent_by_idna(iri));
+        assert!(!iri.is_equivalent(ascii) && iri.origin() != ascii.origin());
+    }
+    assert!(!ascii.is_equivalent_by_idna(Iri::parse("https://é@bucher.example:1/é").unwrap()));
+    for text in ["s://A%41/é", "s://[::1]", "s:é", "s:///"] {
+        assert_eq!(Iri::parse(text).unwrap().with_ascii_host().unwrap(), text);
+    }
+    for (text, blamed) in [("s://a@é／b:1", "é／b"), ("s://é%2Fb", "é%2Fb"), ("s://a%FF", "%FF")]
+    {
+        let iri = Iri::parse(text).unwrap();
+        assert_eq!(&text[iri.with_ascii_host().unwrap_err().span()], blamed);
+        assert!(iri.is_equivalent_by_idna(iri));
+    }
+}

@@ -9,6 +9,7 @@ mod fast_path;
 mod file;
 mod grammar;
 mod iri;
+mod matching;
 mod pasted;
 mod properties;
 mod prose;

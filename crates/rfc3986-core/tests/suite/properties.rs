@@ -89,7 +89,10 @@ proptest! {
         let unix = format!("/{}{}", names.join("/"), if names.is_empty() { "" } else { &end });
         let windows = root + &unix.replace(['\\', ':', ' '], "_").replace('/', "\\");
         for (path, style) in [(unix, file::Style::Unix), (windows, file::Style::Windows)] {
-            prop_assert_eq!(file::to_path(&file::to_uri(&path, style).unwrap(), style).unwrap(), path);
+            let uri = file::to_uri(&path, style).unwrap();
+            prop_assert_eq!(file::to_path(&uri, style).unwrap(), &*path);
+            let normal = file::normalize(&uri, style).unwrap();
+            prop_assert_eq!(file::to_path(&normal, style).unwrap(), path.replacen("z:", "Z:", 1));
         }
     }
 
@@ -120,6 +123,15 @@ proptest! {
         prop_assert!(read.len() >= 50, "only {} were read", read.len());
         for (read, text) in read {
             prop_assert_eq!(&read, &uri, "{}", text);
+        }
+    }
+
+    #[test]
+    fn an_address_without_a_scheme_is_found_whole_in_any_wrapping(address in r"www\.[a-zé]{1,4}\.org(:80)?(/[a-zé港_~%=&.,-]{0,5}[a-z]){0,2}") {
+        for text in wrappings(&address).into_iter().chain(sentence_ends(&address)).filter(|text| text.contains(&address)) {
+            let found: Vec<_> = rfc3986_core::UriFinder::new().www(true).find(&text).collect();
+            prop_assert_eq!(&found, &[&*address], "{}", text);
+            prop_assert_eq!(found[0].to_iri(), Iri::parse_lenient(&format!("https://{address}")).unwrap());
         }
     }
 

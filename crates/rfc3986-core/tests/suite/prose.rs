@@ -1,6 +1,6 @@
 //! Finding URIs in prose.
 
-use rfc3986_core::uris;
+use rfc3986_core::{UriFinder, uris};
 
 /// What is expected stands between `⟦` and `⟧`.
 fn check(marked: &str) {
@@ -10,13 +10,15 @@ fn check(marked: &str) {
     }
 }
 
+fn expected(marked: &str) -> Vec<&str> {
+    marked.split('⟦').skip(1).map(|rest| rest.split('⟧').next().unwrap()).collect()
+}
+
 fn check_in_place(marked: &str) {
     let text = marked.replace(['⟦', '⟧'], "");
-    let expected: Vec<_> =
-        marked.split('⟦').skip(1).map(|rest| rest.split('⟧').next().unwrap()).collect();
     assert_eq!(
         uris(&text).map(|found| &text[found.span()]).collect::<Vec<_>>(),
-        expected,
+        expected(marked),
         "{text}"
     );
     for found in uris(&text) {
@@ -56,7 +58,7 @@ fn every_script_ends_a_uri_with_its_own_marks() {
 #[test]
 fn authorities_and_schemes_without_one() {
     [
-        "⟦s://jü:p,w@h:1/a⟧ ⟦http://[::1]:80/⟧ ⟦file:///a/b⟧ ⟦s://h./a⟧ ⟦s://%41/50%⟧",
+        "⟦s://jü:p,w@h:1/a⟧ ⟦http://[::1]:80/⟧ ⟦file:///a/b⟧ ⟦s://h./a⟧ ⟦s://h.:80/a⟧ ⟦s://%41/50%⟧",
         "https:// https://. s://[::g] file:/// ://h s://:80 10:30 a:b std::fmt",
         "⟦mailto:a@b.example⟧, ⟦tel:+1-555-0100⟧. ⟦urn:isbn:1⟧ ⟦did:key:z6⟧ ⟦magnet:?xt=a⟧",
         "I did:nothing, tel: 5, hotel:5, the urn:broke",
@@ -118,4 +120,49 @@ fn a_link_that_is_broken_inside_angle_brackets_is_not_found_in_part() {
     ]
     .into_iter()
     .for_each(check);
+}
+
+/// What is expected stands between `⟦` and `⟧`.
+fn check_with<E: Fn(&str) -> bool + Clone>(finder: &UriFinder<E>, marked: &str) {
+    let text = marked.replace(['⟦', '⟧'], "");
+    let found: Vec<_> = finder.find(&text).map(|found| &text[found.span()]).collect();
+    assert_eq!(found, expected(marked), "{text}");
+    for found in finder.find(&text) {
+        let iri = found.to_iri();
+        assert!(
+            found.has_scheme()
+                || iri.scheme() == "https"
+                    && found.as_str().starts_with(iri.authority().unwrap().as_str())
+        );
+    }
+}
+
+#[test]
+fn www_starts_an_address_unless_it_is_part_of_something_else() {
+    for marked in [
+        "⟦www.a.example⟧. (⟦WWW.a.example:80/b_(c)?d#e⟧) ⟦s://www.b.example⟧, so...⟦www.a.example⟧...on ⟦www.a.example./b⟧",
+        "_⟦www.a.example⟧_ ~~see ⟦www.a.example/b⟧~~ see:⟦www.a.example⟧? 見て⟦www.a.example⟧です ⟦www.möwe.рф/é⟧",
+        "⟦www.a.example/?to=https://b.example/c⟧ ⟦https://b.example/?to=www.a.example⟧  --⟦www.a.example⟧",
+        "ash@www.a.example www.a.example@b.example www.a.example+c@d /var/www.a.example C:\\www.a.example",
+        "awww.a.example a.www.b.example www.example www.1.2 www..example www.-a.example main.rs a.example",
+        "<www.a.example/b\n c>",
+    ] {
+        check_with(&UriFinder::new().www(true), marked);
+    }
+    check_with(&UriFinder::new(), "www.a.example ⟦s://h⟧");
+}
+
+#[test]
+fn a_bare_name_is_an_address_where_its_ending_is_accepted() {
+    let finder =
+        UriFinder::new().endings(|ending| ["org", "рф", "xn--p1ai", "3"].contains(&ending));
+    for marked in [
+        "⟦example.org⟧, ⟦a.b.ORG/c⟧! ⟦пример.рф⟧ ⟦a.xn--p1ai:1⟧ 見て⟦a-b.org⟧を⟦c.org⟧ [⟦a.org⟧](⟦b.org/c⟧)",
+        "main.rs README.md 1.2.3 a.org.rs .org www.a.example @ash@a.org ash@mail.a.org a.org@b src/a.org #a.org",
+    ] {
+        check_with(&finder, marked);
+    }
+    let text = "see a.org/b and ash@a.org, ".repeat(20);
+    let used = allocation_counter::measure(|| assert_eq!(finder.find(&text).count(), 20));
+    assert_eq!(used.count_total, 0);
 }

@@ -74,3 +74,12 @@ pub(crate) fn set_pair(editor: Editor<'_>, key: &PartText<'_>, value: &PartText<
     let new = new.join("&");
     set_query(editor, Some(&new));
 }
+
+pub(crate) fn sort_pairs(editor: Editor<'_>) {
+    let Some(old) = editor.parts().query else { return };
+    let mut pairs: Vec<_> =
+        old.split('&').map(|pair| (split_pair(pair).0.decode(), pair)).collect();
+    pairs.sort_by(|a, b| (a.1.is_empty(), &a.0).cmp(&(b.1.is_empty(), &b.0)));
+    let new: String = pairs.iter().flat_map(|pair| ["&", pair.1]).skip(1).collect();
+    set_query(editor, Some(&new));
+}

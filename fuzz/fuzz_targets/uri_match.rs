@@ -1,0 +1,42 @@
+//! What matches a template expands back, and what it expands to matches. Expanding in two steps is
+//! expanding in one. The input is a template, a URI and two values, each on a line.
+#![no_main]
+
+use rfc3986_core::percent;
+use rfc3986_core::template::{Template, Variables};
+
+/// The text without regard to the spelling of escapes and the order of pairs. Delimiters stay encoded.
+fn canonical(uri: &str) -> Vec<Vec<Vec<u8>>> {
+    let is_delimiter = |c: char| ":/?#[]@!$&'()*+,;=".contains(c);
+    let decoded = |piece: &str| {
+        piece.split(is_delimiter).map(|it| percent::decode(it).into_owned()).collect()
+    };
+    let mut pieces: Vec<_> = uri.split(['?', '&', '#']).map(decoded).collect();
+    pieces[1..].sort();
+    pieces
+}
+
+libfuzzer_sys::fuzz_target!(|input: &str| {
+    let mut lines = input.split('\n');
+    let [template, uri, a, b] = [(); 4].map(|()| lines.next().unwrap_or(""));
+    let Ok(template) = Template::parse(template) else { return };
+    if let Some(found) = template.matches(uri) {
+        assert_eq!(canonical(&template.expand(&found).unwrap()), canonical(uri));
+    }
+
+    let first = || Variables::new().text("a", a).list("l", [a, b]).list("n", [""; 0]);
+    let rest = |known: Variables| known.text("b", b).pairs("p", [(a, b), (b, "")]);
+    let Ok(expanded) = template.expand(&rest(first())) else { return };
+    if let Ok(partial) = template.expand_partial(&first()) {
+        let partial = Template::parse(partial.as_str()).unwrap();
+        assert_eq!(partial.expand(&rest(Variables::new())).unwrap(), expanded);
+    }
+    let mut names: Vec<_> = template.variables().collect();
+    names.sort();
+    match template.matches(&expanded) {
+        Some(found) => {
+            assert_eq!(canonical(&template.expand(&found).unwrap()), canonical(&expanded))
+        }
+        None => assert!(names.windows(2).any(|pair| pair[0] == pair[1]), "{expanded}"),
+    }
+});
