@@ -2,8 +2,8 @@
 
 use crate::error::Error;
 use crate::net::{self, Hook, Proxy};
-use crate::pem::read_certificates;
 use rustls::RootCertStore;
+use smallweb_tls::read_certificates;
 use std::collections::BTreeMap;
 use std::net::SocketAddr;
 use std::sync::Arc;
@@ -94,7 +94,7 @@ impl ClientBuilder {
     pub fn roots(mut self, certificates: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Self {
         let mut store = RootCertStore::empty();
         let added = certificates.into_iter().try_for_each(|item| {
-            let certificates = read_certificates(item.as_ref())?;
+            let certificates = read_certificates(item.as_ref()).map_err(Error::unreadable)?;
             certificates.into_iter().try_for_each(|root| store.add(root)).map_err(Error::invalid)
         });
         self.accept("cannot use a root certificate", added);

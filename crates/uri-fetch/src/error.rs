@@ -114,6 +114,13 @@ impl Error {
         Self::caused(ErrorKind::InvalidInput, source)
     }
 
+    pub(crate) fn unreadable(fault: smallweb_tls::Unreadable) -> Self {
+        match fault {
+            smallweb_tls::Unreadable::Damaged(cause) => Self::invalid(cause),
+            other => Self::input(other),
+        }
+    }
+
     /// Keeps a source that it already has, which is nearer to the cause.
     pub(crate) fn with_source(mut self, source: impl Into<Box<Source>>) -> Self {
         self.details.source.get_or_insert_with(|| Arc::new(AssertUnwindSafe(source.into())));

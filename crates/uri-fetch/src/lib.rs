@@ -13,7 +13,6 @@ mod fediverse;
 #[cfg(any(feature = "cabal", feature = "fediverse"))]
 mod http;
 mod net;
-mod pem;
 #[cfg(feature = "scorpion")]
 pub mod scorpion;
 #[cfg(feature = "scorpion")]
@@ -41,11 +40,4 @@ pub use scorpion_doc;
 // cargo-semver-checks takes a `pub use` from another crate for a removal.
 pub fn is_public(address: std::net::IpAddr) -> bool {
     rfc3986_core::is_public(address)
-}
-
-/// For this workspace's server. Not API.
-#[cfg(feature = "scorpion")]
-#[doc(hidden)]
-pub mod __private {
-    pub use crate::trust::certified_key;
 }

@@ -65,7 +65,7 @@ pub fn server_config(
     chain: Vec<CertificateDer<'static>>,
     key: PrivateKeyDer<'static>,
 ) -> Result<Arc<ServerConfig>, rustls::Error> {
-    let certified = uri_fetch::__private::certified_key(chain, key)
+    let certified = smallweb_tls::certified_key(chain, key)
         .map_err(|error| rustls::OtherError(Arc::new(error)))?;
     let config =
         ServerConfig::builder_with_provider(rustls::crypto::ring::default_provider().into())

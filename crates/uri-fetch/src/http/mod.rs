@@ -136,7 +136,7 @@ impl Http {
         } else {
             let config = self.tls.get_or_init(|| {
                 let verifier = tls::root_verifier(&network.options)?;
-                Ok(tls::config(tls::provider(), verifier)?.with_no_client_auth().into())
+                Ok(tls::config(smallweb_tls::provider(), verifier)?.with_no_client_auth().into())
             });
             Box::new(deadline.limit(tls::handshake(stream, server, config.clone()?)).await?)
         };

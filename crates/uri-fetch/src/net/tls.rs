@@ -8,19 +8,12 @@ use rustls::client::{WantsClientCert, WebPkiServerVerifier};
 use rustls::crypto::CryptoProvider;
 use rustls::pki_types::ServerName;
 use rustls::{ClientConfig, ConfigBuilder, RootCertStore};
+use smallweb_tls::provider;
 use std::io;
 use std::sync::{Arc, LazyLock};
 use tokio::net::TcpStream;
 use tokio_rustls::TlsConnector;
 use tokio_rustls::client::TlsStream;
-
-/// The application's choice, or else ring. That has no post-quantum key exchange, for which rustls
-/// deprecates it, but it builds in a fraction of the time of the alternative.
-#[allow(deprecated)]
-pub(crate) fn provider() -> Arc<CryptoProvider> {
-    let installed = CryptoProvider::get_default().cloned();
-    installed.unwrap_or_else(|| Arc::new(rustls::crypto::ring::default_provider()))
-}
 
 pub(crate) fn root_verifier(options: &Options) -> Result<Arc<dyn ServerCertVerifier>, Error> {
     static MOZILLA: LazyLock<Arc<RootCertStore>> =

@@ -14,23 +14,22 @@ use std::{fmt, io};
 /// # Ok::<(), uri_fetch::Error>(())
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Fingerprint([u8; 32]);
+pub struct Fingerprint(pub(super) smallweb_tls::Fingerprint);
 
 impl Fingerprint {
     /// The fingerprint of a certificate in DER.
     pub fn of(certificate: &[u8]) -> Self {
-        let digest = ring::digest::digest(&ring::digest::SHA256, certificate);
-        Fingerprint(digest.as_ref().try_into().expect("SHA-256 has 32 bytes"))
+        Fingerprint(smallweb_tls::Fingerprint::of(certificate))
     }
 
     /// From the hash itself.
     pub const fn from_bytes(bytes: [u8; 32]) -> Self {
-        Fingerprint(bytes)
+        Fingerprint(smallweb_tls::Fingerprint::from_bytes(bytes))
     }
 
     /// The hash itself.
     pub const fn to_bytes(self) -> [u8; 32] {
-        self.0
+        self.0.to_bytes()
     }
 }
 
@@ -38,22 +37,19 @@ impl std::str::FromStr for Fingerprint {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let bytes = hex::FromHex::from_hex(text.trim().replace(':', ""));
-        bytes
-            .map(Fingerprint)
-            .map_err(|_| Error::input("a fingerprint is the 64 hex digits of a SHA-256"))
+        text.parse().map(Fingerprint).map_err(Error::input)
     }
 }
 
 impl fmt::Display for Fingerprint {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&hex::encode(self.0))
+        self.0.fmt(f)
     }
 }
 
 impl fmt::Debug for Fingerprint {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Fingerprint({self})")
+        self.0.fmt(f)
     }
 }
 

@@ -2,17 +2,15 @@
 
 use super::fingerprint::Fingerprint;
 use super::identity::Identity;
-use super::p521;
-use super::public_key::PublicKey;
 use crate::error::{Error, ErrorKind};
 use crate::net::certificate_fault;
 use rfc3986_core::Uri;
 use rustls::client::ResolvesClientCert;
 use rustls::client::danger::{HandshakeSignatureValid, ServerCertVerified, ServerCertVerifier};
-use rustls::crypto::{WebPkiSupportedAlgorithms, verify_tls13_signature_with_raw_key};
 use rustls::pki_types::{CertificateDer, ServerName, UnixTime};
 use rustls::sign::CertifiedKey;
 use rustls::{CertificateError, DigitallySignedStruct, OtherError, SignatureScheme};
+use smallweb_tls::{KeyProof, Unproven};
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -32,7 +30,7 @@ pub(super) struct Handshake {
     pub(super) url: Uri,
     pub(super) identity: Option<Identity>,
     pub(super) consent: Option<Consent>,
-    pub(super) algorithms: WebPkiSupportedAlgorithms,
+    pub(super) proof: KeyProof,
     pub(super) is_identity_asked_for: AtomicBool,
 }
 
@@ -49,24 +47,6 @@ impl Handshake {
         error.details.needs_identity |= is_unmet && error.kind() == ErrorKind::Tls;
         error
     }
-
-    /// The server's key, and the algorithms to check its signatures with.
-    fn key_of<'a>(
-        &self,
-        certificate: &'a [u8],
-        for_p521: WebPkiSupportedAlgorithms,
-    ) -> Result<(PublicKey<'a>, WebPkiSupportedAlgorithms), rustls::Error> {
-        let key = PublicKey::in_certificate(certificate)
-            .ok_or_else(|| refuse(Error::untrusted("it is not an X.509 certificate")))?;
-        let fits = |set: &WebPkiSupportedAlgorithms| set.all.iter().any(|&it| key.suits(it));
-        match [self.algorithms, for_p521].into_iter().find(fits) {
-            Some(algorithms) if key.has_usable_size() => Ok((key, algorithms)),
-            _ => Err(refuse(Error::untrusted(format_args!(
-                "its key is {key}, and only Ed25519, P-256, P-384, P-521, and RSA of 2048 to 8192 \
-                 bits can be checked"
-            )))),
-        }
-    }
 }
 
 impl ServerCertVerifier for Handshake {
@@ -79,7 +59,7 @@ impl ServerCertVerifier for Handshake {
         now: UnixTime,
     ) -> Result<ServerCertVerified, rustls::Error> {
         // First, so that nobody is advised to pin a certificate that still would not do.
-        self.key_of(certificate, p521::ALGORITHMS)?;
+        self.proof.check_key(certificate).map_err(unproven)?;
         let seen = Fingerprint::of(certificate);
         match &self.check {
             Check::Roots(roots) => {
@@ -101,16 +81,7 @@ impl ServerCertVerifier for Handshake {
         certificate: &CertificateDer<'_>,
         signed: &DigitallySignedStruct,
     ) -> Result<HandshakeSignatureValid, rustls::Error> {
-        let (key, algorithms) = self.key_of(certificate, p521::TLS12_ALGORITHMS)?;
-        // Here a scheme names a hash but no curve, so it stands for several algorithms.
-        let of_scheme = algorithms.mapping.iter().filter(|(scheme, _)| *scheme == signed.scheme);
-        let Some(algorithm) = of_scheme.flat_map(|(_, all)| *all).find(|&&it| key.suits(it)) else {
-            let why = format!("it signed with {:?}, which does not go with {key}", signed.scheme);
-            let mut error = Error::untrusted(why);
-            error.details.misread_p521_offer = signed.scheme == p521::SCHEME;
-            return Err(refuse(error));
-        };
-        algorithm.verify_signature(key.bits, message, signed.signature()).map_err(|_| forged())?;
+        self.proof.tls12(message, certificate, signed).map_err(unproven)?;
 
         // This is the last that rustls asks before it sends the client's certificate.
         let is_exposed = self.identity.is_some() && self.is_identity_asked_for.load(Relaxed);
@@ -127,17 +98,12 @@ impl ServerCertVerifier for Handshake {
         certificate: &CertificateDer<'_>,
         signed: &DigitallySignedStruct,
     ) -> Result<HandshakeSignatureValid, rustls::Error> {
-        let (key, algorithms) = self.key_of(certificate, p521::ALGORITHMS)?;
-        verify_tls13_signature_with_raw_key(message, &key.der.into(), signed, &algorithms)
-            .map_err(|_| forged())
+        self.proof.tls13(message, certificate, signed).map_err(unproven)?;
+        Ok(HandshakeSignatureValid::assertion())
     }
 
     fn supported_verify_schemes(&self) -> Vec<SignatureScheme> {
-        let mut schemes = self.algorithms.supported_schemes();
-        if self.offers_p521 && !schemes.contains(&p521::SCHEME) {
-            schemes.push(p521::SCHEME);
-        }
-        schemes
+        self.proof.schemes(self.offers_p521)
     }
 }
 
@@ -163,8 +129,10 @@ fn untrusted(seen: Fingerprint, cause: impl fmt::Display) -> Error {
     error
 }
 
-fn forged() -> rustls::Error {
-    refuse(Error::untrusted("the handshake is not signed with its key"))
+fn unproven(fault: Unproven) -> rustls::Error {
+    let mut error = Error::untrusted(&fault);
+    error.details.misread_p521_offer = fault.misreads_p521_offer();
+    refuse(error)
 }
 
 fn refuse(error: Error) -> rustls::Error {

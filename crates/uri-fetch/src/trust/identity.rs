@@ -1,14 +1,9 @@
 //! Whom to be.
 
 use super::fingerprint::Fingerprint;
-use super::p521;
-use super::public_key::PublicKey;
 use crate::error::Error;
-use crate::net::tls::provider;
-use crate::pem::{as_pem, read_certificates};
-use rustls::pki_types::pem::PemObject;
-use rustls::pki_types::{CertificateDer, PrivateKeyDer};
 use rustls::sign::CertifiedKey;
+use smallweb_tls::{certified_key, read_certificates, read_key};
 use std::fmt;
 use std::sync::Arc;
 
@@ -38,17 +33,10 @@ impl Identity {
     /// If either cannot be read, or they do not belong together.
     pub fn new(certificate: impl AsRef<[u8]>, key: impl AsRef<[u8]>) -> Result<Self, Error> {
         let chain = read_certificates(certificate.as_ref())
-            .map_err(|error| error.about("client certificate"))?;
-        let key = match as_pem(key.as_ref()) {
-            Some(pem) => PrivateKeyDer::from_pem_slice(&pem).ok(),
-            None => PrivateKeyDer::try_from(key.as_ref().to_vec()).ok(),
-        };
-        let key = key.ok_or_else(|| {
-            Error::input("the key is not an unencrypted private key in PEM or DER")
-        })?;
-        certified_key(chain, key)
+            .map_err(|fault| Error::unreadable(fault).about("client certificate"))?;
+        certified_key(chain, read_key(key.as_ref()).map_err(Error::unreadable)?)
             .map(|key| Identity(Arc::new(key)))
-            .map_err(|error| error.about("client certificate"))
+            .map_err(|fault| Error::input(fault).about("client certificate"))
     }
 
     /// The fingerprint of the certificate.
@@ -61,30 +49,4 @@ impl fmt::Debug for Identity {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Identity({})", self.fingerprint())
     }
-}
-
-/// Joins a chain to its key. rustls's own way refuses any certificate that the web would.
-///
-/// # Errors
-///
-/// If the key is of a kind that cannot sign here, or is not that of the first certificate.
-pub fn certified_key(
-    chain: Vec<CertificateDer<'static>>,
-    key: PrivateKeyDer<'static>,
-) -> Result<CertifiedKey, Error> {
-    let certified = chain.first().and_then(|first| PublicKey::in_certificate(first));
-    let certified = certified.ok_or_else(|| Error::input("it is not an X.509 certificate"))?;
-    let loaded = provider().key_provider.load_private_key(key.clone_key()).ok();
-    let key = loaded.or_else(|| p521::signing_key(key.secret_der())).ok_or_else(|| {
-        Error::input(format_args!(
-            "the private key cannot sign here: it must be Ed25519, P-521, P-256 or P-384 saved with its \
-             public key, or RSA of 2048, 3072 or 4096 bits with an exponent of at least 65537; the \
-             certificate's is {certified}"
-        ))
-    })?;
-    let own = key.public_key();
-    if own.as_deref().and_then(PublicKey::parse).is_some_and(|own| own.bits != certified.bits) {
-        return Err(Error::input("the private key belongs to another certificate"));
-    }
-    Ok(CertifiedKey::new(chain, key))
 }

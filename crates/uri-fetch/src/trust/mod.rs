@@ -3,10 +3,8 @@
 mod fingerprint;
 mod handshake;
 mod identity;
-mod p521;
 mod policy;
-mod public_key;
 
 pub use fingerprint::{CertificateStore, Fingerprint};
-pub use identity::{Identity, certified_key};
+pub use identity::Identity;
 pub(crate) use policy::Trust;

@@ -3,11 +3,11 @@
 use super::fingerprint::{CertificateStore, Fingerprint};
 use super::handshake::{Check, Consent, Handshake, mismatch};
 use super::identity::Identity;
-use super::p521;
 use crate::error::{Error, ErrorKind};
 use crate::net::{Network, Server, Stream, tls};
 use rfc3986_core::Uri;
 use scorpion_doc::protocol::CertificateScope;
+use smallweb_tls::{KeyProof, provider_with_p521};
 use std::fmt;
 use std::sync::Arc;
 use tokio::net::TcpStream;
@@ -63,11 +63,11 @@ impl Trust {
             url: url.clone(),
             identity: self.identity_for(url).cloned(),
             consent: self.consent.clone(),
-            algorithms: tls::provider().signature_verification_algorithms,
+            proof: KeyProof::default(),
             is_identity_asked_for: false.into(),
         });
         // A config of its own resumes no session, which would skip the check and carry an identity.
-        let config = tls::config(p521::provider(), handshake.clone())?
+        let config = tls::config(provider_with_p521(), handshake.clone())?
             .with_client_cert_resolver(handshake.clone());
         let secured = tls::handshake(stream, server, config.into()).await;
         let stream = secured.map_err(|error| handshake.explain(error))?;

@@ -27,7 +27,7 @@ pub(crate) fn certificate(name: &str) -> CertificateDer<'static> {
 
 pub(crate) fn key(name: &str) -> Arc<dyn SigningKey> {
     let key = PrivateKeyDer::from_pem_slice(&pem(name)).unwrap();
-    uri_fetch::__private::certified_key(vec![certificate(name)], key).unwrap().key
+    smallweb_tls::certified_key(vec![certificate(name)], key).unwrap().key
 }
 
 pub(crate) fn serve(

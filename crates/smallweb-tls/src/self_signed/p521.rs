@@ -1,6 +1,6 @@
 //! ECDSA and ECDH on P-521 for rustls, since ring has none.
 
-use crate::net::tls;
+use crate::provider::provider;
 use p521::ecdsa::signature::{Signer as _, hazmat::PrehashVerifier};
 use p521::ecdsa::{Signature, VerifyingKey};
 use p521::elliptic_curve::point::AffineCoordinates;
@@ -93,8 +93,8 @@ impl Signer for Key {
 
 /// The usual provider, with this curve as its last choice of key exchange. Under TLS 1.2, a
 /// certificate on either side may use only a curve that the client offers for that (RFC 8422).
-pub(super) fn provider() -> Arc<CryptoProvider> {
-    let mut provider = Arc::unwrap_or_clone(tls::provider());
+pub fn provider_with_p521() -> Arc<CryptoProvider> {
+    let mut provider = Arc::unwrap_or_clone(provider());
     if provider.kx_groups.iter().all(|group| group.name() != Group.name()) {
         provider.kx_groups.push(&Group);
     }
@@ -107,7 +107,7 @@ struct Group;
 impl SupportedKxGroup for Group {
     fn start(&self) -> Result<Box<dyn ActiveKeyExchange>, rustls::Error> {
         let mut bytes = Zeroizing::new([0; 66]);
-        tls::provider().secure_random.fill(&mut *bytes)?;
+        provider().secure_random.fill(&mut *bytes)?;
         // Of all 521-bit numbers, about one in 2^260 is not a scalar.
         bytes[0] &= 1;
         let secret = p521::SecretKey::from_slice(&*bytes)

@@ -1,0 +1,11 @@
+#![doc = include_str!("../README.md")]
+
+mod pem;
+mod provider;
+#[cfg(feature = "self-signed")]
+mod self_signed;
+
+pub use pem::{Unreadable, read_certificates, read_key};
+pub use provider::provider;
+#[cfg(feature = "self-signed")]
+pub use self_signed::*;
