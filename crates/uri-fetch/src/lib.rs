@@ -1,3 +1,4 @@
+#![cfg_attr(docsrs, feature(doc_cfg))]
 // The README's code is for copying, so it has no `cfg` and is tested only with its features.
 #![cfg_attr(any(not(doctest), all(feature = "cabal", feature = "fediverse", feature = "scorpion")), doc = include_str!("../README.md"))]
 #![cfg(any(feature = "cabal", feature = "fediverse", feature = "scorpion"))]

@@ -1,0 +1,77 @@
+#!/usr/bin/env python3
+"""Publishes to a registry on loopback, and then uses the packages as a stranger would."""
+
+import io
+import os
+import re
+import shutil
+import tarfile
+import tempfile
+from pathlib import Path
+
+from publish import RENAMED, check, publish
+from registry import Registry
+from workspace import ROOT, libraries, run
+
+NAME = "rehearsal"
+
+
+def run_readme_example(package: Path, app: Path, ours: list[str]) -> None:
+    """Makes an app of the README's first `toml` and `rust` blocks."""
+    readme = (package / "README.md").read_text()
+    dependencies, example = (re.search(rf"(?s)```{kind}(.*?)\n(.*?)```", readme) for kind in ("toml", "rust"))
+    if not dependencies:
+        # Only the crates that serve the others have no such block.
+        assert "makes no promise" in readme, f"the README of {package.name} does not say how to add it"
+        return
+    manifest = dependencies[2]
+    for name in ours:
+        manifest = re.sub(rf'(?m)^{name} = (".*")', rf"{name} = {{ version = \1 }}", manifest)
+        manifest = manifest.replace(f"\n{name} = {{", f'\n{name} = {{ registry = "{NAME}",')
+    (app / "src").mkdir(parents=True)
+    (app / "Cargo.toml").write_text(f'[package]\nname = "app"\nedition = "2024"\n\n{manifest}')
+    (app / "src" / "main.rs").write_text(example[2])
+    # An example that is marked so would reach the network, or serve until it is stopped.
+    run("cargo", "build" if "no_run" in example[1] else "run", "-q", cwd=app)
+    print(f"the README's example {'builds' if 'no_run' in example[1] else 'runs'}: {package.name}", flush=True)
+
+
+def add_integration_tests(package: Path, source: dict) -> None:
+    """Packages leave these out, with their fixtures."""
+    folder = Path(source["manifest_path"]).parent
+    if (folder / "tests").is_dir():
+        shutil.copytree(folder / "tests", package / "tests")
+    with (package / "Cargo.toml").open("a") as manifest:
+        for target in source["targets"]:
+            if target["kind"] == ["test"]:
+                manifest.write(f'\n[[test]]\nname = "{target["name"]}"\npath = "{Path(target["src_path"]).relative_to(folder)}"\n')
+        for dependency in source["dependencies"]:
+            if dependency["kind"] == "dev" and dependency["req"] == "*":
+                manifest.write(f'\n[dev-dependencies.{dependency["name"]}]\nversion = "*"\nregistry = "{NAME}"\n')
+
+
+def main() -> None:
+    check(is_upload=False)
+    registry = Registry()
+    prefix = f"CARGO_REGISTRIES_{NAME.upper()}"
+    os.environ.update({f"{prefix}_INDEX": f"sparse+{registry.url}/", f"{prefix}_TOKEN": "none"})
+    os.environ.setdefault("CARGO_TARGET_DIR", str(ROOT / "target"))
+    publish(NAME)
+    with tempfile.TemporaryDirectory() as scratch:
+        for source in libraries(ROOT):
+            name = RENAMED.get(source["name"], source["name"])
+            with tarfile.open(fileobj=io.BytesIO(registry.archives[name])) as archive:
+                archive.extractall(scratch)
+            package = Path(scratch) / f"{name}-{source['version']}"
+            assert "Apache License" in (package / "LICENSE-APACHE").read_text(), name
+            assert "Permission is hereby granted" in (package / "LICENSE-MIT").read_text(), name
+            assert not (package / "tests").exists(), f"{name} ships fixtures"
+            print(f"== {name}: {len(registry.archives[name]) // 1000} kB", flush=True)
+            run_readme_example(package, Path(scratch) / f"app-of-{name}", list(registry.entries))
+            run("cargo", "test", "-q", "--all-features", cwd=package)
+            add_integration_tests(package, source)
+            run("cargo", "test", "-q", "--all-features", "--test", "*", cwd=package)
+
+
+if __name__ == "__main__":
+    main()
