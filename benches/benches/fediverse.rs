@@ -1,11 +1,13 @@
-//! Mention scanning beside the regex crate, and the growth of every Fediverse parser.
+//! Scanning posts beside regex and linkify, a JRD beside serde_json, and the growth of every Fediverse parser.
 
 use benches::{Random, growth};
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
 use fediverse_id::webfinger::{HostMeta, Jrd};
 use fediverse_id::{AcctUri, FediverseId, Finder, Target};
+use linkify::{LinkFinder, LinkKind};
 use regex::Regex;
 use std::hint::black_box;
+use std::ops::Range;
 
 /// The scanner's rules as far as the prose below needs them. Without look-behind, a pattern has to
 /// match URLs in order to pass over them.
@@ -49,6 +51,61 @@ fn mentions(criterion: &mut Criterion) {
     group.throughput(Throughput::Bytes(text.len() as u64));
     group.bench_function("ours", |bencher| bencher.iter(|| ours().map(black_box).count()));
     group.bench_function("regex", |bencher| bencher.iter(|| theirs().map(black_box).count()));
+}
+
+/// The rules for each kind of entity, as far as `post` needs them.
+const LINK: &str = r#"https?://[^\s<>"]*[^\s<>".,!]"#;
+const MENTION: &str =
+    r"(?-u:\B)(?:[@!][\w-](?:[\w.-]*[\w-])?@(?:\w[\w-]*\.)+[A-Za-z][A-Za-z0-9]+|@\w+)";
+const HASHTAG: &str = r"(?-u:\B)[#＃]\w*\p{Alphabetic}\w*";
+
+/// The same prose, in which one word in 40 or so has become a hashtag.
+fn post(words: usize) -> String {
+    prose(words).replace(" q", " #q").replace(" café", " #café").replace("/7", "/7#top")
+}
+
+fn entities(criterion: &mut Criterion) {
+    let text = post(50_000);
+    let finder = Finder::new().local(true);
+    let ours = || finder.entities(black_box(&text)).map(|entity| entity.span());
+
+    // A `RegexSet` gives no spans, so the set is one alternation.
+    let all = Regex::new(&[LINK, MENTION, HASHTAG].join("|")).unwrap();
+    let by_set = || all.find_iter(black_box(&text)).map(|found| found.range());
+
+    let [mention, hashtag] = [MENTION, HASHTAG].map(|pattern| Regex::new(pattern).unwrap());
+    let mut links = LinkFinder::new();
+    links.kinds(&[LinkKind::Url]);
+    let by_linkify = || {
+        let text = black_box(&text);
+        let mut spans: Vec<Range<usize>> =
+            links.links(text).map(|it| it.start()..it.end()).collect();
+        spans.extend(mention.find_iter(text).chain(hashtag.find_iter(text)).map(|it| it.range()));
+        spans.sort_by_key(|span| span.start);
+        spans.dedup_by(|later, kept| later.start < kept.end);
+        spans
+    };
+    assert!(ours().count() > 3000 && ours().eq(by_set()), "the set must find the same entities");
+    assert!(ours().eq(by_linkify()), "linkify must find the same entities");
+
+    let mut group = criterion.benchmark_group("entities");
+    group.throughput(Throughput::Bytes(text.len() as u64));
+    group.bench_function("ours", |bencher| bencher.iter(|| ours().map(black_box).count()));
+    group.bench_function("regex set", |bencher| bencher.iter(|| by_set().map(black_box).count()));
+    group.bench_function("linkify + regex", |bencher| bencher.iter(by_linkify));
+}
+
+fn jrd(criterion: &mut Criterion) {
+    let bytes = include_bytes!("../../crates/fediverse-id/tests/cases/webfinger/mastodon.json");
+    let ours = || Jrd::parse(black_box(bytes)).unwrap();
+    let theirs = || serde_json::from_slice::<serde_json::Value>(black_box(bytes)).unwrap();
+    let written: serde_json::Value = serde_json::from_slice(&ours().to_bytes()).unwrap();
+    assert_eq!(written, theirs(), "both sides must read the same members");
+
+    let mut group = criterion.benchmark_group("jrd");
+    group.throughput(Throughput::Bytes(bytes.len() as u64));
+    group.bench_function("ours", |bencher| bencher.iter(ours));
+    group.bench_function("serde_json", |bencher| bencher.iter(theirs));
 }
 
 fn growths(criterion: &mut Criterion) {
@@ -99,6 +156,13 @@ fn growths(criterion: &mut Criterion) {
         },
         |text| finder.to_html(text, |_| Some("https://example.org/")),
     );
+    growth(
+        criterion,
+        "Finder render",
+        |factor| post(1000 * factor),
+        |factor| " #éhttps://a.b/(@xmpp:a,`\n".repeat(300 * factor),
+        |text| finder.render(text, |_| None, |_| Some("https://example.org/".into())),
+    );
     let link =
         r#"{"rel":"self","type":"application/activity+json","href":"https://example.org/1"},"#;
     growth(
@@ -118,5 +182,5 @@ fn growths(criterion: &mut Criterion) {
     );
 }
 
-criterion_group! { name = fediverse; config = benches::config(); targets = mentions, growths }
+criterion_group! { name = fediverse; config = benches::config(); targets = mentions, entities, jrd, growths }
 criterion_main!(fediverse);

@@ -8,7 +8,7 @@ use clap::Parser;
 use fediverse_id::webfinger::{ActorKind, HostMeta, Jrd, MEDIA_TYPE, Params};
 use fediverse_id::{Error, FediverseId, Uri};
 
-/// Answers for the person `wren` and the group `pottery`, over plain HTTP on 127.0.0.1.
+/// Answers for the person `wren`, the group `pottery`, the bot `tides` and the server itself, over plain HTTP on 127.0.0.1.
 #[derive(Parser)]
 struct Args {
     /// The port, or 0 for any free one.
@@ -17,8 +17,11 @@ struct Args {
 }
 
 /// In place of a database: each account's name, kind and path.
-const ACCOUNTS: [(&str, ActorKind, &str); 2] =
-    [("wren", ActorKind::Person, "u/wren"), ("pottery", ActorKind::Group, "c/pottery")];
+const ACCOUNTS: [(&str, ActorKind, &str); 3] = [
+    ("wren", ActorKind::Person, "u/wren"),
+    ("pottery", ActorKind::Group, "c/pottery"),
+    ("tides", ActorKind::Service, "u/tides"),
+];
 
 #[tokio::main(flavor = "current_thread")]
 async fn main() -> std::process::ExitCode {
@@ -49,6 +52,9 @@ async fn webfinger(State(host): State<String>, RawQuery(query): RawQuery) -> Res
 
 fn answer(host: &str, query: &str) -> Result<Option<Jrd>, Error> {
     let params = Params::parse(query)?;
+    if params.is_about_instance(host) {
+        return Jrd::for_instance(host, &Uri::parse(format!("http://{host}/actor"))?).map(Some);
+    }
     let target = match params.target() {
         // A URI of another kind is a sound question, about something that is not here.
         Err(_) if Uri::parse(params.resource()).is_ok() => return Ok(None),
@@ -59,8 +65,9 @@ fn answer(host: &str, query: &str) -> Result<Option<Jrd>, Error> {
         if target.id().is_some_and(|asked| asked.eq_ignore_case(&id)) {
             let url = Uri::parse(format!("http://{host}/{path}"))?;
             let jrd = Jrd::for_account(&id)?.with_actor(kind, &url).with_profile_page(kind, &url);
-            let mut jrd =
-                jrd.with_subscribe_template(&format!("http://{host}/follow?u={{uri}}"))?;
+            let mut jrd = jrd
+                .with_subscribe_template(&format!("http://{host}/follow?u={{uri}}"))?
+                .with_intent("Create", &format!("http://{host}/share?text={{content}}"))?;
             jrd.links.retain(|link| params.wants(link));
             return Ok(Some(jrd));
         }

@@ -13,16 +13,20 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         Ok(jrd) => {
             let again = Jrd::parse(jrd.to_bytes()).unwrap();
             assert_eq!((&again, again.skipped()), (&jrd, 0));
+            if let Some(url) = jrd.follow_url("\u{1}.evil.example/") {
+                assert!(url.scheme().is("https") || url.scheme().is("http"));
+                assert!(!url.authority().unwrap().as_str().contains("%01.evil"));
+            }
         }
         Err(error) => assert!(bytes.get(error.span()).is_some(), "{error:?}"),
     }
     let handle = Lookup::new(&FediverseId::parse("@a@example.org").unwrap()).unwrap();
     let page = Lookup::for_target(&Target::parse("https://www.example.org/@a").unwrap()).unwrap();
-    // Three requests to each of two domains. A URL adds two, a confirmation, and three more
-    // handles: without `www.`, and both as `group:`.
+    // Three requests to each of two domains. A URL adds three, a confirmation, and five more
+    // handles: a stated one, one without `www.`, and all three as `group:`.
     drive(handle, bytes, 6);
-    drive(page, bytes, 20);
-    let account = drive(Lookup::for_actor(&Uri::parse(ACTOR).unwrap()).unwrap(), bytes, 20);
+    drive(page, bytes, 27);
+    let account = drive(Lookup::for_actor(&Uri::parse(ACTOR).unwrap()).unwrap(), bytes, 27);
     if let Some(account) = account {
         let actor = Uri::parse_lenient(&format!("<{}>", account.actor().unwrap())).unwrap();
         assert_eq!(actor.normalize_for_scheme(), ACTOR);

@@ -2,7 +2,8 @@
 //! the actor and page that it finds are links of the answer. Our own server's answer leads to its actor.
 //!
 //! The input is a target and then the replies, between NULs. A reply is a body, or a status with
-//! perhaps a space and a location. Status 1 is no answer, and 2 is one that is too large.
+//! perhaps a space and a location, which is its `Link` header too.
+//! Status 1 is no answer, and 2 is one that is too large.
 #![no_main]
 
 use fediverse_id::rfc3986_core::is_public;
@@ -11,9 +12,9 @@ use fediverse_id::webfinger::{
 };
 use fediverse_id::{FediverseId, Target, Uri};
 
-/// A URL is asked about, fetched, and guessed to be two handles under two schemes. Each of the six has
+/// A URL is asked about, fetched, and taken to be three handles under two schemes. Each of the eight has
 /// its redirects, and at most three requests to each of two domains.
-const MOST_REQUESTS: usize = 6 * (MAX_REDIRECTS + 6);
+const MOST_REQUESTS: usize = 8 * (MAX_REDIRECTS + 6);
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let Some((target, replies)) = text.split_once('\0') else { return };
@@ -69,7 +70,7 @@ fn read_reply(text: &str) -> Reply<'_> {
     match status.parse() {
         Ok(1) => Reply::unreachable(),
         Ok(2) => Reply::too_large(),
-        Ok(status) => Reply::new(status, location, b""),
+        Ok(status) => Reply::new(status, location, b"").with_link_header(location),
         Err(_) => Reply::new(200, None, text.as_bytes()),
     }
 }

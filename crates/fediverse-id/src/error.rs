@@ -92,10 +92,12 @@ pub enum ErrorKind {
     MissingTemplate,
     /// A JSON object has members, but none of a JRD, as an error message does.
     NotJrd,
-    /// A JSON object has no `preferredUsername`, or no `id` on the server that sent it.
+    /// A JSON object has neither `preferredUsername` nor `webfinger`, or no `id` on the server that sent it.
     NotAnActor,
     /// A WebFinger resource is one server's page about an account of another.
     ForeignProfile,
+    /// An intent has an activity that is not a word, or a template that gives no web address.
+    InvalidIntent,
 }
 
 impl Explain for ErrorKind {
@@ -172,12 +174,17 @@ impl Explain for ErrorKind {
             NotAnActor => (
                 "not an actor",
                 "document",
-                "an actor has a preferredUsername, and an id on the server that sent it",
+                "an actor has a preferredUsername or webfinger, and an id on the server that sent it",
             ),
             ForeignProfile => (
                 "page of another server",
                 "WebFinger resource",
                 "a URL names an account only on the account's own host; ask for acct:name@example.org",
+            ),
+            InvalidIntent => (
+                "unusable activity or template",
+                "intent",
+                "give a word such as Follow, and a web address such as https://example.org/follow?o={object}",
             ),
         };
         Wording { problem, part, hint }

@@ -17,6 +17,8 @@ mod id;
 mod key;
 mod lenient;
 mod mentions;
+mod post;
+mod query;
 mod reader;
 mod resemble;
 mod target;
@@ -35,6 +37,8 @@ pub use error::{Error, ErrorKind};
 pub use id::FediverseId;
 pub use key::HandleKey;
 pub use mentions::{Finder, FoundMention, FoundMentions, Mention, Mentions, mentions};
+pub use post::{Addressee, Entities, Entity, FoundLink, Hashtag, Post, Tag, TagKind};
+pub use query::Query;
 pub use rfc3986_core::{self, Encoded, Storage, Uri};
 pub use target::Target;
 

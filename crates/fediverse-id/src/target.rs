@@ -78,8 +78,8 @@ impl Target {
     ///
     /// # Errors
     ///
-    /// If `text` is none of these, a handle has no name, or an address has no host, or has a
-    /// user. Also if a profile's address has a space, since other words may follow it.
+    /// If `text` is none of these, a handle has no name, or an address has no host, has a user,
+    /// or has its scheme twice. Also if a profile's address has a space, since other words may follow it.
     pub fn parse(text: &str) -> Result<Self, Error> {
         unwrapped(text, Self::read)
     }
@@ -87,6 +87,7 @@ impl Target {
     fn read(reader: Reader<'_>) -> Result<Self, Error> {
         if let Some(address) = reader.address() {
             let url = to_url(reader.0, &address)?;
+            refuse_second_scheme(reader.0, &address)?;
             // The host stays as written, since a handle keeps a Unicode one.
             let tail = &url.as_str()
                 [address.scheme().len() + url.authority().map_or(0, |it| it.as_str().len())..];
@@ -158,6 +159,18 @@ impl core::str::FromStr for Target {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         Self::parse(text)
+    }
+}
+
+/// `https://https://example.org` is a valid URL, but of a host that nobody meant.
+fn refuse_second_scheme(text: &str, address: &Address<'_>) -> Result<(), Error> {
+    let pasted = Uri::parse_lenient(&[address.scheme(), address.rest].concat());
+    match pasted.err().filter(|error| error.kind() == rfc3986_core::ErrorKind::DoubledScheme) {
+        Some(error) => {
+            let (start, len) = (text.len() - address.rest.len(), error.span().len());
+            Err(Error::from(error).over(start..start + len))
+        }
+        None => Ok(()),
     }
 }
 

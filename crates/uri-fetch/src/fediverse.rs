@@ -29,6 +29,14 @@ impl ClientBuilder {
     }
 }
 
+impl Error {
+    /// If a Fediverse lookup was given the address of a post, or of another object that is no account,
+    /// the id of that object.
+    pub fn fediverse_object(&self) -> Option<&Uri> {
+        std::error::Error::source(self)?.downcast_ref::<LookupError>()?.object()
+    }
+}
+
 impl Client {
     /// Looks up a [`Target`], or the text of one as a person typed or pasted it: a handle, a group or
     /// a web address. It gives the JRD, actor URL and canonical handle. A subject on another domain is
@@ -43,7 +51,7 @@ impl Client {
     /// # Errors
     ///
     /// [`ErrorKind::NotFound`] if the server knows no such account or has deleted it. Any other
-    /// kind leaves that open.
+    /// kind leaves that open. For the address of a post, see [`Error::fediverse_object`].
     pub fn fediverse(&self, handle: impl AsRef<str>) -> Result<Account, Error> {
         wait(self.0.fediverse(handle))
     }
@@ -92,6 +100,7 @@ impl AsyncClient {
                 Ok(got) => {
                     setbacks.waits.extend(got.retry_after.map(|it| (lookup.url().clone(), it)));
                     Reply::new(got.status, got.location.as_deref(), &got.body)
+                        .with_link_header(got.link.as_deref())
                 }
                 Err(error) => {
                     setbacks.failures.push((lookup.url().clone(), error.clone()));

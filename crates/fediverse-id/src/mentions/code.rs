@@ -1,52 +1,69 @@
 //! Where a Markdown text has code: fenced blocks and spans.
 
-use alloc::collections::BTreeMap;
-use alloc::vec::Vec;
+use super::spans::Spans;
 use core::ops::Range;
 
-/// The code in `text`, in order.
-pub(super) fn ranges(text: &str) -> Vec<Range<usize>> {
-    let mut code = Vec::new();
-    if memchr::memchr2(b'`', b'~', text.as_bytes()).is_none() {
-        return code;
+/// Reads block after block, only as far as it is asked to.
+#[derive(Clone)]
+pub(crate) struct Code<'a> {
+    text: &'a str,
+    /// Where the next block starts.
+    position: usize,
+    /// How deeply the last block was quoted.
+    quotes: usize,
+    spans: Spans<'a>,
+    /// The last code that was found.
+    found: Range<usize>,
+}
+
+impl<'a> Code<'a> {
+    pub(crate) fn new(text: &'a str) -> Self {
+        let has_marks = memchr::memchr2(b'`', b'~', text.as_bytes()).is_some();
+        let text = if has_marks { text } else { "" };
+        Code { text, position: 0, quotes: 0, spans: Spans::default(), found: 0..0 }
     }
-    // Where the paragraph or the fenced block that is being read began.
-    let mut block_start = 0;
-    let mut open: Option<(Line<'_>, &str)> = None;
-    let (mut end, mut quotes) = (0, 0);
-    for whole in text.split_inclusive('\n') {
-        let start = end;
-        end += whole.len();
-        let line = Line::new(whole);
-        if let Some((opening, fence)) = &open {
-            let is_inside = line.is_in_container_of(opening);
-            if is_inside && !line.closes(opening, fence) {
-                continue;
+
+    /// `at` does not decrease from one call to the next.
+    #[inline]
+    pub(crate) fn covers(&mut self, at: usize) -> bool {
+        while self.found.end <= at {
+            self.found = self.next_code().unwrap_or(usize::MAX..usize::MAX);
+        }
+        self.found.start <= at
+    }
+
+    fn next_code(&mut self) -> Option<Range<usize>> {
+        loop {
+            if let Some(span) = self.spans.next() {
+                return Some(span);
             }
-            let fence_end = if is_inside { end } else { start };
-            code.push(block_start..fence_end);
-            (block_start, open) = (fence_end, None);
-            if is_inside {
-                continue;
+            let start = self.position;
+            let first = self.take_line_if(|_| true)?;
+            if first.starts_block(self.quotes) {
+                self.quotes = first.quotes;
             }
-        }
-        let is_alone = line.content.is_empty() || line.is_heading();
-        if is_alone || line.is_item || line.quotes > quotes || line.fence().is_some() {
-            push_spans(&mut code, text, block_start..start);
-            (block_start, quotes) = (start, line.quotes);
-        }
-        if let Some(fence) = line.fence() {
-            open = Some((line, fence));
-        } else if is_alone {
-            push_spans(&mut code, text, start..end);
-            block_start = end;
+            if let Some(fence) = first.fence() {
+                while self
+                    .take_line_if(|line| line.is_in_container_of(&first))
+                    .is_some_and(|line| !line.closes(&first, fence))
+                {}
+                self.spans.start(self.text, 0..0);
+                return Some(start..self.position);
+            }
+            let quotes = self.quotes;
+            while !first.is_alone()
+                && self.take_line_if(|line| !line.starts_block(quotes)).is_some()
+            {}
+            self.spans.start(self.text, start..self.position);
         }
     }
-    match open {
-        Some(_) => code.push(block_start..end),
-        None => push_spans(&mut code, text, block_start..end),
+
+    fn take_line_if(&mut self, is_wanted: impl Fn(&Line<'a>) -> bool) -> Option<Line<'a>> {
+        let whole = self.text[self.position..].split_inclusive('\n').next()?;
+        let line = Some(Line::new(whole)).filter(is_wanted)?;
+        self.position += whole.len();
+        Some(line)
     }
-    code
 }
 
 /// A line, past the marks of the quotes and lists that hold it.
@@ -78,6 +95,15 @@ impl<'a> Line<'a> {
                 return Line { quotes, is_item, margin, quoted_margin, indent, content };
             }
         }
+    }
+
+    /// Whether it ends a paragraph that is `quotes` deep.
+    fn starts_block(&self, quotes: usize) -> bool {
+        self.is_alone() || self.is_item || self.quotes > quotes || self.fence().is_some()
+    }
+
+    fn is_alone(&self) -> bool {
+        self.content.is_empty() || self.is_heading()
     }
 
     fn is_heading(&self) -> bool {
@@ -115,29 +141,4 @@ fn strip_list_mark(text: &str) -> Option<&str> {
     let marks: &[char] =
         if after_digits.len() < text.len() { &['.', ')'] } else { &['-', '+', '*'] };
     after_digits.strip_prefix(marks)?.strip_prefix([' ', '\t'])
-}
-
-/// A run of backticks opens a span if the paragraph has a later run of just that length.
-fn push_spans(code: &mut Vec<Range<usize>>, text: &str, paragraph: Range<usize>) {
-    let bytes = &text.as_bytes()[..paragraph.end];
-    let runs_from = |mut from: usize| {
-        core::iter::from_fn(move || {
-            let start = from + memchr::memchr(b'`', &bytes[from..])?;
-            from = start + bytes[start..].iter().take_while(|&&byte| byte == b'`').count();
-            Some(start..from)
-        })
-    };
-    // Knowing the last run of each length, no search fails, and so none is repeated.
-    let mut last_starts = BTreeMap::new();
-    last_starts.extend(runs_from(paragraph.start).map(|run| (run.len(), run.start)));
-    let mut runs = runs_from(paragraph.start);
-    while let Some(mut opening) = runs.next() {
-        let backslashes = bytes[..opening.start].iter().rev().take_while(|&&byte| byte == b'\\');
-        opening.start += backslashes.count() % 2;
-        if last_starts.get(&opening.len()).is_some_and(|&last| last > opening.start) {
-            code.extend(
-                runs.find(|run| run.len() == opening.len()).map(|run| opening.start..run.end),
-            );
-        }
-    }
 }

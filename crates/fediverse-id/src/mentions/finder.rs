@@ -1,18 +1,18 @@
 //! Mentions as a server or an editor needs them: with options, and replaced by links.
 
-use super::code;
+use super::code::Code;
 use super::scan::{Extras, Hit, Scanner};
 use crate::FediverseId;
 use crate::web_address::is_web_address;
 use alloc::string::String;
-use alloc::vec::{self, Vec};
 use core::fmt;
-use core::iter::{FusedIterator, Peekable};
+use core::iter::FusedIterator;
 use core::ops::Range;
 use smallweb_text::markup::push_as_markup_text;
 
-/// Finds and replaces the mentions in a post. With no option it finds what
-/// [`mentions`](crate::mentions) does.
+/// Reads a post. [`find`](Self::find) gives its mentions, and with no option finds what
+/// [`mentions`](crate::mentions) does. [`entities`](Self::entities) gives hashtags and links too, and
+/// [`render`](Self::render) makes HTML of it all.
 ///
 /// ```
 /// let finder = fediverse_id::Finder::new().local(true).skip_code(true);
@@ -23,7 +23,7 @@ use smallweb_text::markup::push_as_markup_text;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Finder {
-    extras: Extras,
+    pub(crate) extras: Extras,
     skips_code: bool,
 }
 
@@ -44,7 +44,8 @@ impl Finder {
     }
 
     /// Passes over Markdown's code spans and fenced blocks, in quotes and lists too. Code that is only
-    /// indented is read as text. A text with code costs an allocation.
+    /// indented is read as text. Nothing is allocated, unless one paragraph has several runs of more
+    /// than 80 backticks and one of them is never closed.
     pub fn skip_code(self, is_on: bool) -> Self {
         Finder { skips_code: is_on, ..self }
     }
@@ -63,12 +64,11 @@ impl Finder {
 
     /// The mentions in `text`, in order.
     pub fn find<'a>(&self, text: &'a str) -> FoundMentions<'a> {
-        let code = if self.skips_code { code::ranges(text) } else { Vec::new() };
-        FoundMentions {
-            scanner: Scanner::new(text),
-            extras: self.extras,
-            code: code.into_iter().peekable(),
-        }
+        FoundMentions { scanner: Scanner::new(text), extras: self.extras, code: self.code(text) }
+    }
+
+    pub(crate) fn code<'a>(&self, text: &'a str) -> Code<'a> {
+        Code::new(if self.skips_code { text } else { "" })
     }
 
     /// Puts what `replacement` gives in place of each mention, or leaves the mention if that is `None`.
@@ -94,7 +94,8 @@ impl Finder {
     /// the classes by which Mastodon knows a mention.
     ///
     /// All text is escaped. A mention stays text if `link` gives `None`, or anything but an `https:` or
-    /// `http:` address. Line breaks stay as they are, and no `<p>` is added.
+    /// `http:` address. Line breaks stay as they are, and no `<p>` is added: for a whole post, use
+    /// [`render`](Self::render).
     ///
     /// ```
     /// let html = fediverse_id::Finder::new().local(true).to_html("@wren <3", |found| {
@@ -118,12 +119,7 @@ impl Finder {
                 let Some(href) = link(found).filter(|href| is_web_address(href.as_ref())) else {
                     return push_as_markup_text(out, found.as_str().chars());
                 };
-                let (sign, handle) = found.as_str().split_at(1);
-                out.push_str(r#"<span class="h-card" translate="no"><a href=""#);
-                push_as_markup_text(out, href.as_ref().chars());
-                out.extend([r#"" class="u-url mention">"#, sign, "<span>"]);
-                push_as_markup_text(out, handle.chars());
-                out.push_str("</span></a></span>");
+                push_mention_link(out, found, href.as_ref());
             },
         )
     }
@@ -145,13 +141,22 @@ impl Finder {
     }
 }
 
+pub(crate) fn push_mention_link(out: &mut String, found: FoundMention<'_>, href: &str) {
+    let (sign, handle) = found.as_str().split_at(1);
+    out.push_str(r#"<span class="h-card" translate="no"><a href=""#);
+    push_as_markup_text(out, href.chars());
+    out.extend([r#"" class="u-url mention">"#, sign, "<span>"]);
+    push_as_markup_text(out, handle.chars());
+    out.push_str("</span></a></span>");
+}
+
 /// The iterator that [`Finder::find`] gives. `Debug` leaves out the text, which may hold a password.
 #[derive(Clone)]
 #[must_use = "iterators are lazy"]
 pub struct FoundMentions<'a> {
     scanner: Scanner<'a>,
     extras: Extras,
-    code: Peekable<vec::IntoIter<Range<usize>>>,
+    code: Code<'a>,
 }
 
 impl fmt::Debug for FoundMentions<'_> {
@@ -166,8 +171,7 @@ impl<'a> Iterator for FoundMentions<'a> {
     fn next(&mut self) -> Option<FoundMention<'a>> {
         loop {
             let hit = self.scanner.next(self.extras)?;
-            while self.code.next_if(|code| code.end <= hit.start).is_some() {}
-            if self.code.peek().is_none_or(|code| hit.start < code.start) {
+            if !self.code.covers(hit.start) {
                 return Some(FoundMention(hit));
             }
         }
@@ -184,12 +188,13 @@ impl FusedIterator for FoundMentions<'_> {}
 /// assert_eq!(found.to_id(), None);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct FoundMention<'a>(Hit<'a>);
+pub struct FoundMention<'a>(pub(crate) Hit<'a>);
 
 smallweb_text::text_part!(FoundMention<'_>);
 
 impl<'a> FoundMention<'a> {
     /// Its bytes in the text, from the `@` or `!` on.
+    #[inline]
     pub fn span(&self) -> Range<usize> {
         self.0.start..self.0.start + self.0.text.len()
     }

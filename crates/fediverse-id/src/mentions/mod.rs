@@ -1,13 +1,16 @@
 //! Finding handles in prose.
 
-mod code;
+pub(crate) mod code;
 mod finder;
 mod host;
-mod scan;
+mod plain;
+pub(crate) mod scan;
 pub(crate) mod script;
+mod spans;
 mod tail;
 mod url;
 
+pub(crate) use finder::push_mention_link;
 pub use finder::{Finder, FoundMention, FoundMentions};
 
 use crate::FediverseId;
@@ -113,6 +116,7 @@ impl From<Mention<'_>> for FediverseId {
 impl<'a> Iterator for Mentions<'a> {
     type Item = Mention<'a>;
 
+    #[inline]
     fn next(&mut self) -> Option<Mention<'a>> {
         let Hit { text, start, separator } = self.0.next(Extras::default())?;
         Some(Mention { text, start, separator })

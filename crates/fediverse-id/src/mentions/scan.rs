@@ -1,19 +1,20 @@
 //! The search, which jumps from `@` to `@` and reads only the words around them.
 
+use super::plain::{self, Plain};
 use super::script::{self, is_latin, is_unspaced, is_word, run_len};
 use super::url::UrlTracker;
 use super::{host, tail};
 
 /// What counts as a mention besides a full handle.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(super) struct Extras {
+pub(crate) struct Extras {
     pub(super) local: bool,
     pub(super) dev_hosts: bool,
 }
 
 /// A mention's text and place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Hit<'a> {
+pub(crate) struct Hit<'a> {
     pub(super) text: &'a str,
     pub(super) start: usize,
     /// The offset in `text` of the `@` before the host, or its length if there is no host.
@@ -21,9 +22,11 @@ pub(super) struct Hit<'a> {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Scanner<'a> {
+pub(crate) struct Scanner<'a> {
     text: &'a str,
     position: usize,
+    /// No `@` lies between this and `position`. Starting here, a search need not wait for a host's end.
+    search_from: usize,
     last_end: Option<usize>,
     /// The `@` before the host of the last handle whose name was too odd to take.
     odd_separator: Option<usize>,
@@ -31,10 +34,11 @@ pub(super) struct Scanner<'a> {
 }
 
 impl<'a> Scanner<'a> {
-    pub(super) fn new(text: &'a str) -> Self {
+    pub(crate) fn new(text: &'a str) -> Self {
         Scanner {
             text,
             position: 0,
+            search_from: 0,
             last_end: None,
             odd_separator: None,
             urls: UrlTracker::default(),
@@ -43,25 +47,45 @@ impl<'a> Scanner<'a> {
 
     /// Always inlined, so that `mentions` has no code for the extras.
     #[inline(always)]
-    pub(super) fn next(&mut self, extras: Extras) -> Option<Hit<'a>> {
+    pub(crate) fn next(&mut self, extras: Extras) -> Option<Hit<'a>> {
         loop {
-            let at = self.position + memchr::memchr(b'@', &self.text.as_bytes()[self.position..])?;
-            let mut found = self.group_before(at, extras);
-            if found.is_none() {
-                found = self.account_after(at, extras);
-            }
-            if found.is_none() && extras.local {
-                found = self.local_after(at);
-            }
+            let at =
+                self.search_from + memchr::memchr(b'@', &self.text.as_bytes()[self.search_from..])?;
+            let found = match plain::judge(self.text.as_bytes(), at) {
+                Plain::Handle { start, separator, end } => {
+                    Some(Hit { text: &self.text[start..end], start, separator: separator - start })
+                }
+                Plain::NoHandle if extras.local => match plain::local_end(self.text.as_bytes(), at)
+                {
+                    Some(end) => end.map(|end| Hit {
+                        text: &self.text[at..end],
+                        start: at,
+                        separator: end - at,
+                    }),
+                    None => self.local_after(at),
+                },
+                Plain::NoHandle => None,
+                Plain::Unusual => self.by_the_rules(at, extras),
+            };
             let Some(hit) = found else {
-                self.position = at + 1;
+                (self.position, self.search_from) = (at + 1, at + 1);
                 continue;
             };
             self.position = hit.start + hit.text.len();
+            self.search_from = hit.start
+                + hit.separator
+                + usize::from(!extras.local || hit.separator < hit.text.len());
             self.last_end = Some(self.position);
             self.urls.restart_at(self.position);
             return Some(hit);
         }
+    }
+
+    #[inline(never)]
+    fn by_the_rules(&mut self, at: usize, extras: Extras) -> Option<Hit<'a>> {
+        self.group_before(at, extras)
+            .or_else(|| self.account_after(at, extras))
+            .or_else(|| extras.local.then(|| self.local_after(at))?)
     }
 
     #[inline(always)]
@@ -96,7 +120,7 @@ impl<'a> Scanner<'a> {
         let (before, rest) = (&self.text[..at], &self.text[at + 1..]);
         let (run, after) = rest.split_at(run_len(rest, script::NAME));
         let name = local_name(run);
-        let is_cut_short = run[name.len()..].starts_with(is_unspaced) || run.contains("..");
+        let is_cut_short = run[name.len()..].starts_with(is_unspaced) || twice(run, b'.').is_some();
         let is_separator = self.odd_separator == Some(at);
         let has_tail = !is_cut_short && !name.is_empty();
         self.odd_separator =
@@ -158,9 +182,59 @@ fn is_name(name: &str) -> bool {
         && (name.is_ascii() || !name.chars().zip(name.chars().skip(1)).any(runs_into_ascii))
 }
 
+/// Whether all of `text` could be the name of a local account.
+pub(crate) fn is_whole_name(text: &str) -> bool {
+    text.starts_with(is_word) && text.chars().all(is_in_name)
+}
+
 /// With no `@` to end it, a name ends at an ellipsis, a dash, or prose in a script without spaces.
 fn local_name(run: &str) -> &str {
     let prose = run.find(is_unspaced).filter(|&at| at > 0);
-    let end = [prose, run.find(".."), run.find("--")].into_iter().flatten().min();
+    let end = [prose, twice(run, b'.'), twice(run, b'-')].into_iter().flatten().min();
     run[..end.unwrap_or(run.len())].trim_end_matches(['.', '-'])
+}
+
+/// Setting up `str::find` costs more than reading a name.
+fn twice(text: &str, byte: u8) -> Option<usize> {
+    text.as_bytes().windows(2).position(|pair| *pair == [byte; 2])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_fast_path_says_what_the_rules_do() {
+        let pieces = ["", "a", "1", ".", "-", "_", "@", "!", "é", ":80", "/", " ", "xn--"];
+        let (mut handles, mut locals, mut others) = (0, 0, 0);
+        for choice in 0..pieces.len().pow(4) {
+            let [a, b, c, d] =
+                [0, 1, 2, 3].map(|at| pieces[choice / pieces.len().pow(at) % pieces.len()]);
+            let word = match choice % 3 {
+                0 => alloc::format!("{a}@{b}n{c}@{d}h.org"),
+                1 => alloc::format!("@n@h{a}.{b}o{c}{d}"),
+                _ => alloc::format!("{a}!{b}@h.{c}org{d}"),
+            };
+            let text = alloc::format!("{:16}{word}{:40}", "", "");
+            for (at, _) in text.match_indices('@') {
+                let hit = Scanner::new(&text).by_the_rules(at, Extras::default());
+                let by_rules = hit.map_or(Plain::NoHandle, |Hit { text, start, separator }| {
+                    Plain::Handle { start, separator: start + separator, end: start + text.len() }
+                });
+                if let (None, Some(end)) = (hit, plain::local_end(text.as_bytes(), at)) {
+                    let local = Scanner::new(&text).local_after(at);
+                    assert_eq!(end, local.map(|hit| at + hit.text.len()), "{word}");
+                    locals += usize::from(end.is_some());
+                }
+                match plain::judge(text.as_bytes(), at) {
+                    Plain::Unusual => {}
+                    said => {
+                        assert_eq!(said, by_rules, "{word}");
+                        *if hit.is_some() { &mut handles } else { &mut others } += 1;
+                    }
+                }
+            }
+        }
+        assert!(handles > 200 && locals > 50 && others > 1000, "{handles} {locals} {others}");
+    }
 }

@@ -25,6 +25,15 @@ fn check(cases: &str) -> usize {
                 let finder = Finder::new().local(true).skip_code(true);
                 finder.find(input).map(|found| &input[found.span()]).collect()
             }
+            "fedi.entities" => {
+                let finder = Finder::new().local(true).skip_code(true);
+                finder.entities(input).map(|found| &input[found.span()]).collect()
+            }
+            #[cfg(feature = "webfinger")]
+            "fedi.follow" => {
+                let jrd = fediverse_id::webfinger::Jrd::parse(input).unwrap();
+                json!(jrd.follow_url(case["object"].as_str().unwrap()).map(String::from))
+            }
             "fedi.local" => {
                 let local = Finder::new().local(true).find(input).filter(|it| it.host().is_none());
                 local.map(|found| found.as_str()).collect()
@@ -103,4 +112,10 @@ fn deployed_lookups() {
 fn inputs_that_are_easily_misread() {
     let count = if cfg!(feature = "webfinger") { 14 } else { 7 };
     assert_eq!(check(include_str!("../cases/misread.jsonl")), count);
+}
+
+#[test]
+fn posts_and_intents() {
+    let count = if cfg!(feature = "webfinger") { 12 } else { 8 };
+    assert_eq!(check(include_str!("../cases/posts.jsonl")), count);
 }

@@ -287,6 +287,8 @@ fn only_sound_punycode_is_shown_in_unicode() {
         "@a@[::1]:1",
         "@a@xn--p1ai/x",
         "@a@Ö.x",
+        // It would show as `bank.example⁄login.evil.example`.
+        "@a@bank.xn--examplelogin-xk0g.evil.example",
     ] {
         assert_eq!(id(text).to_unicode(), text);
     }

@@ -8,11 +8,17 @@ mod identifiers;
 #[cfg(feature = "webfinger")]
 mod lookup;
 mod mentions;
+#[cfg(feature = "webfinger")]
+mod pages;
 mod pasted;
+mod posts;
 #[cfg(feature = "proptest")]
 mod properties;
+mod queries;
 mod resemble;
 #[cfg(feature = "webfinger")]
 mod script;
+#[cfg(feature = "webfinger")]
+mod servers;
 #[cfg(feature = "webfinger")]
 mod targets;

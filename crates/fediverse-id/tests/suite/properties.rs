@@ -43,6 +43,35 @@ proptest! {
     }
 
     #[test]
+    fn entities_are_in_order_and_rendering_loses_no_word(
+        text in "(@a|@b\\.org|#|t|https://|xmpp:|[ `<&\\n/é.:]){0,24}",
+    ) {
+        let (finder, mut end) = (Finder::new().local(true).skip_code(true), 0);
+        for entity in finder.entities(&text) {
+            prop_assert!(entity.span().start >= end && entity == text[entity.span()]);
+            end = entity.span().end;
+        }
+        let post = finder.render(&text, |_| None, |_| Some("https://example.org/".into()));
+        let shown: String = post.html().split(['<', '>']).step_by(2).collect();
+        let shown = shown.replace("&lt;", "<").replace("&amp;", "&");
+        prop_assert_eq!(shown.replace(' ', ""), text.replace([' ', '\n'], ""));
+    }
+
+    #[cfg(feature = "idna")]
+    #[test]
+    fn a_host_in_unicode_is_the_same_host_and_shows_no_delimiter(
+        label in "[a-c]{1,3}[öя港ß／⁄∕⧸：＠？＃。․]{1,2}[a-c]{0,3}",
+    ) {
+        let host = format!("bank.xn--{}.example", idna::punycode::encode_str(&label).unwrap());
+        let id = FediverseId::new("a", &host)?;
+        let shown = id.to_unicode();
+        prop_assert_eq!(shown.key(), id.key());
+        let is_harmless = label.chars().all(char::is_alphabetic);
+        let expected = if is_harmless { format!("bank.{label}.example") } else { host };
+        prop_assert_eq!(shown.host(), expected);
+    }
+
+    #[test]
     fn a_planted_mention_is_found(
         before in "([a-zé ]{0,9}[ (]|[あ-ん]{0,3})",
         handle in "[@!][a-z_]([a-z.-]{0,5}[a-z0-9])?@([a-zö][a-z0-9]{0,5}\\.){1,3}[a-z]{2,5}",

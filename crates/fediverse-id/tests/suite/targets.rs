@@ -6,34 +6,34 @@ use fediverse_id::webfinger::LookupErrorKind::*;
 use fediverse_id::webfinger::*;
 use fediverse_id::{Target, Uri};
 
-const ACTOR: &str = "https://a.example/ap/7";
+pub(crate) const ACTOR: &str = "https://a.example/ap/7";
 const PAGE: &str = "https://a.example/@wren";
 const META: &str = "https://a.example/.well-known/host-meta";
 const LEMMY: &str = include_str!("../cases/webfinger/lemmy.json");
 
-fn start(text: &str) -> Lookup {
+pub(crate) fn start(text: &str) -> Lookup {
     Lookup::for_target(&Target::parse(text).unwrap()).unwrap()
 }
 
-fn finger(host: &str, resource: &str) -> String {
+pub(crate) fn finger(host: &str, resource: &str) -> String {
     format!(
         "https://{host}/.well-known/webfinger?resource={}",
         percent::encode(resource, Set::Unreserved)
     )
 }
 
-fn handle(name: &str, host: &str) -> String {
+pub(crate) fn handle(name: &str, host: &str) -> String {
     finger(host, &format!("acct:{name}@{host}"))
 }
 
-fn jrd(subject: &str, actor: &str) -> String {
+pub(crate) fn jrd(subject: &str, actor: &str) -> String {
     format!(
         r#"{{"subject": "{subject}", "links": [
             {{"rel": "self", "type": "application/activity+json", "href": "{actor}"}}]}}"#
     )
 }
 
-fn document(id: &str, name: &str) -> String {
+pub(crate) fn document(id: &str, name: &str) -> String {
     format!(r#"{{"type": "Person", "id": "{id}", "preferredUsername": "{name}"}}"#)
 }
 

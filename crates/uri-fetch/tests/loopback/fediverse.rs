@@ -1,5 +1,5 @@
 use crate::fails;
-use crate::servers::{Server, builder_for, client_for, ok, redirect, status};
+use crate::servers::{Server, builder_for, client_for, ok, redirect, status, with};
 use uri_fetch::ErrorKind::*;
 use uri_fetch::fediverse_id::Target;
 use uri_fetch::fediverse_id::webfinger::{Lookup, PlainHttp};
@@ -122,4 +122,27 @@ fn plain_http_has_a_setting_of_its_own() {
     client_for(&web).webfinger(lookup.plain_http(PlainHttp::Always)).unwrap();
     let is_plain: Vec<_> = web.requests().iter().map(|url| url.starts_with("http:")).collect();
     assert_eq!(is_plain, [false, false, true, true]);
+}
+
+#[test]
+fn a_page_leads_to_its_actor_and_a_post_to_its_id() {
+    let web = Server::keeping_alive(|url| match url {
+        "https://a.test/header" => with(
+            "Link: </a.css>; rel=preload\r\nLink: </ap/7>; rel=alternate; type=\"application/activity+json\"",
+            &ok("<p>"),
+        ),
+        "https://a.test/html" => {
+            ok("<link rel=alternate type=application/activity+json href=/ap/7>")
+        }
+        "https://a.test/ap/7" => ok(r#"{"id": "https://a.test/ap/7", "webfinger": "wren@b.test"}"#),
+        "https://a.test/@wren/1" => ok(r#"{"id": "https://a.test/n/1", "type": "Note"}"#),
+        _ if url.ends_with("acct%3Awren%40b.test") => jrd("wren@b.test", "https://a.test/ap/7"),
+        _ => status(404),
+    });
+    let client = client_for(&web);
+    for page in ["https://a.test/header", "https://a.test/html"] {
+        assert_eq!(client.fediverse(page).unwrap().id(), "@wren@b.test");
+    }
+    let error = fails(client.fediverse("https://a.test/@wren/1"), InvalidReply, "no account");
+    assert_eq!(error.fediverse_object().unwrap(), "https://a.test/n/1");
 }

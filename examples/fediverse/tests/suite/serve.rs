@@ -1,4 +1,4 @@
-//! The `webfinger-serve` example, asked by our own client and by hand.
+//! The `webfinger-serve` and `post-serve` examples, asked by our own client and by hand.
 
 use fediverse_id::Target;
 use fediverse_id::webfinger::{HostMeta, Jrd, Lookup, PlainHttp};
@@ -14,10 +14,15 @@ struct Server {
 
 impl Server {
     fn start() -> Self {
-        let mut command = examples::example("webfinger-serve");
-        let mut child = command.args(["--port", "0"]).stdout(Stdio::piped()).spawn().unwrap();
-        let line = BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
-        Server { host: line.rsplit('@').next().unwrap().into(), child }
+        Self::of("webfinger-serve", &[])
+    }
+
+    fn of(example: &str, args: &[&str]) -> Self {
+        let mut command = examples::example(example);
+        let mut child =
+            command.args(["--port", "0"]).args(args).stdout(Stdio::piped()).spawn().unwrap();
+        let url = BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        Server { host: url.split('/').nth(2).unwrap().into(), child }
     }
 
     fn lookup(&self, text: &str) -> Lookup {
@@ -25,11 +30,20 @@ impl Server {
         Lookup::for_target(&target).unwrap().plain_http(PlainHttp::Always)
     }
 
-    /// The head and the body of the response.
     fn get(&self, tail: &str) -> (String, String) {
+        self.ask(&format!("GET /.well-known/{} HTTP/1.0\r\n\r\n", tail.replace("HOST", &self.host)))
+    }
+
+    fn post(&self, text: &str) -> serde_json::Value {
+        let request =
+            format!("POST /notes HTTP/1.0\r\nContent-Length: {}\r\n\r\n{text}", text.len());
+        serde_json::from_str(&self.ask(&request).1).unwrap()
+    }
+
+    /// The head and the body of the response.
+    fn ask(&self, request: &str) -> (String, String) {
         let (mut stream, mut response) = (TcpStream::connect(&self.host).unwrap(), String::new());
-        write!(stream, "GET /.well-known/{} HTTP/1.0\r\n\r\n", tail.replace("HOST", &self.host))
-            .unwrap();
+        stream.write_all(request.as_bytes()).unwrap();
         stream.read_to_string(&mut response).unwrap();
         let (head, body) = response.split_once("\r\n\r\n").unwrap();
         (head.into(), body.into())
@@ -49,6 +63,7 @@ fn our_client_finds_its_accounts() {
     for (text, name, path) in [
         ("WREN@HOST", "wren", "u/wren"),
         ("!pottery@HOST", "pottery", "c/pottery"),
+        ("@tides@HOST", "tides", "u/tides"),
         ("http://HOST/c/pottery", "pottery", "c/pottery"),
     ] {
         for lookup in [server.lookup(text), server.lookup(text).host_meta_first()] {
@@ -56,8 +71,15 @@ fn our_client_finds_its_accounts() {
             let url = format!("http://{}/{path}", server.host);
             assert_eq!(*account.id(), format!("@{name}@{}", server.host));
             assert_eq!((account.actor(), account.profile_page()), (Some(&*url), Some(&*url)));
-            assert!(account.jrd().subscribe_template().is_some());
+            assert!(
+                account.jrd().subscribe_template().is_some()
+                    && account.jrd().share_url("a").is_some()
+            );
         }
+    }
+    for text in ["@127.0.0.1@HOST", "http://HOST/"] {
+        let instance = client.webfinger(server.lookup(text)).unwrap();
+        assert_eq!(instance.actor(), Some(&*format!("http://{}/actor", server.host)));
     }
     for text in ["@ash@HOST", "http://HOST/about"] {
         assert_eq!(client.webfinger(server.lookup(text)).unwrap_err().kind(), ErrorKind::NotFound);
@@ -87,4 +109,29 @@ fn each_reply_has_its_status_type_and_cors_header() {
     assert_eq!(host_meta("host-meta"), host_meta("host-meta.json"));
     let (_, only_self) = server.get("webfinger?resource=wren@HOST&rel=self");
     assert_eq!(Jrd::parse(only_self).unwrap().links.len(), 1);
+}
+
+#[test]
+fn a_posted_text_becomes_html_with_its_mentions_resolved() {
+    let accounts = Server::start();
+    let host = &*accounts.host;
+    let text = format!("@Wren <3 @nobody\n\n!pottery@{host} `@tides`\n#Clay");
+    let note = Server::of("post-serve", &["--dev", "--home", host]).post(&text);
+    let expected = r##"{"type": "Note", "tag": [
+        {"type": "Mention", "name": "@wren@HOST", "href": "http://HOST/u/wren"},
+        {"type": "Mention", "name": "@pottery@HOST", "href": "http://HOST/c/pottery"},
+        {"type": "Hashtag", "name": "#Clay", "href": "http://HOST/tags/clay"}]}"##;
+    let mut expected: serde_json::Value =
+        serde_json::from_str(&expected.replace("HOST", host)).unwrap();
+    expected["content"] = concat!(
+        r#"<p><span class="h-card" translate="no"><a href="http://HOST/u/wren" class="u-url mention">"#,
+        r#"@<span>Wren</span></a></span> &lt;3 @nobody</p>"#,
+        r#"<p><span class="h-card" translate="no"><a href="http://HOST/c/pottery" class="u-url mention">"#,
+        r#"!<span>pottery@HOST</span></a></span> `@tides`<br />"#,
+        r#"<a href="http://HOST/tags/clay" class="mention hashtag" rel="tag">#<span>Clay</span></a></p>"#
+    ).replace("HOST", host).into();
+    assert_eq!(note, expected);
+
+    let blocking = Server::of("post-serve", &["--dev", "--home", host, "--block", "127.0.0.1"]);
+    assert_eq!(blocking.post("@wren")["content"], "<p>@wren</p>");
 }

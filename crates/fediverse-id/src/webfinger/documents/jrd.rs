@@ -40,7 +40,8 @@ pub struct Jrd {
     pub(crate) skipped: usize,
 }
 
-/// Which actor to take where one name has two, as on Lemmy.
+/// The type of an actor. A server marks its links with it, and a client chooses by it where one name
+/// has two actors, as on Lemmy.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ActorKind {
@@ -48,6 +49,12 @@ pub enum ActorKind {
     Person,
     /// What `!name@host` means.
     Group,
+    /// A bot or a feed.
+    Service,
+    /// A program, such as the server itself.
+    Application,
+    /// A company, a club or the like.
+    Organization,
 }
 
 impl ActorKind {
@@ -55,7 +62,14 @@ impl ActorKind {
         match self {
             ActorKind::Person => "Person",
             ActorKind::Group => "Group",
+            ActorKind::Service => "Service",
+            ActorKind::Application => "Application",
+            ActorKind::Organization => "Organization",
         }
+    }
+
+    fn marks(self, link: &Link) -> bool {
+        link.actor_type() == Some(self.type_name())
     }
 
     fn of(link: &Link) -> Option<Self> {
@@ -74,7 +88,8 @@ impl Jrd {
         self.actor_links().next().map(|(href, _)| href)
     }
 
-    /// The address of each actor, once, with its kind if the link is marked with one.
+    /// The address of each actor, once, with its kind if the link is marked with one. Every kind
+    /// but a group is given as `Person`; [`actor_of`](Self::actor_of) tells them apart.
     ///
     /// These are the `self` links of type `application/activity+json`, or `application/ld+json` with the
     /// ActivityStreams profile. Failing any, they are those of type `application/activitypub+json`, or
@@ -88,11 +103,11 @@ impl Jrd {
     /// The actor that is marked as `kind`. Most servers mark none, so failing that it is the first
     /// that is not marked as something else.
     pub fn actor_of(&self, kind: ActorKind) -> Option<&str> {
-        let fits = |link: &Link| ActorKind::of(link).is_none_or(|marked| marked == kind);
+        let fits = |link: &Link| {
+            kind.marks(link) || ActorKind::of(link).is_none_or(|marked| marked == kind)
+        };
         let fitting = self.actor_links().filter(|(_, link)| fits(link));
-        fitting
-            .min_by_key(|(_, link)| link.actor_type() != Some(kind.type_name()))
-            .map(|(href, _)| href)
+        fitting.min_by_key(|(_, link)| !kind.marks(link)).map(|(href, _)| href)
     }
 
     /// The first page that people read. Failing the exact relation, one that is written with `https` or
@@ -103,7 +118,11 @@ impl Jrd {
 
     /// The page of [`actor_of`](Self::actor_of) that kind, where one name has two actors.
     pub fn profile_page_of(&self, kind: ActorKind) -> Option<&str> {
-        self.page_of(self.actor_of(kind)?)
+        let actor = self.actor_of(kind)?;
+        // `page_of` tells only groups from all the rest.
+        let is_finer = !matches!(kind, ActorKind::Person | ActorKind::Group);
+        let marked = self.best(Link::page_rank).find(|(_, link)| is_finer && kind.marks(link));
+        marked.map(|(href, _)| href).or_else(|| self.page_of(actor))
     }
 
     /// The address at which this account follows others, with `{uri}` in it.

@@ -1,11 +1,12 @@
-//! A JRD as JSON. It goes by way of `Value`, so that one odd member does not cost the rest.
+//! A JRD as JSON. One odd member does not cost the rest.
 
 use super::decode::read_document;
+use super::members::Document;
 use super::{Jrd, Link, surrogates};
 use crate::{Error, ErrorKind};
-use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
 type Object = Map<String, Value>;
@@ -30,17 +31,17 @@ impl Jrd {
 }
 
 pub(crate) fn read(text: &str) -> Result<Jrd, Error> {
-    exact_object(text)
-        .map(from_object)
-        .or_else(|error| mended_object(text, error).map(from_object).map(without_mended_addresses))
+    exact(text)
+        .map(|Document(jrd)| jrd)
+        .or_else(|error| mended(text, error).map(|Document(jrd)| without_mended_addresses(jrd)))
 }
 
 pub(crate) fn object(text: &str) -> Result<Object, Error> {
-    exact_object(text).or_else(|error| mended_object(text, error))
+    exact(text).or_else(|error| mended(text, error))
 }
 
-fn mended_object(text: &str, error: Error) -> Result<Object, Error> {
-    exact_object(&surrogates::replaced(text).ok_or(error)?)
+fn mended<T: DeserializeOwned>(text: &str, error: Error) -> Result<T, Error> {
+    exact(&surrogates::replaced(text).ok_or(error)?)
 }
 
 /// A title with U+FFFD in it can still be read, but such an address leads somewhere else.
@@ -55,7 +56,7 @@ fn without_mended_addresses(mut jrd: Jrd) -> Jrd {
     jrd
 }
 
-fn exact_object(text: &str) -> Result<Object, Error> {
+fn exact<T: DeserializeOwned>(text: &str) -> Result<T, Error> {
     serde_json::from_str(text).map_err(|error| {
         let lines_before = text.split_inclusive('\n').take(error.line().saturating_sub(1));
         let at = lines_before.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
@@ -67,73 +68,6 @@ fn exact_object(text: &str) -> Result<Object, Error> {
 pub(crate) fn has_content(object: &Object) -> bool {
     let is_known = |name: &str| matches!(name, "subject" | "aliases" | "properties" | "links");
     object.iter().any(|(name, value)| !is_known(name) || !is_empty(value))
-}
-
-fn from_object(mut object: Object) -> Jrd {
-    let mut reader = Reader { skipped: 0 };
-    let subject = object.remove("subject").and_then(|value| reader.note(nullable(value))?);
-    let aliases = reader.list(object.remove("aliases"), |_, value| string(value));
-    let properties = reader.map(object.remove("properties"), nullable);
-    let links = reader.list(object.remove("links"), Reader::link);
-    Jrd { subject, aliases, properties, links, skipped: reader.skipped }
-}
-
-struct Reader {
-    skipped: usize,
-}
-
-impl Reader {
-    fn note<T>(&mut self, value: Option<T>) -> Option<T> {
-        self.skipped += usize::from(value.is_none());
-        value
-    }
-
-    fn link(&mut self, value: Value) -> Option<Link> {
-        let Value::Object(mut object) = value else { return None };
-        let mut member = |name| object.remove(name).map_or(Some(None), nullable);
-        Some(Link {
-            rel: member("rel")??,
-            media_type: member("type")?,
-            href: member("href")?,
-            template: member("template")?,
-            titles: self.map(object.remove("titles"), string),
-            properties: self.map(object.remove("properties"), nullable),
-        })
-    }
-
-    fn list<T>(&mut self, value: Option<Value>, read: fn(&mut Self, Value) -> Option<T>) -> Vec<T> {
-        let Some(Value::Array(items)) = value else { return self.nothing(value) };
-        let read_one = |item| {
-            let item = read(self, item);
-            self.note(item)
-        };
-        items.into_iter().filter_map(read_one).collect()
-    }
-
-    fn map<T>(
-        &mut self,
-        value: Option<Value>,
-        read: fn(Value) -> Option<T>,
-    ) -> BTreeMap<String, T> {
-        let Some(Value::Object(members)) = value else { return self.nothing(value) };
-        members
-            .into_iter()
-            .filter_map(|(key, value)| Some((key, self.note(read(value))?)))
-            .collect()
-    }
-
-    fn nothing<T: Default>(&mut self, unread: Option<Value>) -> T {
-        self.skipped += usize::from(unread.is_some_and(|value| !is_empty(&value)));
-        T::default()
-    }
-}
-
-fn string(value: Value) -> Option<String> {
-    if let Value::String(text) = value { Some(text) } else { None }
-}
-
-fn nullable(value: Value) -> Option<Option<String>> {
-    if value.is_null() { Some(None) } else { string(value).map(Some) }
 }
 
 /// PHP and Lua cannot tell `[]` from `{}`.
@@ -179,6 +113,6 @@ impl serde::Serialize for Jrd {
 #[cfg(feature = "serde")]
 impl<'de> serde::Deserialize<'de> for Jrd {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Object::deserialize(deserializer).map(from_object)
+        Document::deserialize(deserializer).map(|Document(jrd)| jrd)
     }
 }

@@ -1,5 +1,6 @@
 //! A lookup as its driver sees it.
 
+use super::actor_document::{Document, not_an_actor};
 use super::answer::Wanted;
 use super::search::Search;
 use super::task::Task;
@@ -76,8 +77,11 @@ impl Lookup {
     /// `/@name@host`. For any other URL it tries in turn:
     ///
     /// 1. WebFinger, with the URL as the resource.
-    /// 2. The actor's document at the URL. Its `preferredUsername` and the host of its `id` make a
-    ///    handle, which counts only if WebFinger gives that actor for it.
+    /// 2. The actor's document at the URL. If a page is there instead, it is the document that the page
+    ///    names with `rel="alternate"` and an ActivityPub type, in a [`Link` header](Reply::with_link_header) or,
+    ///    with `std`, in its HTML. The handle is the actor's `webfinger` property, or else its
+    ///    `preferredUsername` at the host of its `id`. Either counts only if WebFinger gives that actor for it.
+    ///    If the document is a post, the error has its id in [`LookupError::object`].
     /// 3. If there is no such document, the handle that is guessed from the URL. The account then says
     ///    so in [`Account::is_guess`].
     ///
@@ -139,6 +143,34 @@ impl Lookup {
         let mut lookup = Lookup::of(Task::for_url(&url), Wanted::First);
         lookup.0.actor = Some(id.into());
         Ok(lookup)
+    }
+
+    /// Confirms the handle of an actor whose JSON `document` is already at hand, without fetching it
+    /// again. `source` is the URL that it came from, or its `id` if you have verified it in another way.
+    ///
+    /// ```
+    /// use fediverse_id::Uri;
+    /// use fediverse_id::webfinger::Lookup;
+    ///
+    /// let document = r#"{"id": "https://social.example.org/1", "webfinger": "wren@example.org"}"#;
+    /// let lookup = Lookup::for_actor_document(&Uri::parse("https://social.example.org/1")?, document)?;
+    /// assert_eq!(lookup.url(), "https://example.org/.well-known/webfinger?resource=acct%3Awren%40example.org");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If `source` is no web address, or `document` is not JSON, claims no handle or has its `id` on
+    /// another server.
+    pub fn for_actor_document(
+        source: &Uri<impl Storage>,
+        document: impl AsRef<[u8]>,
+    ) -> Result<Self, Error> {
+        let source = Target::exact_url(source.as_borrowed().as_str())?.normalize_for_scheme();
+        match Document::read(document.as_ref(), &source)? {
+            Document::Actor(actor) => Ok(Lookup(Box::new(Search::for_document(actor)))),
+            Document::Object(_) => Err(not_an_actor(document.as_ref())),
+        }
     }
 
     fn of(tasks: Vec<Task>, wanted: Wanted) -> Self {

@@ -1,11 +1,11 @@
 //! The requests of one task: its redirects, and the way by host-meta.
 
 use super::LookupErrorKind::*;
-use super::actor_document::{self, ActorDocument};
+use super::actor_document::{self, ActorDocument, Document};
 use super::policy::Policy;
 use super::reply::Got;
 use super::task::Task;
-use super::{LookupError, MAX_REDIRECTS, Reply, answer};
+use super::{LookupError, MAX_REDIRECTS, Reply, alternate, answer};
 use crate::Uri;
 use crate::webfinger::documents::{HostMeta, Jrd, Request, request};
 use rfc3986_core::toolkit::repair;
@@ -26,7 +26,8 @@ enum Stage {
     HostMeta(Request, Option<LookupError>),
     /// The last place to ask, with any failure before it that leaves the question open.
     Final(Option<LookupError>),
-    Document,
+    /// An ActivityPub document, or a page that may point to one.
+    Document { may_be_page: bool },
 }
 
 /// What a reply came to.
@@ -35,6 +36,8 @@ pub(super) enum Turn {
     Again,
     Answer(Jrd),
     Actor(ActorDocument),
+    /// A page names this as its ActivityPub document.
+    Alternate(Uri),
     Failed(LookupError),
 }
 
@@ -45,7 +48,10 @@ impl Exchange {
                 (request.host_meta_url(), Stage::HostMeta(request, None))
             }
             (Some(request), _) => (request.url(), Stage::WebFinger(request)),
-            (None, Task::Document(_)) => (task.url(policy), Stage::Document),
+            (None, Task::Document(_)) => (task.url(policy), Stage::Document { may_be_page: true }),
+            (None, Task::Alternate(_)) => {
+                (task.url(policy), Stage::Document { may_be_page: false })
+            }
             (None, _) => (task.url(policy), Stage::Final(None)),
         };
         Exchange { url, redirects, policy, stage }
@@ -55,13 +61,13 @@ impl Exchange {
         match self.stage {
             Stage::HostMeta(..) => "application/xrd+xml, application/json;q=0.9, */*;q=0.1",
             Stage::WebFinger(_) | Stage::Final(_) => request::ACCEPT,
-            Stage::Document => actor_document::ACCEPT,
+            Stage::Document { .. } => actor_document::ACCEPT,
         }
     }
 
     pub(super) fn feed(&mut self, reply: Reply<'_>) -> Turn {
         let fail = |kind| Err(LookupError::new(kind, &self.url));
-        let turn = match reply.0 {
+        let turn = match reply.got {
             Got::Response { status: 200..=299, body, .. } => self.read(body),
             Got::Response { status: 301..=303 | 307 | 308, location, .. } => self.follow(location),
             Got::Response { status: 404, .. } => fail(NotFound),
@@ -70,7 +76,24 @@ impl Exchange {
             Got::TooLarge => fail(TooLarge),
             Got::Nothing => fail(Unreachable),
         };
-        turn.unwrap_or_else(|error| self.fall_back(error))
+        turn.unwrap_or_else(|error| {
+            match self.alternate(reply).filter(|_| error.object().is_none()) {
+                Some(url) => Turn::Alternate(url),
+                None => self.fall_back(error),
+            }
+        })
+    }
+
+    /// Where a reply that is no document says that the document is.
+    fn alternate(&self, reply: Reply<'_>) -> Option<Uri> {
+        let Stage::Document { may_be_page: true } = self.stage else { return None };
+        let body = match reply.got {
+            Got::Response { status: 200..=299, body, .. } => body,
+            Got::Response { status: 406, .. } | Got::TooLarge => &[],
+            _ => return None,
+        };
+        let url = alternate::find(&self.url, reply.link, body)?;
+        (self.policy.upgrade(&url).without_fragment() != self.url).then_some(url)
     }
 
     fn ask(&mut self, url: Uri, stage: Stage) -> Turn {
@@ -80,8 +103,13 @@ impl Exchange {
 
     fn read(&mut self, body: &[u8]) -> Result<Turn, LookupError> {
         let invalid = |cause| LookupError::invalid_document(&self.url, cause);
-        if let Stage::Document = self.stage {
-            return ActorDocument::read(body, &self.url).map(Turn::Actor).map_err(invalid);
+        if let Stage::Document { .. } = self.stage {
+            return match Document::read(body, &self.url).map_err(invalid)? {
+                Document::Actor(actor) => Ok(Turn::Actor(actor)),
+                Document::Object(id) => {
+                    Err(invalid(actor_document::not_an_actor(body)).with_object(id))
+                }
+            };
         }
         let jrd = answer::read(body).map_err(invalid)?;
         match &self.stage {

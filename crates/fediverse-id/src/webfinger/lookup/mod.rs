@@ -1,6 +1,7 @@
 //! A client's side: what to ask next, and what the answers prove. It imports only `documents`.
 
 mod actor_document;
+mod alternate;
 mod answer;
 mod driver;
 mod exchange;
@@ -8,6 +9,8 @@ mod outcome;
 mod policy;
 mod reply;
 mod search;
+#[cfg(feature = "serde")]
+mod stored;
 mod task;
 
 pub use driver::{Lookup, Step};

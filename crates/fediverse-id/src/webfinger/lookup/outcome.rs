@@ -2,12 +2,12 @@
 
 use super::MAX_REDIRECTS;
 use crate::webfinger::documents::Jrd;
-use crate::{Error, ErrorKind, FediverseId, Uri};
+use crate::{Addressee, Error, ErrorKind, FediverseId, Uri};
 use alloc::boxed::Box;
 use alloc::string::String;
 use core::fmt;
 
-/// What a [`Lookup`](super::Lookup) found.
+/// What a [`Lookup`](super::Lookup) found. With `serde` it can be cached, and every later version reads it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Account {
     pub(super) id: FediverseId,
@@ -68,15 +68,21 @@ impl Account {
     pub fn jrd(&self) -> &Jrd {
         &self.jrd
     }
+
+    /// What [`Finder::render`](crate::Finder::render) needs to link a mention of this account, if it has an actor.
+    pub fn to_addressee(&self) -> Option<Addressee> {
+        let addressee = Addressee::new(&self.id, self.actor()?);
+        Some(self.page.iter().fold(addressee, Addressee::with_profile_page))
+    }
 }
 
 /// A [`Lookup`](super::Lookup) found no account.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{} at {}{}", self.kind, self.url.masked(), Cause(&self.cause))]
 pub struct LookupError {
     kind: LookupErrorKind,
     url: Box<Uri>,
     cause: Option<Error>,
+    object: Option<Box<Uri>>,
 }
 
 /// The cause of a [`LookupError`].
@@ -91,7 +97,7 @@ pub enum LookupErrorKind {
     Status(u16),
     /// The client got no reply.
     Unreachable,
-    /// The body is not the document that was asked for.
+    /// The body is not the document that was asked for. If it is a post, [`LookupError::object`] has its id.
     InvalidDocument,
     /// A redirect has no `Location` that is a URI reference.
     InvalidRedirect,
@@ -109,11 +115,21 @@ pub enum LookupErrorKind {
 
 impl LookupError {
     pub(super) fn new(kind: LookupErrorKind, url: &Uri) -> Self {
-        LookupError { kind, url: Box::new(url.clone()), cause: None }
+        LookupError { kind, url: Box::new(url.clone()), cause: None, object: None }
     }
 
     pub(super) fn invalid_document(url: &Uri, cause: Error) -> Self {
         LookupError { cause: Some(cause), ..Self::new(LookupErrorKind::InvalidDocument, url) }
+    }
+
+    pub(super) fn with_object(self, id: Uri) -> Self {
+        LookupError { object: Some(Box::new(id)), ..self }
+    }
+
+    /// If the address is no account's, but that of a post or another ActivityPub object, the id of that. The
+    /// server in the id has served the object itself. A search box goes on to fetch and show it.
+    pub fn object(&self) -> Option<&Uri> {
+        self.object.as_deref()
     }
 
     /// What went wrong.
@@ -162,10 +178,12 @@ impl fmt::Display for LookupErrorKind {
     }
 }
 
-struct Cause<'a>(&'a Option<Error>);
-
-impl fmt::Display for Cause<'_> {
+impl fmt::Display for LookupError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.as_ref().map_or(Ok(()), |cause| write!(f, ": {cause}"))
+        if let Some(object) = &self.object {
+            return write!(f, "no account, but a post or another object: {}", object.masked());
+        }
+        write!(f, "{} at {}", self.kind, self.url.masked())?;
+        self.cause.as_ref().map_or(Ok(()), |cause| write!(f, ": {cause}"))
     }
 }

@@ -4,7 +4,10 @@
 ///
 /// Only the body of a success matters, so a client need not read any other.
 #[derive(Clone, Copy, Debug)]
-pub struct Reply<'a>(pub(super) Got<'a>);
+pub struct Reply<'a> {
+    pub(super) got: Got<'a>,
+    pub(super) link: Option<&'a str>,
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Got<'a> {
@@ -16,7 +19,13 @@ pub(super) enum Got<'a> {
 impl<'a> Reply<'a> {
     /// A response, with its `Location` header if it has one.
     pub fn new(status: u16, location: Option<&'a str>, body: &'a [u8]) -> Self {
-        Reply(Got::Response { status, location, body })
+        Reply { got: Got::Response { status, location, body }, link: None }
+    }
+
+    /// Adds the response's `Link` header, by which a page may point to its actor. Join several with commas.
+    #[must_use]
+    pub fn with_link_header(self, link: Option<&'a str>) -> Self {
+        Reply { link, ..self }
     }
 
     /// A success whose body the client stopped reading, at
@@ -32,11 +41,11 @@ impl<'a> Reply<'a> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn too_large() -> Self {
-        Reply(Got::TooLarge)
+        Reply { got: Got::TooLarge, link: None }
     }
 
     /// No response came, or the client refused the address. The lookup asks that server no more.
     pub fn unreachable() -> Self {
-        Reply(Got::Nothing)
+        Reply { got: Got::Nothing, link: None }
     }
 }

@@ -27,6 +27,8 @@ pub(super) struct Search {
     /// The URL that the lookup began with, and any actor that WebFinger gave for it. A handle that
     /// leads to none of them is only a guess.
     addresses: Vec<Uri>,
+    /// The handle that the actor states. Its server cannot say that the actor is gone.
+    stated: Option<Request>,
     task: Task,
     /// What to try if that fails.
     rest: VecDeque<Task>,
@@ -49,11 +51,17 @@ impl Search {
             wanted,
             actor: None,
             addresses,
+            stated: None,
             task,
             rest,
             doubt: None,
             telling_failure: None,
         }
+    }
+
+    pub(super) fn for_document(document: ActorDocument) -> Self {
+        let search = Search::new(Task::for_document(&document), Wanted::First);
+        Search { actor: Some(document.id), stated: document.stated, ..search }
     }
 
     /// Begins the present task again, as after a change of policy.
@@ -66,6 +74,10 @@ impl Search {
             Turn::Again => Ok(None),
             Turn::Answer(jrd) => self.answered(jrd),
             Turn::Actor(document) => self.found_document(document),
+            Turn::Alternate(url) => {
+                self.addresses.push(url.clone());
+                self.start(Task::Alternate(url))
+            }
             Turn::Failed(error) => self.failed(error),
         }
     }
@@ -90,13 +102,17 @@ impl Search {
                 return Ok(found.take().map(|it| *it));
             }
             (Task::Confirm { .. }, _) => {}
+            (Task::Handle(asked), Gone)
+                if self.stated.as_ref() == Some(asked) && !self.rest.is_empty() => {}
             (_, Gone) => return Err(error),
+            // A profile's tab can be a collection, so a handle in the URL is still tried.
+            _ if error.object().is_some() && self.rest.is_empty() => return Err(error),
             (task, Unreachable | Status(429)) => {
                 let silent = task.url(self.policy);
                 self.rest.retain(|other| authority(&other.url(self.policy)) != authority(&silent));
             }
             // Servers that want signed requests hide their actors from us.
-            (Task::Document(_), Status(401 | 403)) => leaves_doubt = true,
+            (Task::Document(_) | Task::Alternate(_), Status(401 | 403)) => leaves_doubt = true,
             _ => {}
         }
         if leaves_doubt && self.doubt.is_none() {
@@ -126,12 +142,17 @@ impl Search {
         }
     }
 
-    fn found_document(&mut self, ActorDocument { id, claim, is_group }: ActorDocument) -> Progress {
-        if self.actor.as_deref().is_some_and(|actor| answer::normal(actor) != answer::normal(&id)) {
+    fn found_document(&mut self, document: ActorDocument) -> Progress {
+        if self
+            .actor
+            .as_deref()
+            .is_some_and(|actor| answer::normal(actor) != answer::normal(&document.id))
+        {
             return self.unconfirmed();
         }
         // The document outranks any guess from the URL.
-        (self.actor, self.rest) = (Some(id), Task::for_guess(claim, is_group).into());
+        self.rest = Task::for_document(&document).into();
+        (self.actor, self.stated) = (Some(document.id), document.stated);
         self.next_task().expect("a guess is tried as it is")
     }
 
@@ -156,7 +177,9 @@ impl Search {
             Task::Confirm { subject: asked, .. } | Task::Handle(asked) => {
                 self.answered_about_handle(asked.clone(), actor, jrd)
             }
-            Task::Address(_) | Task::Document(_) => self.answered_about_url(actor, jrd),
+            Task::Address(_) | Task::Document(_) | Task::Alternate(_) => {
+                self.answered_about_url(actor, jrd)
+            }
         }
     }
 

@@ -1,6 +1,7 @@
 //! The questions that a lookup puts, one after another.
 
 use super::Account;
+use super::actor_document::ActorDocument;
 use super::policy::{Policy, authority};
 use crate::webfinger::documents::Request;
 use crate::webfinger::documents::request::webfinger_url;
@@ -17,6 +18,8 @@ pub(super) enum Task {
     Address(Uri),
     /// The actor's document at a URL.
     Document(Uri),
+    /// The document that a page has named as its alternate.
+    Alternate(Uri),
     /// WebFinger about a subject that another server has claimed for `actor`. If that fails, the
     /// lookup ends with `found`, where there is a handle without the claim.
     Confirm { subject: Request, actor: String, found: Option<Box<Account>> },
@@ -47,6 +50,19 @@ impl Task {
         [Task::Address(url.clone()), Task::Document(url.clone())].into()
     }
 
+    /// The handles that an actor claims, the stated one first. There is at least one.
+    pub(super) fn for_document(document: &ActorDocument) -> Vec<Task> {
+        let ActorDocument { stated, derived, is_group, .. } = document;
+        let mut tasks = Task::for_handles(stated.iter().cloned().collect(), *is_group);
+        let is_new = |task: &Task| match (task, stated) {
+            (Task::Handle(request), Some(stated)) => !request.id.eq_ignore_case(&stated.id),
+            _ => true,
+        };
+        let guesses = derived.iter().flat_map(|it| Task::for_guess(it.clone(), *is_group));
+        tasks.extend(guesses.filter(is_new));
+        tasks
+    }
+
     /// A site at `www.host` often has its handles at `host`.
     pub(super) fn for_guess(guess: Request, is_group: bool) -> Vec<Task> {
         let (name, host) = guess.id.parts();
@@ -69,7 +85,7 @@ impl Task {
             Task::Handle(request) | Task::Confirm { subject: request, .. } => {
                 Some(request.clone().plain_http(policy.plain_http))
             }
-            Task::Address(_) | Task::Document(_) => None,
+            Task::Address(_) | Task::Document(_) | Task::Alternate(_) => None,
         }
     }
 
@@ -84,7 +100,9 @@ impl Task {
                 let origin = [url.scheme().as_str(), "://", authority(&url)].concat();
                 webfinger_url(&origin, url.without_fragment().as_str(), &[])
             }
-            Task::Document(url) => policy.upgrade(url).without_fragment().into_owned(),
+            Task::Document(url) | Task::Alternate(url) => {
+                policy.upgrade(url).without_fragment().into_owned()
+            }
         }
     }
 }

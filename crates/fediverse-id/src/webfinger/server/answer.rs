@@ -2,7 +2,7 @@
 
 use crate::webfinger::documents::link::ACTIVITY_JSON;
 use crate::webfinger::documents::{ActorKind, Encoding, Jrd, Link, Request};
-use crate::{AcctUri, Error, FediverseId, Storage, Uri};
+use crate::{AcctUri, Error, FediverseId, Storage, Uri, host};
 use alloc::string::ToString;
 
 impl Jrd {
@@ -39,6 +39,28 @@ impl Jrd {
     pub fn for_account(id: &FediverseId<impl Storage>) -> Result<Self, Error> {
         let subject = Request::new(id)?.encoding(Encoding::Twice).resource();
         Ok(Jrd { subject: Some(subject), ..Jrd::default() })
+    }
+
+    /// The answer about the server's own actor, which signs its requests. As on Mastodon, its handle is
+    /// `@host@host`. [`Params::is_about_instance`](super::Params::is_about_instance) says when to give it.
+    ///
+    /// ```
+    /// use fediverse_id::Uri;
+    /// use fediverse_id::webfinger::{ActorKind, Jrd};
+    ///
+    /// let jrd = Jrd::for_instance("example.org", &Uri::parse("https://example.org/actor")?)?;
+    /// assert_eq!(jrd.subject.as_deref(), Some("acct:example.org@example.org"));
+    /// assert_eq!(jrd.actor_of(ActorKind::Application), Some("https://example.org/actor"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If `host` is not a host, with or without a port.
+    pub fn for_instance(host: &str, actor: &Uri<impl Storage>) -> Result<Self, Error> {
+        let authority = host::to_authority(host)?;
+        let id = FediverseId::new(host::split_port(&authority).0, &authority)?;
+        Ok(Jrd::for_account(&id)?.with_actor(ActorKind::Application, actor))
     }
 
     /// Adds a link to an actor, marked with its kind as Lemmy does it. Many clients take the first.

@@ -103,6 +103,28 @@ impl Params {
     pub fn wants(&self, link: &Link) -> bool {
         self.rels.is_empty() || self.rels().any(|rel| link.has_rel(rel))
     }
+
+    /// Whether the question is about the server at `host` itself: as `acct:host@host`, as the address of
+    /// its front page, or as the bare host. [`Jrd::for_instance`](crate::webfinger::Jrd::for_instance) answers it.
+    ///
+    /// ```
+    /// let params = fediverse_id::webfinger::Params::parse("resource=https://example.org/")?;
+    /// assert!(params.is_about_instance("example.org") && !params.is_about_instance("example.net"));
+    /// # Ok::<(), fediverse_id::Error>(())
+    /// ```
+    pub fn is_about_instance(&self, host: &str) -> bool {
+        let Ok(own) = crate::host::to_authority(host) else { return false };
+        let is_own = |text: &str| crate::host::to_authority(text).is_ok_and(|it| it == own);
+        let resource = self.resource();
+        let after = |scheme| smallweb_text::slices::strip_prefix_ignore_case(resource, scheme);
+        if let Some(rest) = after("https://").or_else(|| after("http://")) {
+            return is_own(rest.strip_suffix('/').unwrap_or(rest));
+        }
+        let is_own_name =
+            |name: &str| is_own(name) || name.eq_ignore_ascii_case(crate::host::split_port(&own).0);
+        is_own(resource)
+            || self.id().is_ok_and(|id| is_own(id.host()) && id.actor().is_some_and(is_own_name))
+    }
 }
 
 /// A search box follows another server's view of an account, but that URL is not the account's.

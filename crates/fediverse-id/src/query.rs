@@ -1,0 +1,100 @@
+//! Telling apart all that is typed into a search box.
+
+use crate::mentions::scan::is_whole_name;
+use crate::post::hashtag::Hashtag;
+use crate::reader::Reader;
+use crate::{Error, Target};
+use alloc::string::String;
+use rfc3986_core::toolkit::Pasted;
+use smallweb_text::invisible::is_blank;
+use smallweb_text::punctuation::is_sentence_punctuation;
+
+/// What a person typed or pasted into a search box. The first three kinds are looked up on other servers,
+/// and the rest in your own database.
+///
+/// ```
+/// use fediverse_id::Query;
+///
+/// assert!(matches!(Query::parse("wren@example.org")?, Query::Handle(_)));
+/// assert!(matches!(Query::parse("!pottery@example.org")?, Query::Group(_)));
+/// assert!(matches!(Query::parse("https://example.org/@wren/7")?, Query::Address(_)));
+/// assert_eq!(Query::parse(" @wren ")?, Query::Local("wren".into()));
+/// assert!(matches!(Query::parse("#Tides")?, Query::Hashtag { key, .. } if key == "tides"));
+/// assert_eq!(Query::parse("spring #tides")?, Query::Words("spring #tides".into()));
+/// # Ok::<(), fediverse_id::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Query {
+    /// `@name@host`, or another spelling of a handle.
+    Handle(Target),
+    /// `!name@host`, or another spelling of a group's handle.
+    Group(Target),
+    /// A web address. Only a lookup can tell whether it is an account's, a post's or neither.
+    Address(Target),
+    /// The name of `@name`, an account on this server.
+    Local(String),
+    /// `#name`.
+    #[non_exhaustive]
+    Hashtag {
+        /// The name as written, without the sign.
+        name: String,
+        /// Its [`Hashtag::key`].
+        key: String,
+    },
+    /// Anything else, without the white space around it. It may be empty.
+    Words(String),
+}
+
+impl Query {
+    /// Reads one handle, address or hashtag, in any wrapping that [`Target::parse`] takes off. Text of
+    /// several words is always [`Words`](Self::Words).
+    ///
+    /// # Errors
+    ///
+    /// Those of [`Target::parse`], for one word that starts as a web address or as `@name@` or `!name@`
+    /// and is not valid. An app can show the message, or search for the text as words.
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        let pasted = Pasted::new(text);
+        let word = pasted.text();
+        let words = || Query::Words(text.trim_matches(is_blank).into());
+        if word.contains(char::is_whitespace) {
+            return Ok(words());
+        }
+        let bare = word.trim_end_matches(is_sentence_punctuation);
+        let is_one_line = pasted.finish::<(), rfc3986_core::ErrorKind>(Ok(())).is_ok();
+        if let Some(query) = hashtag(bare).or_else(|| local(bare)) {
+            return Ok(if is_one_line { query } else { words() });
+        }
+        match Target::parse(text) {
+            Ok(target) if target.url().is_some() => Ok(Query::Address(target)),
+            Ok(target) if target.is_group() => Ok(Query::Group(target)),
+            Ok(target) => Ok(Query::Handle(target)),
+            Err(error) if is_one_line && is_meant_as_target(word) => Err(error),
+            Err(_) => Ok(words()),
+        }
+    }
+}
+
+impl core::str::FromStr for Query {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::parse(text)
+    }
+}
+
+fn hashtag(word: &str) -> Option<Query> {
+    let tag = Hashtag::at(word, 0).filter(|tag| tag.as_str() == word)?;
+    Some(Query::Hashtag { name: tag.name().into(), key: tag.key() })
+}
+
+fn local(word: &str) -> Option<Query> {
+    let name = word.strip_prefix(['@', '＠'])?;
+    is_whole_name(name).then(|| Query::Local(name.into()))
+}
+
+fn is_meant_as_target(word: &str) -> bool {
+    word.strip_prefix(['@', '＠', '!']).is_some_and(|rest| rest.contains(['@', '＠']))
+        || Reader(word).address().is_some()
+}

@@ -1,0 +1,75 @@
+//! Entities come in order and never overlap. To an HTML tokeniser, a post has only our elements, well
+//! nested, links only to safe schemes, and shows all of its text. A search box agrees with `Target`.
+#![no_main]
+
+use fediverse_id::{Addressee, Entity, FediverseId, Finder, Query, Target};
+use html5gum::{Token, Tokenizer};
+
+const SCHEMES: [&str; 11] =
+    ["https", "http", "dat", "dweb", "gemini", "gopher", "ipfs", "ipns", "magnet", "ssb", "xmpp"];
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    let (finder, mut end) = (Finder::new().local(true).skip_code(true), 0);
+    let mut mentions = finder.find(text);
+    for entity in finder.entities(text) {
+        assert!(entity.span().start >= end && entity == text[entity.span()]);
+        end = entity.span().end;
+        if let Entity::Mention(mention) = entity {
+            assert!(mentions.any(|found| found == mention));
+        }
+    }
+
+    // The last line stands for an address that a stranger's server gave.
+    let address = text.rsplit('\n').next().unwrap();
+    let id = FediverseId::parse("@a@example.org").unwrap();
+    let post = finder.render(
+        text,
+        |_| Some(Addressee::new(&id, "https://example.org/'&").with_profile_page(address)),
+        |tag| Some([address, &tag.key()].concat()),
+    );
+    assert_eq!(visible(&shown(post.html())), visible(text));
+    assert!(post.tags().iter().all(|tag| tag.href()[..4].eq_ignore_ascii_case("http")));
+
+    if let Ok(Query::Handle(target) | Query::Group(target) | Query::Address(target)) =
+        Query::parse(text)
+    {
+        assert_eq!(Target::parse(text), Ok(target));
+    }
+});
+
+/// Without what the HTML may trim, or write in another way.
+fn visible(text: &str) -> String {
+    let kept = text.chars().filter(|&c| !smallweb_text::invisible::is_space(c));
+    kept.collect::<String>().replace('＃', "#").replace('\0', "\u{FFFD}")
+}
+
+fn shown(html: &str) -> String {
+    let (mut text, mut open) = (Vec::new(), Vec::new());
+    for token in Tokenizer::new(html).flatten() {
+        match token {
+            Token::StartTag(tag) if &**tag.name == b"br" => assert!(tag.attributes.is_empty()),
+            Token::StartTag(tag) => {
+                assert!(matches!((&**tag.name, open.len()), (b"p", 0) | (b"a" | b"span", 1..)));
+                for (name, value) in &tag.attributes {
+                    let value = String::from_utf8_lossy(value).to_ascii_lowercase();
+                    match &***name {
+                        b"href" => assert!(SCHEMES.contains(&value.split_once(':').unwrap().0)),
+                        name => {
+                            assert!(matches!(name, b"class" | b"rel" | b"target" | b"translate"))
+                        }
+                    }
+                }
+                open.push(tag.name);
+            }
+            Token::EndTag(tag) => assert_eq!(open.pop(), Some(tag.name)),
+            Token::String(piece) => text.extend_from_slice(&piece),
+            // Control characters and noncharacters are errors, but stay text.
+            Token::Error(error) => {
+                assert!(error.as_str().ends_with("in-input-stream"), "{error:?}")
+            }
+            other => panic!("{other:?}"),
+        }
+    }
+    assert!(open.is_empty());
+    String::from_utf8(text).unwrap()
+}
