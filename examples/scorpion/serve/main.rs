@@ -1,20 +1,14 @@
 //! Serves a folder over Scorpion, with TLS and plain connections on one port.
 
-mod accept;
-mod clients;
-mod connection;
-mod file_type;
-mod folder;
-mod tls;
+mod stop;
 
 use clap::Parser;
-use connection::Server;
-use examples::{Outcome, finish};
-use folder::Folder;
+use examples::{Outcome, finish, read_file, report};
 use scorpion_doc::protocol::DEFAULT_PORT;
+use scorpion_server::{Certificate, Fingerprint, Folder, Limits, Server};
+use std::error::Error;
 use std::io::{self, Write};
 use std::net::{IpAddr, Ipv4Addr};
-use std::num::NonZeroU64;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Duration;
@@ -45,29 +39,50 @@ struct Options {
     /// Keep the self-signed certificate and its key in this file, so that the pin lasts
     #[arg(long, value_name = "FILE", conflicts_with = "cert")]
     keep_cert: Option<PathBuf>,
-    /// How soon a blocked write is tried again. Tests shorten it
-    #[arg(long, hide = true, default_value = "5000")]
-    write_retry_ms: NonZeroU64,
+    /// Let the holder of this client certificate upload and delete files. May be repeated
+    #[arg(long = "uploader", value_name = "FINGERPRINT")]
+    uploaders: Vec<Fingerprint>,
 }
 
-fn main() -> ExitCode {
-    finish(run(Options::parse()))
+#[tokio::main]
+async fn main() -> ExitCode {
+    finish(run(Options::parse()).await)
 }
 
-fn run(options: Options) -> Outcome {
-    let Options { folder, bind, port, mut hosts, cert, key, keep_cert, write_retry_ms } = options;
-    let folder = Folder::open(&folder).map_err(|error| format!("{}: {error}", folder.display()))?;
-    hosts.extend(["localhost".into(), bind.to_string()]);
-    if let Some(path) = keep_cert.as_ref().filter(|path| folder.would_serve(path)) {
-        let why = "anyone could download the private key from there; keep it outside the folder";
-        return Err(format!("{}: {why}", path.display()).into());
-    }
-    let (tls, fingerprint) = tls::configure(cert.zip(key), keep_cert.as_deref(), &hosts)?;
-    let listener = accept::listen(bind, port)
+async fn run(mut options: Options) -> Outcome {
+    let Options { folder: path, bind, port, .. } = &options;
+    let (bind, port) = (*bind, *port);
+    let folder = Folder::open(path).map_err(|error| format!("{}: {error}", path.display()))?;
+    let folder = options.uploaders.drain(..).fold(folder, Folder::allow_uploads_from);
+    options.hosts.extend(["localhost".into(), bind.to_string()]);
+    let certificate = certificate(&options, &folder)?;
+    let listener = (tokio::net::TcpListener::bind((bind, port)).await)
         .map_err(|error| format!("cannot listen on {bind}, port {port}: {error}"))?;
-    let address = listener.local_addr()?;
-    writeln!(io::stdout(), "scorpion://{address}/\nscorpions://{address}/ --pin {fingerprint}")?;
+    let (signal, mut received) = (stop::signal()?, None);
+    let (address, pin) = (listener.local_addr()?, certificate.fingerprint());
+    writeln!(io::stdout(), "scorpion://{address}/\nscorpions://{address}/ --pin {pin}")?;
 
-    let write_retry = Duration::from_millis(write_retry_ms.get());
-    accept::serve_forever(&listener, &Server { folder, hosts, tls, write_retry })
+    let mut limits = Limits::default();
+    // However slow a download is, it ends only if the server is full.
+    limits.stall_time = Duration::MAX;
+    limits.shutdown_time = Duration::from_secs(3);
+    let server = Server::new(folder).certificate(&certificate).hosts(options.hosts).limits(limits);
+    let server = server.on_event(|event| report(&event.to_string()));
+    server.serve_until(listener, async { received = signal.await.ok() }).await?;
+    received.into_iter().for_each(stop::end_by);
+    Ok(ExitCode::SUCCESS)
+}
+
+fn certificate(options: &Options, folder: &Folder) -> Result<Certificate, Box<dyn Error>> {
+    Ok(match (&options.cert, &options.key, &options.keep_cert) {
+        (Some(chain), Some(key), _) => Certificate::new(read_file(chain)?, read_file(key)?)
+            .map_err(|error| format!("--cert: {error}"))?,
+        (.., Some(path)) if folder.would_serve(path) => {
+            let why =
+                "anyone could download the private key from there; keep it outside the folder";
+            return Err(format!("{}: {why}", path.display()).into());
+        }
+        (.., Some(path)) => Certificate::kept(path, &options.hosts)?,
+        _ => Certificate::self_signed(&options.hosts)?,
+    })
 }

@@ -87,12 +87,10 @@ fn a_full_server_gives_a_temporary_error_and_keeps_its_readers() {
 #[test]
 fn a_slow_reader_gets_the_whole_file() {
     let folder = folder();
-    let mut hasty = example("scorpion-serve");
-    hasty.args(["--write-retry-ms", "20"]);
-    let served = Served::start(hasty, folder.path());
+    let served = Served::start(example("scorpion-serve"), folder.path());
     let mut stream = ask(&served, "large");
     status(&mut stream);
-    // The server sees no progress in this time, and its writes time out several times.
+    // The server sees no progress in this time.
     for _ in 0..22 {
         stream.read_exact(&mut [0; 1000]).unwrap();
         sleep(Duration::from_millis(20));

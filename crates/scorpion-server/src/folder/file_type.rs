@@ -8,7 +8,7 @@ use std::path::Path;
 const SAMPLE_LEN: usize = 1 << 20;
 
 /// The type for the name `path`. Text says so if it is UTF-8, since a client would assume ASCII.
-pub(crate) fn of(path: &Path, content: impl Read) -> io::Result<String> {
+pub(super) fn of(path: &Path, content: impl Read) -> io::Result<String> {
     let name = by_extension(path);
     let is_utf8 = name.starts_with("text/") && needs_utf8(content)?;
     Ok([name, if is_utf8 { ";charset=utf-8" } else { "" }].concat())
@@ -21,7 +21,10 @@ fn by_extension(path: &Path) -> &'static str {
         "txt" | "md" => "text/plain",
         "gmi" | "gemini" => "text/gemini",
         "html" | "htm" => "text/html",
-        uri_catalogue::EXTENSION => uri_catalogue::MEDIA_TYPE,
+        "css" => "text/css",
+        "xml" => "application/xml",
+        "uric" => "text/vnd.si.uricatalogue",
+        "svg" => "image/svg+xml",
         "png" => "image/png",
         "jpg" | "jpeg" => "image/jpeg",
         "gif" => "image/gif",

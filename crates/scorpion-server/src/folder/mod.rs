@@ -1,0 +1,138 @@
+//! A handler that serves a folder.
+
+mod file_type;
+mod read;
+mod root;
+mod store;
+mod version;
+mod write;
+
+use crate::handler::Handler;
+use crate::request::Request;
+use crate::response::Response;
+use crate::room::{CLOSED_AT_ONCE, GRACE, PAUSE};
+use root::{Root, blocking, refusal};
+use scorpion_doc::protocol::{Code, Subprotocol};
+use smallweb_tls::Fingerprint;
+use std::io;
+use std::path::Path;
+use std::sync::Arc;
+use tokio::time::{Instant, sleep};
+
+/// A [`Handler`] that serves the files in a folder, and may let some users change them.
+///
+/// A folder is answered with its `default.scorp`, or else a listing. Names that start with a dot are
+/// hidden, except for `.special` and `.well-known`. A symbolic link is followed only to something that
+/// is served anyway. Links are checked before a file is opened, so do not serve a folder in which a
+/// local user whom you distrust can swap them meanwhile.
+///
+/// Clones are cheap. To mix files with pages of your own, pass it the requests that you do not answer:
+///
+/// ```
+/// use scorpion_server::{Folder, Handler, Request, Response};
+///
+/// struct Site(Folder);
+///
+/// impl Handler for Site {
+///     async fn handle(&self, request: Request) -> Response {
+///         match request.path() {
+///             "/tide" => Response::text("High at noon"),
+///             _ => self.0.handle(request).await,
+///         }
+///     }
+/// }
+/// ```
+#[derive(Clone, Debug)]
+pub struct Folder {
+    root: Root,
+    uploaders: Arc<Vec<Fingerprint>>,
+}
+
+impl Folder {
+    /// Serves the folder at `path`, and takes no uploads.
+    ///
+    /// # Errors
+    ///
+    /// If it is not a folder that can be read.
+    pub fn open(path: impl AsRef<Path>) -> io::Result<Self> {
+        Ok(Folder { root: Root::open(path.as_ref())?, uploaders: Arc::default() })
+    }
+
+    /// Lets the holder of this client certificate create, replace and delete files. Call it again to
+    /// allow more. Files are then served with a version.
+    ///
+    /// An upload is written to a hidden file and renamed once all of it is on the disk, so it is whole
+    /// or absent whatever fails. What a crash leaves of it goes with the next upload to that folder. An
+    /// uploader gets status 55 if the file no longer has the version that it names, or changes while
+    /// the data is on its way. That holds between processes too, which lock `.upload-lock` in the folder.
+    ///
+    /// Missing folders are made, and a URL that ends in `/` means its `default.scorp`. An upload is
+    /// refused if it is a redirect, would replace a symbolic link, or has a name that is hidden, has a
+    /// control character or is special on Windows. Its type is not kept, since the name decides that.
+    #[must_use]
+    pub fn allow_uploads_from(mut self, certificate: Fingerprint) -> Self {
+        Arc::make_mut(&mut self.uploaders).push(certificate);
+        self
+    }
+
+    /// Whether a file at `path` could be downloaded, even if there is none yet. Ask before you keep a
+    /// private key there.
+    pub fn would_serve(&self, path: impl AsRef<Path>) -> bool {
+        self.root.would_serve(path.as_ref())
+    }
+
+    fn takes_uploads(&self) -> bool {
+        !self.uploaders.is_empty()
+    }
+
+    /// If the server is out of file descriptors, closes idle connections and tries again, until even
+    /// the newest of those has had its time.
+    async fn receive(&self, request: &Request) -> io::Result<Response> {
+        use io::ErrorKind::{NotFound, PermissionDenied};
+        let (deadline, with_versions) = (Instant::now() + 2 * GRACE, self.takes_uploads());
+        while Instant::now() < deadline {
+            let (root, url) = (self.root.clone(), request.url().clone());
+            match blocking(move || read::find(&root, &url, with_versions)).await {
+                Err(error) if matches!(error.kind(), NotFound | PermissionDenied) => {
+                    return Err(error);
+                }
+                Ok(response) if request.room.keep_spare() => return Ok(response),
+                _ => request.room.make(CLOSED_AT_ONCE),
+            };
+            sleep(PAUSE).await;
+        }
+        Err(io::ErrorKind::ResourceBusy.into())
+    }
+
+    async fn send(&self, request: &Request, version: Option<&str>) -> Response {
+        match request.client_certificate().map(|shown| shown.fingerprint()) {
+            None => Response::certificate_required("An upload needs a client certificate"),
+            Some(shown) if !self.uploaders.contains(&shown) => Response::error(
+                Code::CERTIFICATE_NOT_AUTHORIZED,
+                &format!("The certificate {shown} may not upload"),
+            ),
+            Some(_) => write::offer(self.root.clone(), request.url().clone(), version).await,
+        }
+    }
+}
+
+impl Handler for Folder {
+    async fn handle(&self, request: Request) -> Response {
+        match request.subprotocol() {
+            Subprotocol::Receive { .. } => {
+                self.receive(&request).await.unwrap_or_else(|error| refusal(&error, "read"))
+            }
+            Subprotocol::Send { version, .. } if self.takes_uploads() => {
+                self.send(&request, version).await
+            }
+            _ if self.takes_uploads() => {
+                Response::error(Code::BAD_REQUEST, "This server only sends and takes files")
+            }
+            _ => Response::error(Code::BAD_REQUEST, "This server only sends files"),
+        }
+    }
+
+    fn wants_client_certificates(&self) -> bool {
+        self.takes_uploads()
+    }
+}

@@ -1,0 +1,102 @@
+//! Which paths lie in the served folder.
+
+use crate::response::Response;
+use rfc3986_core::Uri;
+use rfc3986_core::file::{Style, to_uri};
+use scorpion_doc::protocol::{Code, Reply};
+use scorpion_doc::site::is_published;
+use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
+use std::{fs, io};
+
+pub(super) const INDEX: &str = "default.scorp";
+const RETRY_SECONDS: u32 = 5;
+
+/// The served folder, with every symbolic link on the way to it resolved.
+#[derive(Clone, Debug)]
+pub(super) struct Root(Arc<Path>);
+
+impl Root {
+    pub(super) fn open(path: &Path) -> io::Result<Self> {
+        fs::read_dir(path)?;
+        Ok(Root(path.canonicalize()?.into()))
+    }
+
+    pub(super) fn path(&self) -> &Path {
+        &self.0
+    }
+
+    pub(super) fn would_serve(&self, path: &Path) -> bool {
+        let real = path.canonicalize().ok().or_else(|| {
+            let path = std::path::absolute(path).ok()?;
+            Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
+        });
+        real.is_some_and(|real| self.has(&real))
+    }
+
+    fn has(&self, real: &Path) -> bool {
+        let inside = real.strip_prefix(&self.0);
+        inside.is_ok_and(|inside| inside.iter().all(|name| name.to_str().is_some_and(is_served)))
+    }
+
+    /// The path that `url` names, if each name in it `is_allowed`. Links may still lead out of it.
+    pub(super) fn join(&self, url: &Uri, is_allowed: fn(&str) -> bool) -> Option<PathBuf> {
+        let mut path = self.0.to_path_buf();
+        for segment in url.path().segments().filter(|segment| !segment.is_empty()) {
+            path.push(&*segment.decode_utf8().ok().filter(|name| is_allowed(name))?);
+        }
+        Some(path)
+    }
+
+    /// Where `path` really is, if that is a plain file or a folder that is served.
+    pub(super) fn confined(&self, path: &Path) -> io::Result<PathBuf> {
+        // This needs no file descriptor, so any other failure means that the path leads nowhere.
+        let real = path.canonicalize().map_err(|error| match error.kind() {
+            io::ErrorKind::PermissionDenied => error,
+            _ => io::ErrorKind::NotFound.into(),
+        })?;
+        let is_plain = real.metadata().is_ok_and(|it| it.is_file() || it.is_dir());
+        if self.has(&real) && is_plain { Ok(real) } else { Err(io::ErrorKind::NotFound.into()) }
+    }
+}
+
+/// Whether `name` is that of one entry in a folder, and not hidden.
+pub(super) fn is_served(name: &str) -> bool {
+    let is_one_name = Path::new(name).components().eq([Component::Normal(name.as_ref())]);
+    is_one_name && is_published(name) && (!cfg!(windows) || is_plain_on_windows(name))
+}
+
+/// Whether an upload may make a file of this name. The rule is the same on every system.
+pub(super) fn is_writable(name: &str) -> bool {
+    is_served(name) && is_plain_on_windows(name) && !name.contains(char::is_control)
+}
+
+/// Whether Windows opens it as a file of that name, and not as a device, a stream or another file.
+fn is_plain_on_windows(name: &str) -> bool {
+    !name.contains(['\\', '<', '>', '"', '|', '?', '*'])
+        && to_uri(&format!(r"C:\{name}"), Style::Windows).is_ok()
+}
+
+/// Does work on the disk without holding up other connections.
+pub(super) async fn blocking<T: Send + 'static>(
+    work: impl FnOnce() -> io::Result<T> + Send + 'static,
+) -> io::Result<T> {
+    tokio::task::spawn_blocking(work).await?
+}
+
+/// What to tell a client if the server could not `verb` a file. It names no path.
+pub(super) fn refusal(error: &io::Error, verb: &str) -> Response {
+    use io::ErrorKind::*;
+    let message = match error.kind() {
+        PermissionDenied | ReadOnlyFilesystem => {
+            return Response::error(Code::FORBIDDEN, "Forbidden");
+        }
+        NotFound => return Response::not_found(),
+        InvalidFilename => return Response::error(Code::FORBIDDEN, "The name is too long"),
+        StorageFull | QuotaExceeded | FileTooLarge => "The server has no room for the file".into(),
+        // The server is out of file descriptors or the like.
+        _ => format!("The server cannot {verb} the file just now"),
+    };
+    let reply = Reply::TemporaryError { retry_after: Some(RETRY_SECONDS), message: &message };
+    Response::status(Code::TEMPORARY_ERROR, reply)
+}

@@ -1,0 +1,8 @@
+//! The server against uri-fetch's client on loopback, and against raw bytes in memory.
+
+mod folder;
+mod limits;
+mod recorded;
+mod running;
+mod subprotocols;
+mod uploads;
