@@ -13,9 +13,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         Ok(jrd) => {
             let again = Jrd::parse(jrd.to_bytes()).unwrap();
             assert_eq!((&again, again.skipped()), (&jrd, 0));
-            if let Some(url) = jrd.follow_url("\u{1}.evil.example/") {
+            if let Some(url) = jrd.follow_url(".evil.example/") {
                 assert!(url.scheme().is("https") || url.scheme().is("http"));
-                assert!(!url.authority().unwrap().as_str().contains("%01.evil"));
+                let other = jrd.follow_url("").unwrap();
+                assert_eq!(url.authority().unwrap().as_str(), other.authority().unwrap().as_str());
             }
         }
         Err(error) => assert!(bytes.get(error.span()).is_some(), "{error:?}"),
