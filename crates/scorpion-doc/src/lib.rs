@@ -42,6 +42,8 @@ pub use document::reader::BlockReader;
 pub use document::walk::{Alternates, Blocks, Context};
 pub use document::whole::Document;
 pub use error::{Error, ErrorKind};
+#[cfg(feature = "terminal")]
+pub use export::terminal::Terminal;
 pub use side_files::{conversion, crawl};
 pub use values::file_type::FileType;
 pub use values::ulfi::{MAX_ULFI_CHAIN, Ulfi};

@@ -4,4 +4,6 @@ mod gemtext;
 mod html;
 mod layout;
 mod shown;
+#[cfg(feature = "terminal")]
+pub(crate) mod terminal;
 mod text;

@@ -39,6 +39,14 @@ pub(super) fn tame(c: char) -> char {
 /// A body for a format without markup: readings go in parentheses, a space follows an item
 /// marker, and only preformatted text has more than one line.
 pub(super) fn flat_text(block: &Block<'_>) -> String {
+    flat_text_with(block, |_, _| {})
+}
+
+/// The same, where `write_sgr` is given the parameters of each SGR code.
+pub(super) fn flat_text_with(
+    block: &Block<'_>,
+    mut write_sgr: impl FnMut(&mut String, &str),
+) -> String {
     let is_preformatted = block.kind() == BlockKind::Preformatted;
     let mut out = String::new();
     let (mut in_reading, mut after_marker) = (false, false);
@@ -60,6 +68,7 @@ pub(super) fn flat_text(block: &Block<'_>) -> String {
             }
             Inline::FuriganaEnd if core::mem::take(&mut in_reading) => out.push(')'),
             Inline::Undecodable(_) => out.push(char::REPLACEMENT_CHARACTER),
+            Inline::Sgr(parameters) => write_sgr(&mut out, parameters),
             _ => {}
         }
     }

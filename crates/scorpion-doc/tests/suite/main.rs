@@ -11,4 +11,5 @@ mod protocol;
 mod render;
 mod side_files;
 mod site;
+mod terminal;
 mod text;
