@@ -6,8 +6,7 @@ use crate::error::{Error, ErrorKind};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use rfc3986_core::Uri;
 use std::{fmt, io};
-use tokio::io::{AsyncReadExt, AsyncWriteExt};
-use tokio::net::TcpStream;
+use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt};
 
 const MAX_HEAD_LEN: usize = 16 << 10;
 
@@ -57,7 +56,7 @@ impl Proxy {
     /// Asks the proxy at the other end of `stream` to connect it to `target`.
     pub(super) async fn tunnel(
         &self,
-        stream: &mut TcpStream,
+        stream: &mut (impl AsyncRead + AsyncWrite + Unpin),
         target: &Server,
     ) -> Result<(), Error> {
         let result = match self.is_socks {
@@ -70,7 +69,11 @@ impl Proxy {
         })
     }
 
-    async fn connect(&self, stream: &mut TcpStream, target: &Server) -> io::Result<()> {
+    async fn connect(
+        &self,
+        stream: &mut (impl AsyncRead + AsyncWrite + Unpin),
+        target: &Server,
+    ) -> io::Result<()> {
         let login = self.login.as_ref().map_or(String::new(), |(user, password)| {
             let token = BASE64_STANDARD.encode(format!("{user}:{password}"));
             format!("Proxy-Authorization: Basic {token}\r\n")

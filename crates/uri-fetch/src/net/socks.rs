@@ -3,8 +3,7 @@
 use super::server::Server;
 use std::io;
 use std::net::IpAddr;
-use tokio::io::{AsyncReadExt, AsyncWriteExt};
-use tokio::net::TcpStream;
+use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt};
 
 const VERSION: u8 = 5;
 const NO_LOGIN: u8 = 0;
@@ -16,7 +15,7 @@ const NAME: u8 = 3;
 const IPV6: u8 = 4;
 
 pub(super) async fn connect(
-    stream: &mut TcpStream,
+    stream: &mut (impl AsyncRead + AsyncWrite + Unpin),
     login: Option<&(String, String)>,
     target: &Server,
 ) -> io::Result<()> {
@@ -48,12 +47,15 @@ pub(super) async fn connect(
 }
 
 /// Gives the version and the code that every reply starts with.
-async fn ask(stream: &mut TcpStream, request: &[u8]) -> io::Result<[u8; 2]> {
+async fn ask(
+    stream: &mut (impl AsyncRead + AsyncWrite + Unpin),
+    request: &[u8],
+) -> io::Result<[u8; 2]> {
     stream.write_all(request).await?;
     stream.read_u16().await.map(u16::to_be_bytes)
 }
 
-async fn skip_bound_address(stream: &mut TcpStream) -> io::Result<()> {
+async fn skip_bound_address(stream: &mut (impl AsyncRead + Unpin)) -> io::Result<()> {
     let len = match stream.read_u16().await?.to_be_bytes() {
         [_, IPV4] => 4,
         [_, IPV6] => 16,

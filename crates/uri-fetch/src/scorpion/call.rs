@@ -44,27 +44,31 @@ impl std::fmt::Debug for AsyncCall<'_> {
 }
 
 impl AsyncClient {
-    /// As [`Client::scorpion`](crate::Client::scorpion).
+    /// Starts an [`AsyncCall`] to a URL as a person typed or pasted it. The URL itself may name any address,
+    /// local ones included.
     pub fn scorpion(&self, url: impl AsRef<str>) -> AsyncCall<'_> {
         AsyncCall { client: self, url: url.as_ref().into(), version: None, only_new: false }
     }
 }
 
 impl<'a> AsyncCall<'a> {
-    /// As [`Call::receive`](super::Call::receive).
+    /// Asks for the file. For a `hashed:` URL it asks for the URL inside, and the download ends without an
+    /// error only if the hash matches.
     ///
     /// # Errors
     ///
-    /// As there.
+    /// If no file is on its way, or its declared size is over the limit.
     pub async fn receive(self) -> Result<AsyncDownload, Error> {
         self.download(None).await
     }
 
-    /// As [`Call::receive_range`](super::Call::receive_range).
+    /// Asks for part of the file, such as `100..200` or `100..`. The download gives only that part, even
+    /// if the server has no ranges.
     ///
     /// # Errors
     ///
-    /// As there.
+    /// If no file is on its way or it is over the limit, and for a `hashed:` URL, since a part cannot be
+    /// checked.
     pub async fn receive_range(self, range: impl Into<ByteRange>) -> Result<AsyncDownload, Error> {
         self.download(Some(range.into())).await
     }
@@ -75,42 +79,45 @@ impl<'a> AsyncCall<'a> {
         AsyncDownload::new(exchange, range, self.client.0.settings.max_size).await
     }
 
-    /// As [`Call::metadata`](super::Call::metadata).
+    /// Asks for a file about the target, such as a description or a signature.
     ///
     /// # Errors
     ///
-    /// As there.
+    /// If no file is on its way or it is over the limit, and for a `hashed:` URL, whose hash is of the
+    /// target.
     pub async fn metadata(self) -> Result<AsyncDownload, Error> {
         let exchange = Exchange::open(self.client, &self.url, Subprotocol::METADATA).await?;
         AsyncDownload::new(exchange, None, self.client.0.settings.max_size).await
     }
 
-    /// As [`Call::interactive`](super::Call::interactive).
+    /// Starts two-way communication, asking for these capabilities.
     ///
     /// # Errors
     ///
-    /// As there.
+    /// If the server does not agree.
     pub async fn interactive(self, capabilities: Capabilities<'_>) -> Result<AsyncSession, Error> {
         let exchange =
             Exchange::open(self.client, &self.url, Subprotocol::Interactive(capabilities)).await?;
         Ok(AsyncSession::new(exchange, self.client.0.settings.max_size))
     }
 
-    /// As [`Call::replacing`](super::Call::replacing).
+    /// Makes an upload, redirect or deletion fail with [`ErrorKind::EditConflict`] unless the server still
+    /// has this version.
     pub fn replacing(self, version: &'a str) -> Self {
         AsyncCall { version: Some(version), ..self }
     }
 
-    /// As [`Call::only_new`](super::Call::only_new).
+    /// Makes an upload or redirect fail with [`ErrorKind::EditConflict`] if the file exists.
     pub fn only_new(self) -> Self {
         AsyncCall { only_new: true, ..self }
     }
 
-    /// As [`Call::upload`](super::Call::upload).
+    /// Uploads the `size` bytes of `data`, and gives the server's 8x status.
     ///
     /// # Errors
     ///
-    /// As there.
+    /// If the server refuses, or answers with a file, which [`submit`](Self::submit) takes. If `data` fails
+    /// or has another size, the upload is aborted before its last byte, so the server keeps the old file.
     pub async fn upload(
         self,
         file_type: FileType<'_>,
@@ -120,11 +127,11 @@ impl<'a> AsyncCall<'a> {
         self.send(Upload::File(FileInfo::new(Some(size), file_type)), size, data).await
     }
 
-    /// As [`Call::submit`](super::Call::submit).
+    /// Uploads the `size` bytes of `data` to a server that may answer with a file of its own.
     ///
     /// # Errors
     ///
-    /// As there.
+    /// If the server refuses, `data` fails or has another size, or the answer is over the limit.
     pub async fn submit(
         self,
         file_type: FileType<'_>,
@@ -140,20 +147,20 @@ impl<'a> AsyncCall<'a> {
         Ok(AsyncSubmitted::Answered(Box::new(download)))
     }
 
-    /// As [`Call::set_redirect`](super::Call::set_redirect).
+    /// Makes the file a redirect to `target`, and gives the server's 8x status.
     ///
     /// # Errors
     ///
-    /// As there.
+    /// If `target` is not a URL, or the server refuses.
     pub async fn set_redirect(self, target: &str, permanent: bool) -> Result<Status, Error> {
         self.send(Upload::Redirect { target, permanent }, 0, tokio::io::empty()).await
     }
 
-    /// As [`Call::delete`](super::Call::delete).
+    /// Deletes the file, for good if `permanent`, and gives the server's 8x status.
     ///
     /// # Errors
     ///
-    /// As there.
+    /// If the server refuses.
     pub async fn delete(self, permanent: bool) -> Result<Status, Error> {
         self.send(Upload::Delete { permanent }, 0, tokio::io::empty()).await
     }

@@ -10,7 +10,7 @@ mod settings;
 mod stopped;
 mod upload;
 
-pub use crate::trust::{CertificateStore, Fingerprint, Identity};
+pub use crate::trust::{CertificateStore, Fingerprint, Identity, KnownHosts};
 pub use blocking::{Call, Download, Session, Submitted};
 pub use call::AsyncCall;
 pub use download::AsyncDownload;

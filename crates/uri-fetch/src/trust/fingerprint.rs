@@ -55,7 +55,7 @@ impl fmt::Debug for Fingerprint {
 
 /// Remembers the certificate that each server showed first. A `server` is `host:port`.
 ///
-/// An async call asks it from within its task, so it should answer quickly.
+/// [`KnownHosts`](crate::scorpion::KnownHosts) is one in a file. An async call asks it from within its task, so it should answer quickly.
 ///
 /// ```
 /// use std::collections::HashMap;
@@ -80,6 +80,13 @@ pub trait CertificateStore: Send + Sync {
     ///
     /// Any error ends the call before the request is sent.
     fn get_or_insert(&self, server: &str, seen: Fingerprint) -> io::Result<Fingerprint>;
+
+    /// What a user must do to accept a changed certificate of `server`, as in "remove it from the list in
+    /// Settings". The error that refuses the certificate ends with these words. By default there are none.
+    fn how_to_accept(&self, server: &str) -> Option<String> {
+        let _ = server;
+        None
+    }
 }
 
 impl CertificateStore for Mutex<HashMap<String, Fingerprint>> {

@@ -21,6 +21,8 @@ pub(super) enum Check {
     Roots(Arc<dyn ServerCertVerifier>),
     /// At least one.
     Fingerprints(Vec<Fingerprint>),
+    /// With what the store says about accepting another.
+    Remembered(Fingerprint, Option<String>),
     FirstUse,
 }
 
@@ -69,9 +71,14 @@ impl ServerCertVerifier for Handshake {
                 })
             }
             Check::Fingerprints(known) if !known.contains(&seen) => {
-                Err(refuse(mismatch(seen, known[0])))
+                Err(refuse(mismatch(seen, known[0], None)))
             }
-            Check::Fingerprints(_) | Check::FirstUse => Ok(ServerCertVerified::assertion()),
+            Check::Remembered(known, advice) if *known != seen => {
+                Err(refuse(mismatch(seen, *known, advice.as_deref())))
+            }
+            Check::Fingerprints(_) | Check::Remembered(..) | Check::FirstUse => {
+                Ok(ServerCertVerified::assertion())
+            }
         }
     }
 
@@ -118,8 +125,10 @@ impl ResolvesClientCert for Handshake {
     }
 }
 
-pub(super) fn mismatch(seen: Fingerprint, expected: Fingerprint) -> Error {
-    untrusted(seen, format_args!("its fingerprint is {seen}, not {expected}"))
+pub(super) fn mismatch(seen: Fingerprint, expected: Fingerprint, advice: Option<&str>) -> Error {
+    let advice =
+        advice.map(|it| format!("; if you know that it has changed, {it}")).unwrap_or_default();
+    untrusted(seen, format_args!("its fingerprint is {seen}, not {expected}{advice}"))
 }
 
 /// A refusal that a pin of `seen` would overrule.

@@ -3,8 +3,10 @@
 mod fingerprint;
 mod handshake;
 mod identity;
+mod known_hosts;
 mod policy;
 
 pub use fingerprint::{CertificateStore, Fingerprint};
 pub use identity::Identity;
+pub use known_hosts::KnownHosts;
 pub(crate) use policy::Trust;

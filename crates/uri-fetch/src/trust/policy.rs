@@ -50,7 +50,7 @@ impl Trust {
         let check = match &self.store {
             _ if !pins.is_empty() => Check::Fingerprints(pins),
             Some(store) => match store.get(&name).map_err(failed)? {
-                Some(known) => Check::Fingerprints(vec![known]),
+                Some(known) => Check::Remembered(known, store.how_to_accept(&name)),
                 None => Check::FirstUse,
             },
             None => Check::Roots(tls::root_verifier(&network.options)?),
@@ -77,7 +77,7 @@ impl Trust {
             let seen = Fingerprint::of(shown.ok_or_else(|| Error::untrusted("it showed none"))?);
             let kept = store.get_or_insert(&name, seen).map_err(failed)?;
             if kept != seen {
-                return Err(mismatch(seen, kept));
+                return Err(mismatch(seen, kept, store.how_to_accept(&name).as_deref()));
             }
         }
         Ok(Box::new(stream))

@@ -10,6 +10,7 @@ mod fediverse;
 mod hooks;
 mod http;
 mod keys;
+mod known_hosts;
 mod limits;
 mod odd_certificates;
 mod proxy;

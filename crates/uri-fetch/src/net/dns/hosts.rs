@@ -1,17 +1,12 @@
 //! The hosts file.
 
+use super::host_names::{Hosts, key, parse};
 use crate::net::lock;
 use hickory_net::proto::rr::Name;
-use rfc3986_core::toolkit::ascii_host;
-use smallweb_text::saved::decode_saved;
-use std::collections::HashMap;
 use std::net::IpAddr;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, OnceLock};
 use std::time::{Duration, Instant, SystemTime};
-
-/// By name, in lower case and without a final dot.
-type Hosts = HashMap<String, Vec<IpAddr>>;
 
 /// It is parsed when first needed, and again only once it has changed.
 pub(super) struct HostsFile {
@@ -61,23 +56,8 @@ impl HostsFile {
 
     fn read(&self) -> Option<Hosts> {
         let bytes = std::fs::read(&self.path).ok()?;
-        // Its comments may be in any code page.
-        let text =
-            decode_saved(&bytes).map_or_else(|_| String::from_utf8_lossy(&bytes), |it| it.text);
-        let mut hosts = Hosts::new();
-        for line in text.split(['\r', '\n']) {
-            let mut words = line.split('#').next().unwrap_or(line).split_whitespace();
-            let Some(Ok(address)) = words.next().map(str::parse) else { continue };
-            for name in words.filter_map(|name| ascii_host(name).ok()) {
-                hosts.entry(key(&name)).or_default().push(address);
-            }
-        }
-        Some(hosts)
+        Some(parse(&bytes))
     }
-}
-
-fn key(name: &str) -> String {
-    name.trim_end_matches('.').to_ascii_lowercase()
 }
 
 #[cfg(test)]

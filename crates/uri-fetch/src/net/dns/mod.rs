@@ -1,10 +1,12 @@
 //! Questions to the hosts file and to DNS.
 
 mod answer;
+mod host_names;
 mod hosts;
 mod resolver;
 mod servers;
 mod settings;
+mod verdict;
 
 pub(super) use answer::{Answer, cannot_ask, timed_out};
 

@@ -1,16 +1,14 @@
 //! From a name to its records, through search domains and aliases.
 
-use super::answer::{Answer, cannot_ask};
+use super::answer::Answer;
 use super::servers::Servers;
 use super::settings::Settings;
+use super::verdict::Trail;
 use crate::error::Error;
-use hickory_net::proto::op::Query;
 use hickory_net::proto::rr::domain::usage::{INVALID, LOCALHOST, ONION};
-use hickory_net::proto::rr::{Name, RData, RecordType};
+use hickory_net::proto::rr::{Name, RecordType};
 use std::net::{Ipv4Addr, Ipv6Addr};
 use std::time::Duration;
-
-const MAX_ALIASES: usize = 16;
 
 pub(super) struct Resolver {
     servers: Servers,
@@ -41,48 +39,15 @@ impl Resolver {
         nothing
     }
 
-    async fn follow(&self, mut name: Name, kind: RecordType) -> Result<Answer, Error> {
-        let (mut ttl, mut aliases) = (u32::MAX, 0);
-        let seconds = |ttl: u32| Duration::from_secs(ttl.into());
+    async fn follow(&self, name: Name, kind: RecordType) -> Result<Answer, Error> {
+        let mut trail = Trail::new(name, kind);
         loop {
-            if let Some(answer) = reserved(&name, kind) {
+            let query = trail.query();
+            if let Some(answer) = reserved(query.name(), kind) {
                 return Ok(answer);
             }
-            let verdict = self.servers.ask(&Query::query(name.clone(), kind)).await?;
-            let aliases_before = aliases;
-            loop {
-                let of_name = || verdict.answers.iter().filter(|record| record.name == name);
-                let found = || of_name().filter(|record| record.record_type() == kind);
-                if let Some(own) = found().map(|record| record.ttl).min() {
-                    let records = found().map(|record| record.data.clone()).collect();
-                    return Ok(Answer {
-                        records,
-                        ttl: seconds(ttl.min(own)),
-                        is_unknown_name: false,
-                    });
-                }
-                let Some((target, own)) = of_name().find_map(|record| match &record.data {
-                    RData::CNAME(target) => Some((target.0.clone(), record.ttl)),
-                    _ => None,
-                }) else {
-                    break;
-                };
-                (name, ttl, aliases) = (target, ttl.min(own), aliases + 1);
-                if aliases > MAX_ALIASES {
-                    return Err(cannot_ask(format_args!(
-                        "more than {MAX_ALIASES} aliases in a row"
-                    )));
-                }
-            }
-            // An alias may lead out of what the server has looked into.
-            let is_covered = verdict.absence.as_ref().is_some_and(|(zone, _)| zone.zone_of(&name));
-            if aliases == aliases_before || is_covered {
-                return Ok(Answer {
-                    records: Vec::new(),
-                    ttl: seconds(verdict.absence.map_or(0, |(_, own)| ttl.min(own))),
-                    // Some servers deny a name only because it has no AAAA record (RFC 4074).
-                    is_unknown_name: verdict.is_denial && kind != RecordType::AAAA,
-                });
+            if let Some(answer) = trail.follow(&self.servers.ask(&query).await?)? {
+                return Ok(answer);
             }
         }
     }
@@ -105,6 +70,7 @@ fn reserved(name: &Name, kind: RecordType) -> Option<Answer> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use hickory_net::proto::rr::RData;
 
     #[tokio::test]
     async fn a_bare_name_is_tried_in_each_search_domain_and_a_dotted_one_in_none() {

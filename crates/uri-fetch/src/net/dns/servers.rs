@@ -2,15 +2,15 @@
 
 use super::answer::{cannot_ask, timed_out};
 use super::settings::Settings;
+use super::verdict::{Verdict, verdict};
 use crate::error::Error;
 use crate::net::lock;
+use hickory_net::NetError;
 use hickory_net::proto::op::{DnsRequest, DnsRequestOptions, DnsResponse, Query, ResponseCode};
-use hickory_net::proto::rr::{Name, Record, RecordType};
 use hickory_net::runtime::TokioRuntimeProvider;
 use hickory_net::tcp::TcpClientStream;
 use hickory_net::udp::UdpClientStream;
 use hickory_net::xfer::{DnsHandle, DnsRequestSender, FirstAnswer};
-use hickory_net::{DnsError, NetError};
 use std::collections::HashMap;
 use std::net::SocketAddr;
 use std::sync::{Arc, Mutex, Weak};
@@ -23,15 +23,6 @@ pub(super) struct Servers {
     /// Calls that have the same question at the same time share one query. This is dropped with the
     /// settings, after a few seconds.
     open: Mutex<HashMap<Query, Weak<Outcome>>>,
-}
-
-/// The word of a server that knows.
-#[derive(Clone)]
-pub(super) struct Verdict {
-    pub(super) answers: Vec<Record>,
-    pub(super) is_denial: bool,
-    /// The zone of any SOA record, and how long an absence in it holds.
-    pub(super) absence: Option<(Name, u32)>,
 }
 
 impl Servers {
@@ -98,30 +89,11 @@ impl Servers {
     }
 }
 
-fn verdict(response: DnsResponse, query: &Query) -> Result<Verdict, Error> {
-    let is_denial = match response.response_code {
-        ResponseCode::NoError => false,
-        ResponseCode::NXDomain => true,
-        code => {
-            let error = NetError::from(DnsError::ResponseCode(code));
-            return Err(cannot_ask(&error).with_source(error));
-        }
-    };
-    let absence = response.soa().map(|soa| soa.name().clone()).zip(response.negative_ttl());
-    // Name servers without an SOA are a referral (RFC 2308, section 2.2).
-    let has_servers = response.authorities.iter().any(|it| it.record_type() == RecordType::NS);
-    if !is_denial && response.answers.is_empty() && absence.is_none() && has_servers {
-        return Err(cannot_ask("the server only refers to other servers"));
-    }
-    let mut answers = response.into_message().answers;
-    answers.retain(|record| record.dns_class == query.query_class);
-    Ok(Verdict { answers, is_denial, absence })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
     use hickory_net::proto::op::Message;
+    use hickory_net::proto::rr::{Name, RecordType};
     use std::net::{Ipv4Addr, UdpSocket};
     use std::time::Duration;
 
