@@ -4,6 +4,7 @@ use crate::options::{Options, Pin, host_of, target_of};
 use clap::parser::ValueSource;
 use clap::{ArgMatches, CommandFactory};
 use scorpion_doc::HashedUri;
+use scorpion_doc::protocol::DEFAULT_PORT;
 use uri_fetch::{Error, ErrorKind};
 
 const NEW_IDENTITY: &str = "openssl req -x509 -newkey ed25519 -nodes -days 3650 -subj /CN=me \
@@ -27,13 +28,20 @@ pub(crate) fn after(error: &Error, options: &Options, given: &ArgMatches) -> Opt
         let is_pinned = |pin: &Pin| {
             pin.host(&options.url).is_ok_and(|pinned| pinned.eq_ignore_ascii_case(&host))
         };
-        let sentence = match options.pin.iter().any(is_pinned) {
+        let is_pinned = options.pin.iter().any(is_pinned);
+        let is_remembered = !is_pinned && options.known_hosts().is_some();
+        let sentence = match is_pinned || is_remembered {
             true => format!(
                 "Someone may be posing as {host}. Only if you know that this certificate is its own:"
             ),
             false => format!("If you trust that this is the certificate of {host}:"),
         };
-        vec![sentence, command(&options.url, &[], &["--pin", &format!("{host}={fingerprint}")])]
+        let port = failed.authority()?.port().ok()?.unwrap_or(DEFAULT_PORT);
+        let added = match is_remembered {
+            true => ["--accept", &format!("{host}:{port}={fingerprint}")],
+            false => ["--pin", &format!("{host}={fingerprint}")],
+        };
+        vec![sentence, command(&options.url, &[], &added)]
     } else if error.needs_identity() {
         failed.set_scheme("scorpions").ok()?;
         let url = format!("{hash}{failed}");
@@ -70,9 +78,13 @@ fn options_again(options: &Options, given: &ArgMatches, left_out: &[&str]) -> Ve
         let (id, Some(long)) = (option.get_id().as_str(), option.get_long()) else { continue };
         let is_given = given.value_source(id) == Some(ValueSource::CommandLine);
         if is_given && id != "pin" && !left_out.contains(&id) {
-            words.push(format!("--{long}"));
-            let values = given.get_raw(id).filter(|_| option.get_action().takes_values());
-            words.extend(values.into_iter().flatten().map(|it| it.to_string_lossy().into()));
+            let flag = format!("--{long}");
+            match given.get_raw(id).filter(|_| option.get_action().takes_values()) {
+                Some(values) => {
+                    words.extend(values.flat_map(|it| [flag.clone(), it.to_string_lossy().into()]))
+                }
+                None => words.push(flag),
+            }
         }
     }
     for pin in &options.pin {

@@ -1,35 +1,41 @@
-//! Downloads a file over Scorpion.
+//! Downloads a file over Scorpion, or reads pages and follows their links.
 
 mod advice;
+mod browse;
 mod options;
+mod text;
 
 use clap::{CommandFactory, FromArgMatches};
 use examples::{Draft, Outcome, finish, printable, read_file, report};
 use indicatif::{ProgressBar, ProgressStyle};
 use options::{Options, host_of, server_root};
-use scorpion_doc::Document;
 use scorpion_doc::protocol::{CertificateScope, ScopeKind};
 use std::error::Error;
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::Path;
 use std::process::ExitCode;
+use std::sync::Arc;
 use std::time::Duration;
-use uri_fetch::scorpion::{Download, Identity};
+use text::as_text;
+use uri_fetch::scorpion::{Identity, KnownHosts};
 use uri_fetch::{Client, DEFAULT_MAX_SIZE, DEFAULT_TIMEOUT};
 
 fn main() -> ExitCode {
     let given = Options::command().get_matches();
     let options = Options::from_arg_matches(&given).unwrap_or_else(|error| error.exit());
-    let outcome = run(&options);
+    let advise = |failure: &_| advice::after(failure, &options, &given).unwrap_or_default();
+    let outcome = client(&options).and_then(|client| match options.browse {
+        true => browse::run(client, &options.url, advise),
+        false => download(&client, &options),
+    });
     let failure = outcome.as_ref().err().and_then(|error| error.downcast_ref());
-    let advice = failure.and_then(|failure| advice::after(failure, &options, &given));
+    let advice = failure.map(advise);
     let code = finish(outcome);
     advice.iter().flatten().for_each(|line| report(&printable(line)));
     code
 }
 
-fn run(options: &Options) -> Outcome {
-    let client = client(options)?;
+fn download(client: &Client, options: &Options) -> Outcome {
     let call = client.scorpion(&options.url);
     let mut download = match options.range {
         Some(range) => call.receive_range(range),
@@ -68,6 +74,17 @@ fn client(options: &Options) -> Result<Client, Box<dyn Error>> {
     for pin in &options.pin {
         builder = builder.pin(&pin.host(&options.url)?, pin.fingerprint);
     }
+    match options.known_hosts() {
+        Some(path) => {
+            let known = KnownHosts::new(path);
+            for (server, fingerprint) in &options.accept {
+                known.accept(server, *fingerprint)?;
+            }
+            builder = builder.trust_on_first_use(Arc::new(known));
+        }
+        None if options.accept.is_empty() => {}
+        None => return Err("--accept needs --known-hosts".into()),
+    }
     if let (Some(certificate), Some(key)) = (&options.cert, &options.key) {
         let scope = CertificateScope::new(ScopeKind::Prefix, &server_root(&options.url)?);
         builder = builder
@@ -95,22 +112,4 @@ fn save(path: &Path, content: impl Read, size: Option<u64>) -> Result<(), Box<dy
     bar.finish_and_clear();
     copied?;
     Ok(draft.replace().map_err(at_path)?)
-}
-
-/// A document is rendered. Any other text is kept, without its escape sequences.
-fn as_text(download: Download) -> Result<String, Box<dyn Error>> {
-    let file_type = download.file().file_type();
-    let (is_document, file_type) = (file_type.is_document(), file_type.to_string());
-    let bytes = download.into_bytes()?;
-    if is_document {
-        return Ok(Document::parse(&bytes)?.to_text());
-    }
-    let text =
-        str::from_utf8(&bytes).ok().filter(|text| !text.contains('\0')).ok_or_else(|| {
-            format!(
-                "the file ({file_type}) is neither a document nor UTF-8 text; save it with --output"
-            )
-        })?;
-    let line = |line: &str| line.split('\t').map(printable).collect::<Vec<_>>().join("\t") + "\n";
-    Ok(text.trim_start_matches('\u{FEFF}').lines().map(line).collect())
 }

@@ -17,6 +17,9 @@ use uri_fetch::scorpion::Fingerprint;
 #[command(name = "scorpion-get")]
 pub(crate) struct Options {
     pub(crate) url: String,
+    /// Read the page, and follow its links by their numbers
+    #[arg(long, conflicts_with_all = ["output", "text", "range"])]
+    pub(crate) browse: bool,
     /// Write to this file, which appears only once it is complete
     #[arg(short, long, value_name = "FILE")]
     pub(crate) output: Option<PathBuf>,
@@ -32,6 +35,13 @@ pub(crate) struct Options {
     /// Trust only the certificate with this SHA-256 from HOST, or else from the URL's host. May be repeated
     #[arg(long, value_name = "[HOST=]FINGERPRINT")]
     pub(crate) pin: Vec<Pin>,
+    /// Trust the first certificate of each server, and remember it in this file [default with --browse,
+    /// unless --roots is given: scorpion/known-hosts in your folder for data, such as ~/.local/share]
+    #[arg(long, value_name = "FILE", conflicts_with = "roots")]
+    known_hosts: Option<PathBuf>,
+    /// Remember this certificate in place of the one that the server had. May be repeated
+    #[arg(long, value_name = "HOST:PORT=FINGERPRINT", value_parser = accepted)]
+    pub(crate) accept: Vec<(String, Fingerprint)>,
     /// Present this client certificate to the URL's server
     #[arg(long, value_name = "FILE", requires = "key")]
     pub(crate) cert: Option<PathBuf>,
@@ -40,6 +50,28 @@ pub(crate) struct Options {
     pub(crate) key: Option<PathBuf>,
     #[command(flatten)]
     pub(crate) network: Network,
+}
+
+impl Options {
+    /// The known-hosts file, if one is used.
+    pub(crate) fn known_hosts(&self) -> Option<PathBuf> {
+        let named = |name| std::env::var_os(name).map(PathBuf::from).filter(|it| it.is_absolute());
+        let usual = || {
+            let data = named("XDG_DATA_HOME").or_else(|| named("LOCALAPPDATA"));
+            Some(
+                data.or_else(|| Some(named("HOME")?.join(".local/share")))?
+                    .join("scorpion/known-hosts"),
+            )
+        };
+        self.known_hosts
+            .clone()
+            .or_else(|| usual().filter(|_| self.browse && !self.network.has_roots()))
+    }
+}
+
+fn accepted(text: &str) -> Result<(String, Fingerprint), Box<dyn Error + Send + Sync>> {
+    let (server, fingerprint) = text.rsplit_once('=').ok_or("expected HOST:PORT=FINGERPRINT")?;
+    Ok((server.into(), fingerprint.parse()?))
 }
 
 #[derive(Clone)]

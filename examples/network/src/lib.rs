@@ -34,6 +34,11 @@ impl Network {
         self.proxy.is_some()
     }
 
+    /// Whether the user has chosen the root certificates.
+    pub fn has_roots(&self) -> bool {
+        self.roots.is_some()
+    }
+
     /// A builder with these options, and `timeout` unless they give one.
     ///
     /// # Errors

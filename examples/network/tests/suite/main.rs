@@ -1,4 +1,5 @@
 //! Runs the example programs.
 
+mod browse;
 mod network;
 mod tls;
