@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs each release's own tests against today's crates. A test may fail only if CHANGELOG.md names it,
+"""Runs each release's own tests and doc examples against today's crates. A test may fail only if CHANGELOG.md names it,
 in a comment beside the correction that explains it."""
 
 import os
@@ -17,6 +17,23 @@ HERE = Path(__file__).resolve().parent
 GONE = "this hidden function is gone"
 
 
+def doc_examples(release: str, crate: str) -> str:
+    """A module whose docs are the examples in the release's rustdoc and README, but for those that a macro writes."""
+    items = []
+    for path in output("git", "ls-tree", "-r", "--name-only", release, f"crates/{crate}/src", f"crates/{crate}/README.md", cwd=ROOT).split():
+        if not path.endswith((".rs", ".md")):
+            continue
+        text = output("git", "show", f"{release}:{path}", cwd=ROOT)
+        if path.endswith(".rs"):
+            text = "\n".join(re.findall(r"(?m)^ *(?://[/!] ?|(?=#\[doc =))(.*)", text))
+        blocks = [it for it in re.findall(r"(?ms)^```(\S*)$(.*?)^```$", text) if it[0] not in ("text", "toml", "sh")]
+        for number, (kind, code) in enumerate(blocks, 1):
+            if "#[doc =" not in code:
+                name = re.sub(r"\W", "_", path.split("/", 2)[2].removeprefix("src/").rsplit(".")[0]).lower()
+                items.append(f'#[doc = r####"```{kind}{code}```"####]\nmod {name}_{number} {{}}\n')
+    return f"\n#[cfg(doctest)]\nmod released_docs {{\n{''.join(items)}}}\n"
+
+
 def lay_out(release: str, folder: Path) -> dict[str, list[str]]:
     """Puts the release's tests in the place of today's, and gives each crate's test programs."""
     copy_libraries(folder)
@@ -31,6 +48,8 @@ def lay_out(release: str, folder: Path) -> dict[str, list[str]]:
         modules = [f'#[path = "../{file.name}"]\nmod {file.stem};\n' for file in sorted(tests.glob("*.rs"))]
         (tests / "released" / "main.rs").write_text("".join(modules))
         programs[crate] = [main.parent.name for main in tests.glob("*/main.rs")]
+        with (tests.parent / "src" / "lib.rs").open("a") as library:
+            library.write(doc_examples(release, crate))
         if (hidden := HERE / "hidden" / f"{crate}.rs").exists():
             with (tests.parent / "src" / "lib.rs").open("a") as library:
                 library.write(hidden.read_text())
@@ -42,19 +61,24 @@ def failures(release: str) -> set[str]:
     with tempfile.TemporaryDirectory() as folder:
         programs = lay_out(release, Path(folder))
         for crate, names in programs.items():
-            command = ["cargo", "test", "-p", crate, "--all-features", "--no-fail-fast", *(f"--test={it}" for it in names)]
-            done = run(*command, cwd=folder, check=False, capture_output=True)
-            counts = re.findall(r"(?m)^test result: \w+\. (\d+) passed", done.stdout)
-            if len(counts) != len(names):
-                sys.exit(f"{done.stderr}\nerror: the tests of {crate} at {release} did not run")
-            passed += sum(map(int, counts))
-            reports = dict(re.findall(r"(?ms)^---- (\S+) stdout ----$(.*?)(?=^---- |^failures:)", done.stdout))
-            for test in re.findall(r"(?m)^test (\S+) .*FAILED$", done.stdout):
-                if GONE in reports.get(test, ""):
-                    gone += 1
-                elif test != "result:":
-                    failed.add(f"{crate}::{test}")
-                    print(f"{crate}::{test}{reports.get(test, '')[:700]}", flush=True)
+            for targets in ([f"--test={name}" for name in names], ["--doc", "released_docs"]):
+                command = ["cargo", "test", "-p", crate, "--all-features", "--no-fail-fast", *targets]
+                done = run(*command, cwd=folder, check=False, capture_output=True)
+                # A doc test is named by its file, its item and its line, of which only the item lasts.
+                log = re.sub(r"\S+ - released_docs::(\w+) \(line \d+\)( - compile( fail)?)?", r"docs::\1", done.stdout)
+                counts = re.findall(r"(?m)^test result: \w+\. (\d+) passed", log)
+                if not counts or "could not compile" in done.stderr:
+                    sys.exit(f"{done.stderr}\nerror: the tests of {crate} at {release} did not run")
+                passed += sum(map(int, counts))
+                reports = dict(re.findall(r"(?ms)^---- (\S+) stdout ----$(.*?)(?=^---- |^failures:)", log))
+                if done.returncode != 0 and not reports:
+                    sys.exit(f"{done.stderr}\nerror: the tests of {crate} at {release} crashed")
+                for test, report in reports.items():
+                    if GONE in report:
+                        gone += 1
+                    else:
+                        failed.add(f"{crate}::{test}")
+                        print(f"{crate}::{test}{report[:700]}", flush=True)
     print(f"{release}: {passed} tests pass, {len(failed)} differ, and {gone} were of hidden functions that are gone")
     return failed
 

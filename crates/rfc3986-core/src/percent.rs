@@ -19,6 +19,7 @@ use crate::parse::grammar::{encoded_run, pct_encoded};
 use crate::parse::layout::Charset;
 #[cfg(all(feature = "std", target_arch = "x86_64", target_feature = "sse2"))]
 use crate::vector::{Avx2, ByteSet, apart};
+use crate::vector::{Unit, Window, with_best_unit};
 use crate::{Error, ErrorKind};
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -218,6 +219,28 @@ pub fn decode(text: &str) -> Cow<'_, [u8]> {
     decode_portably(text.as_bytes())
 }
 
+/// Like [`decode`], but a `+` may stand for a space. Most keys and values have nothing to decode.
+#[inline]
+pub(crate) fn decode_with(text: &str, plus_is_space: bool) -> Cow<'_, [u8]> {
+    let bytes = text.as_bytes();
+    let marks = with_best_unit!(|unit| {
+        let window = unit.load(bytes);
+        [window.equal(b'%') != 0, window.equal(b'+') != 0]
+    });
+    match marks {
+        [false, false] if bytes.len() <= WINDOW => Cow::Borrowed(bytes),
+        [false, true] if plus_is_space && bytes.len() <= WINDOW => Cow::Owned(with_spaces(bytes)),
+        _ if plus_is_space && (marks[1] || bytes.len() > WINDOW && bytes.contains(&b'+')) => {
+            Cow::Owned(decode(&text.replace('+', " ")).into_owned())
+        }
+        _ => decode(text),
+    }
+}
+
+fn with_spaces(bytes: &[u8]) -> Vec<u8> {
+    bytes.iter().map(|&byte| if byte == b'+' { b' ' } else { byte }).collect()
+}
+
 fn decode_portably(bytes: &[u8]) -> Cow<'_, [u8]> {
     if find(bytes, b'%').is_none() {
         return Cow::Borrowed(bytes);
@@ -278,6 +301,7 @@ pub(crate) fn to_utf8<'a>(text: &'a str, decoded: Cow<'a, [u8]>) -> Result<Cow<'
     })
 }
 
+#[inline]
 pub(crate) fn to_utf8_lossy<'a>(text: &'a str, decoded: Cow<'a, [u8]>) -> Cow<'a, str> {
     let Cow::Owned(decoded) = decoded else { return Cow::Borrowed(text) };
     Cow::Owned(

@@ -25,7 +25,7 @@ impl<'a> Location<'a> {
         } else if layout.query_end > layout.path_end {
             return Err(Error::new(ErrorKind::NotAFileUri, layout.path_end..layout.query_end));
         }
-        if let Some(authority) = uri.authority() {
+        if let Some(authority) = uri.authority().filter(|it| !it.as_str().is_empty()) {
             if authority.userinfo().is_some() || authority.port() != Ok(None) {
                 return Err(location.blame(ErrorKind::NotAFileUri, authority.as_str()));
             }

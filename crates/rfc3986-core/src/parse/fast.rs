@@ -1,46 +1,68 @@
-//! The vector fast path. It finds the parts and checks their bytes in bit masks. The grammar takes
+//! The vector fast path, for what `plain` leaves. It finds the parts and checks their bytes in bit masks. The grammar takes
 //! over for an authority that is more than a plain name or an IPv6 address with any port, and for a
-//! colon in a first segment. `tests/fast_path.rs` holds the two to the same answers.
+//! colon in a first segment. `tests/suite/fast_path.rs` holds all three to the same answers.
 
 use crate::char_set::CharSet;
-use crate::fault::{Fault, Found};
 use crate::parse::diagnose::explain;
 use crate::parse::grammar::stop::Stop;
 use crate::parse::grammar::unicode::{is_iprivate, is_ucschar};
 use crate::parse::grammar::{self, ends_authority, located};
 use crate::parse::layout::Layout;
-use crate::vector::{ByteSet, Unit, Window, below, with_best_unit};
+use crate::parse::plain::{self, PLAIN, is_stray, letters_of_iri, stray, web_scheme_end};
+use crate::vector::{ByteSet, Unit, Window, apart, below, with_best_unit};
 use crate::{Component, Error, ErrorKind};
 use smallweb_text::scan::WINDOW;
 
 const SCHEME: ByteSet = ByteSet::new(CharSet::SCHEME.members());
-/// What is valid in any host or path, and `/`. The rare `!$;` are left out, to make fewer ranges.
-const PLAIN: ByteSet =
-    ByteSet::new((CharSet::REG_NAME.members() | 1 << b'/') & !(1 << b'!' | 1 << b'$' | 1 << b';'));
 const QUERY: ByteSet = ByteSet::new(CharSet::QUERY.members());
 const HEX: ByteSet = ByteSet::new(0x3FF << b'0' | 0x3F << b'A' | 0x3F << b'a');
 
 #[inline]
 pub(crate) fn uri(text: &str) -> Result<Layout, Error> {
-    with_best_unit!(|unit| scan::<false, true>(unit, text))
+    with_best_unit!(|unit| scan_plain_first::<false, true>(unit, text))
 }
 
 #[inline]
 pub(crate) fn iri(text: &str) -> Result<Layout, Error> {
-    with_best_unit!(|unit| scan::<true, true>(unit, text))
+    with_best_unit!(|unit| scan_plain_first::<true, true>(unit, text))
 }
 
 #[inline]
 pub(crate) fn uri_reference(text: &str) -> Result<Layout, Error> {
-    with_best_unit!(|unit| scan::<false, false>(unit, text))
+    with_best_unit!(|unit| scan_plain_first::<false, false>(unit, text))
 }
 
 #[inline]
 pub(crate) fn iri_reference(text: &str) -> Result<Layout, Error> {
-    with_best_unit!(|unit| scan::<true, false>(unit, text))
+    with_best_unit!(|unit| scan_plain_first::<true, false>(unit, text))
 }
 
-/// Most text is a scheme and then plain bytes, which takes no branch but the last.
+/// Whether all of `text` is a valid query.
+#[inline]
+pub(crate) fn is_query(text: &str) -> bool {
+    let len = text.len();
+    let layout = Layout { scheme_end: 0, path_start: 0, path_end: 0, query_end: len };
+    with_best_unit!(
+        |unit| from_path_on::<false>(unit, text, layout, 0).is_ok_and(|it| it.query_end == len)
+    )
+}
+
+/// The general path is a function apart, so that the plain one saves no registers.
+#[inline(always)]
+fn scan_plain_first<const IRI: bool, const NEEDS_SCHEME: bool>(
+    unit: impl Unit,
+    text: &str,
+) -> Result<Layout, Error> {
+    if text.len() < WINDOW {
+        if let Some(scanned) =
+            plain::scan::<IRI, NEEDS_SCHEME>(unit.load(text.as_bytes()), text.as_bytes())
+        {
+            return scanned;
+        }
+    }
+    apart!(unit, scan::<IRI, NEEDS_SCHEME>(unit, text))
+}
+
 #[inline(always)]
 fn scan<const IRI: bool, const NEEDS_SCHEME: bool>(
     unit: impl Unit,
@@ -48,9 +70,12 @@ fn scan<const IRI: bool, const NEEDS_SCHEME: bool>(
 ) -> Result<Layout, Error> {
     let (bytes, len) = (text.as_bytes(), text.len());
     let window = unit.load(bytes);
-    let scheme_end = match web_scheme_end(bytes) {
-        Some(end) => end,
-        None => {
+    let scheme_end = match bytes
+        .first_chunk()
+        .map_or(0, |&word| web_scheme_end(u64::from_le_bytes(word)))
+    {
+        end @ 1.. => end,
+        0 => {
             let name_len = window.among(&SCHEME).trailing_ones() as usize;
             if name_len >= WINDOW - 3 {
                 return with_long_first_name::<IRI, NEEDS_SCHEME>(text);
@@ -69,17 +94,8 @@ fn scan<const IRI: bool, const NEEDS_SCHEME: bool>(
     let host_end = ((notable | slashes) & u64::MAX << (scheme_end + 2)).trailing_zeros() as usize;
     let mut path_start = [scheme_end, host_end][usize::from(has_authority)];
     let plain_end = notable.trailing_zeros() as usize;
-    // The length is known long before the masks, so a wrong guess at it costs less.
-    if len <= WINDOW {
-        if plain_end == len {
-            return Ok(Layout { scheme_end, path_start, path_end: len, query_end: len });
-        }
-        // With no `@`, this is in no password.
-        if !IRI && is_stray(bytes[plain_end]) && window.equal(b'@') == 0 {
-            let in_host = has_authority & (plain_end == host_end);
-            let component = [Component::Path, Component::Host][usize::from(in_host)];
-            return Err(stray(bytes, plain_end, component));
-        }
+    if plain_end == len {
+        return Ok(Layout { scheme_end, path_start, path_end: len, query_end: len });
     }
     if has_authority {
         if !ends_authority(bytes[host_end]) {
@@ -98,17 +114,6 @@ fn scan<const IRI: bool, const NEEDS_SCHEME: bool>(
     from_path_on::<IRI>(unit, text, layout, plain_end.max(path_start))
 }
 
-/// The offset after `http:` or `https:`, in a text of 16 bytes or more.
-#[inline(always)]
-fn web_scheme_end(bytes: &[u8]) -> Option<usize> {
-    // Loading the window has already branched on this length.
-    let start = u128::from_le_bytes(*bytes.first_chunk()?) as u64;
-    // No branch between the two, since real lists mix them at random.
-    let is_https = start << 16 == u64::from_le_bytes(*b"\0\0https:");
-    let is_http = start << 24 == u64::from_le_bytes(*b"\0\0\0http:");
-    (is_https | is_http).then_some(5 + usize::from(is_https))
-}
-
 /// As [`scheme_fault`], for a text whose first window is at hand and whose scheme breaks off `at`.
 #[inline(always)]
 fn no_scheme(window: impl Window, text: &str, at: usize) -> Error {
@@ -119,25 +124,6 @@ fn no_scheme(window: impl Window, text: &str, at: usize) -> Error {
     } else {
         scheme_fault(text)
     }
-}
-
-/// The text is UTF-8, so these bytes spell only U+00C0 to U+D7FF, which an IRI takes anywhere.
-#[inline(always)]
-fn letters_of_iri<const IRI: bool>(window: impl Window) -> u64 {
-    if IRI { window.within(0x80, 0xED) & !window.equal(0xC2) } else { 0 }
-}
-
-/// Whether `byte` is ASCII that fits nowhere in a URI.
-#[inline(always)]
-fn is_stray(byte: u8) -> bool {
-    const FITTING: u128 = CharSet::URI.members() | 1 << b'%';
-    byte.is_ascii() && FITTING >> byte & 1 == 0
-}
-
-#[inline(always)]
-fn stray(bytes: &[u8], at: usize, component: Component) -> Error {
-    let (kind, found) = (ErrorKind::InvalidCharacter(component), Found::Char(bytes[at].into()));
-    Error(Fault { kind, start: at, end: at + 1, found })
 }
 
 fn has_misplaced_colon(text: &str) -> bool {

@@ -8,3 +8,4 @@ pub(crate) mod fast;
 #[allow(clippy::missing_errors_doc)]
 pub(crate) mod grammar;
 pub(crate) mod layout;
+mod plain;

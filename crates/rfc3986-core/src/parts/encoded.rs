@@ -62,6 +62,7 @@ impl<'a> Encoded<'a> {
 
     /// The same text, in which `+` will decode as a space.
     #[must_use]
+    #[inline]
     pub fn plus_as_space(self) -> Self {
         Encoded { plus_is_space: true, ..self }
     }
@@ -91,12 +92,9 @@ impl<'a> Encoded<'a> {
     }
 
     /// The decoded bytes, borrowed if nothing changes.
+    #[inline]
     pub fn decode(&self) -> Cow<'a, [u8]> {
-        if self.plus_is_space && self.text.contains('+') {
-            Cow::Owned(self.decoded_bytes().collect())
-        } else {
-            percent::decode(self.text)
-        }
+        percent::decode_with(self.text, self.plus_is_space)
     }
 
     /// The decoded text, borrowed if nothing changes.
@@ -104,11 +102,13 @@ impl<'a> Encoded<'a> {
     /// # Errors
     ///
     /// If the bytes are not UTF-8. The span is the offending escape within this text.
+    #[inline]
     pub fn decode_utf8(&self) -> Result<Cow<'a, str>, Error> {
         percent::to_utf8(self.text, self.decode())
     }
 
     /// The decoded text, with U+FFFD for bytes that are not UTF-8.
+    #[inline]
     pub fn decode_utf8_lossy(&self) -> Cow<'a, str> {
         percent::to_utf8_lossy(self.text, self.decode())
     }

@@ -1,5 +1,6 @@
-use crate::parse::grammar;
+use crate::parse::{fast, grammar};
 use crate::{Component, Encoded, Error};
+use smallweb_text::scan::{self, WINDOW, equals, mask};
 
 /// A query, without its `?`.
 ///
@@ -27,6 +28,9 @@ impl<'a> Query<'a> {
     ///
     /// The first character or escape that does not fit.
     pub fn parse(text: &'a str) -> Result<Self, Error> {
+        if fast::is_query(text) {
+            return Ok(Query(text));
+        }
         grammar::whole(text, grammar::query, Component::Query).map(Query)
     }
 
@@ -45,7 +49,7 @@ impl<'a> Query<'a> {
     pub fn pairs(
         &self,
     ) -> impl DoubleEndedIterator<Item = (Encoded<'a>, Option<Encoded<'a>>)> + Clone + use<'a> {
-        self.0.split('&').filter(|pair| !pair.is_empty()).map(split_pair)
+        Pairs(self.0)
     }
 
     /// Like [`pairs`](Self::pairs), but `+` decodes as a space, as HTML forms write it.
@@ -75,9 +79,48 @@ impl<'a> Query<'a> {
     }
 }
 
+/// The text that is yet to be read, from either end.
+#[derive(Clone)]
+struct Pairs<'a>(&'a str);
+
+impl<'a> Iterator for Pairs<'a> {
+    type Item = (Encoded<'a>, Option<Encoded<'a>>);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        while !self.0.is_empty() {
+            let text = self.0;
+            let len = scan::find(text.as_bytes(), b'&').unwrap_or(text.len());
+            self.0 = text.get(len + 1..).unwrap_or("");
+            // Searching all that is left has no branch on the pair's own length.
+            let assigned =
+                mask(text.as_bytes(), |lanes| equals(lanes, b'=')).trailing_zeros() as usize;
+            if assigned < len.min(WINDOW) {
+                return Some((
+                    Encoded::new(&text[..assigned]),
+                    Some(Encoded::new(&text[assigned + 1..len])),
+                ));
+            } else if len > 0 {
+                return Some(split_pair(&text[..len]));
+            }
+        }
+        None
+    }
+}
+
+impl DoubleEndedIterator for Pairs<'_> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        let text = self.0.trim_end_matches('&');
+        let pair;
+        (self.0, pair) = text.rsplit_once('&').unwrap_or(("", text));
+        (!pair.is_empty()).then(|| split_pair(pair))
+    }
+}
+
+#[inline]
 pub(crate) fn split_pair(pair: &str) -> (Encoded<'_>, Option<Encoded<'_>>) {
-    match pair.split_once('=') {
-        Some((key, value)) => (Encoded::new(key), Some(Encoded::new(value))),
+    match scan::find(pair.as_bytes(), b'=') {
+        Some(at) => (Encoded::new(&pair[..at]), Some(Encoded::new(&pair[at + 1..]))),
         None => (Encoded::new(pair), None),
     }
 }

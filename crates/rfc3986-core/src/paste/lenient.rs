@@ -6,7 +6,7 @@ use crate::fault::{Cause, Found};
 use crate::ops::repair::repair_in;
 use crate::parse::fast;
 use crate::parse::grammar::scheme_len;
-use crate::parse::layout::{Charset, Reference};
+use crate::parse::layout::{Charset, Layout, Reference};
 use crate::parts::known_schemes::{is_well_known, starts_uri_in_prose};
 use crate::{Error, ErrorKind, Iri, IriRef, Scheme, Uri, UriRef};
 
@@ -36,6 +36,7 @@ impl Uri {
     /// If there is no scheme or the authority is wrong: a guess could name another server. Also if
     /// the text ends in punctuation that would have to be encoded, such as `。` or an unpaired `"`,
     /// has a line break or tab outside brackets, or starts like `http://http://`.
+    #[inline]
     pub fn parse_lenient(text: &str) -> Result<Uri, Error> {
         absolute(text, Charset::Ascii).map(Uri::of)
     }
@@ -91,7 +92,29 @@ impl IriRef {
     }
 }
 
+#[inline]
 fn absolute(text: &str, charset: Charset) -> Result<Reference, Error> {
+    as_it_stands(text, fast::uri(text)).map_or_else(|| pasted_absolute(text, charset), Ok)
+}
+
+#[inline]
+fn relative(text: &str, charset: Charset) -> Result<Reference, Error> {
+    as_it_stands(text, fast::uri_reference(text)).map_or_else(|| pasted_relative(text, charset), Ok)
+}
+
+/// Most pasted text is valid, and then only its scheme can be there twice.
+#[inline(always)]
+fn as_it_stands(text: &str, scanned: Result<Layout, Error>) -> Option<Reference> {
+    let layout = scanned.ok()?;
+    // A second scheme reads as a host with an empty port, or as one before `//`.
+    let around_path = text.as_bytes().get(layout.path_start.wrapping_sub(1)..);
+    let is_suspect =
+        !layout.has_authority() || matches!(around_path, Some([b':', ..] | [_, b'/', b'/', ..]));
+    (!is_suspect || check_one_scheme(text).is_ok()).then(|| Reference { text: text.into(), layout })
+}
+
+#[inline(never)]
+fn pasted_absolute(text: &str, charset: Charset) -> Result<Reference, Error> {
     let pasted = Pasted::new(text).or_argument(is_url);
     let read = match scheme_len(pasted.text()) {
         0 => Err(fast::scheme_fault(pasted.text())),
@@ -100,7 +123,7 @@ fn absolute(text: &str, charset: Charset) -> Result<Reference, Error> {
     pasted.finish(read.map_err(|error| error.0)).map_err(Error)
 }
 
-fn relative(text: &str, charset: Charset) -> Result<Reference, Error> {
+fn pasted_relative(text: &str, charset: Charset) -> Result<Reference, Error> {
     let is_part = |open, enclosed: &str| {
         matches!(open, '(' | '\'' | '*' | '_' | '~' | '=' | '|')
             && scheme_len(Pasted::new(enclosed).text()) == 0

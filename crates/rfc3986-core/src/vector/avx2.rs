@@ -1,11 +1,11 @@
 //! 32-byte vectors, for x86-64 processors that turn out to have them.
 //!
-//! This is the workspace's only `unsafe`. It does three things: it runs instructions that an [`Avx2`]
-//! shows to exist, sets the length of a `Vec` over bytes just written, and calls ASCII a `str`. Every
-//! load and store goes through a checked slice, and no caller can make any of it unsound.
+//! This is the workspace's only `unsafe`. It does four things: it runs instructions that an [`Avx2`]
+//! shows to exist, loads a slice under a mask that ends with it, sets the length of a `Vec` over bytes
+//! just written, and calls ASCII a `str`. No caller can make any of it unsound.
 
 use super::set::ByteSet;
-use super::shuffles::{ESCAPE_FOUR, KEEP_OF_EIGHT, SLIDE};
+use super::shuffles::{ESCAPE_FOUR, KEEP_OF_EIGHT};
 use super::unit::{Unit, Window, below};
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -37,34 +37,32 @@ impl Avx2 {
         (IS_PRESENT.load(Ordering::Relaxed) || ask()).then_some(Avx2(()))
     }
 
-    /// The first [`WINDOW`] bytes, then zeros. Loads overlap rather than pass the end, and are then
-    /// slid into place, so that only three classes of length branch.
+    /// The first [`WINDOW`] bytes, then zeros, without a branch on their number. Masked loads take the
+    /// whole groups of four, and the up to three bytes after those are put in by hand.
     #[inline(always)]
     fn window(self, bytes: &[u8]) -> Halves {
+        let Some(&last) = bytes.last() else { return Halves([splat(0); 2]) };
         let len = bytes.len();
-        // SAFETY: `self` shows that the instructions exist.
+        let from_end = |count: usize| bytes[len.saturating_sub(count)];
+        let odd = i32::from_le_bytes([from_end(3), from_end(2), last, 0]) >> (8 * (3 - len % 4));
+        // SAFETY: `self` shows that the instructions exist. A masked load touches only the groups whose
+        // index is below `whole`, and those lie within `bytes`.
         unsafe {
-            if let Some(last) = len.checked_sub(16) {
-                let [a, b, c, d] = [0, 16.min(last), 32.min(last), 48.min(last)];
-                let lanes = |bytes, at| cast(chunk::<16>(bytes, at));
-                let b = _mm_shuffle_epi8(lanes(bytes, b), lanes(&SLIDE, 16 - b));
-                let c = _mm_shuffle_epi8(lanes(bytes, c), lanes(&SLIDE, 32 - c));
-                let d = _mm_shuffle_epi8(lanes(bytes, d), lanes(&SLIDE, 48 - d));
-                return Halves([_mm256_set_m128i(b, lanes(bytes, a)), _mm256_set_m128i(d, c)]);
-            }
-            let lanes = if let Some(last) = len.checked_sub(4) {
-                let word = |at: usize| i32::from_le_bytes(chunk(bytes, at.min(last)));
-                let early =
-                    _mm_subs_epu16(_mm_setr_epi32(0, 32, 64, 96), _mm_set1_epi32(8 * last as i32));
-                _mm_srlv_epi32(_mm_setr_epi32(word(0), word(4), word(8), word(12)), early)
-            } else if let (Some(&first), Some(&last)) = (bytes.first(), bytes.last()) {
-                _mm_cvtsi32_si128(
-                    i32::from_le_bytes([first, bytes[len / 2], last, 0]) & ((1 << (8 * len)) - 1),
-                )
-            } else {
-                _mm_setzero_si128()
-            };
-            Halves([_mm256_zextsi128_si256(lanes), _mm256_setzero_si256()])
+            let (whole, odd) =
+                (_mm256_set1_epi32((len / 4).min(WINDOW / 4) as i32), _mm256_set1_epi32(odd));
+            let start = bytes.as_ptr().cast::<i32>();
+            let (front, back) =
+                (cast([0, 1, 2, 3, 4, 5, 6, 7]), cast([8, 9, 10, 11, 12, 13, 14, 15]));
+            Halves([
+                _mm256_or_si256(
+                    _mm256_maskload_epi32(start, _mm256_cmpgt_epi32(whole, front)),
+                    _mm256_and_si256(odd, _mm256_cmpeq_epi32(whole, front)),
+                ),
+                _mm256_or_si256(
+                    _mm256_maskload_epi32(start.wrapping_add(8), _mm256_cmpgt_epi32(whole, back)),
+                    _mm256_and_si256(odd, _mm256_cmpeq_epi32(whole, back)),
+                ),
+            ])
         }
     }
 
@@ -194,6 +192,11 @@ struct Halves([__m256i; 2]);
 
 impl Window for Halves {
     #[inline(always)]
+    fn first_word(self) -> u64 {
+        cast::<_, [u64; 4]>(self.0[0])[0]
+    }
+
+    #[inline(always)]
     fn equal(self, byte: u8) -> u64 {
         let Halves([front, back]) = self;
         // SAFETY: `self` shows that the instructions exist.
@@ -229,11 +232,6 @@ fn append<const N: usize, const PIECES: usize>(
     }
     // SAFETY: each piece was written from where the one before it was cut, within the capacity.
     unsafe { out.set_len(out.len() + len) }
-}
-
-#[inline(always)]
-fn chunk<const N: usize>(bytes: &[u8], at: usize) -> [u8; N] {
-    *bytes[at..].first_chunk().expect("the caller keeps the chunk inside")
 }
 
 #[inline(always)]

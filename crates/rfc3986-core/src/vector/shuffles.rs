@@ -3,17 +3,6 @@
 /// Takes no byte, and gives zero.
 const NONE: u8 = 0x80;
 
-/// The 16 entries from `n` on move a vector down by `n` bytes.
-pub(super) const SLIDE: [u8; 64] = {
-    let mut order = [NONE; 64];
-    let mut at = 0;
-    while at < 16 {
-        order[at] = at as u8;
-        at += 1;
-    }
-    order
-};
-
 /// For each mask of eight bytes, the order that brings those bytes to the front.
 pub(super) static KEEP_OF_EIGHT: [[u8; 8]; 256] = {
     let mut orders = [[NONE; 8]; 256];

@@ -14,6 +14,9 @@ pub(crate) trait Unit: Copy {
 
 /// Up to [`WINDOW`] bytes. Bit `i` of a mask is for byte `i`, and no bit is set past the end.
 pub(crate) trait Window: Copy {
+    /// The first eight bytes, lowest first, with zeros past the end.
+    fn first_word(self) -> u64;
+
     /// `byte` is not zero.
     fn equal(self, byte: u8) -> u64;
 
@@ -46,6 +49,14 @@ impl Unit for Portable {
 }
 
 impl Window for &[u8] {
+    #[inline(always)]
+    fn first_word(self) -> u64 {
+        match self.first_chunk() {
+            Some(&word) => u64::from_le_bytes(word),
+            None => self.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte)),
+        }
+    }
+
     #[inline(always)]
     fn equal(self, byte: u8) -> u64 {
         mask(self, |lanes| equals(lanes, byte))
@@ -96,6 +107,8 @@ mod tests {
                     window.among(&ByteSet::new(MEMBERS)),
                     expected(|it| it < 128 && MEMBERS >> it & 1 == 1)
                 );
+                let word = bytes.iter().take(8).rfold(0, |word, &it| word << 8 | u64::from(it));
+                assert_eq!(window.first_word(), word);
                 assert_eq!(below(len), expected(|_| true));
             }
         }

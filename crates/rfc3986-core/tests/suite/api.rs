@@ -135,6 +135,7 @@ fn the_storage_traits_keep_their_names_and_what_they_take() {
     assert!(is_secure(&borrowed[0]) && is_secure(&read(owned)));
 }
 
+#[cfg(panic = "unwind")]
 #[test]
 fn a_literal_is_a_constant_or_panics_with_its_cause() {
     const HOME: Uri<&str> = Uri::from_static("https://ann@[::1]:80/a?b#c");

@@ -181,3 +181,31 @@ fn text_stays_text_in_markup() {
     smallweb_text::markup::push_as_markup_text(&mut page, r#"<a b="é" c='&lt;'>"#.chars());
     assert_eq!(page, "<p>&lt;a b=&quot;é&quot; c=&#39;&amp;lt;&#39;&gt;");
 }
+
+#[test]
+fn pairs_are_those_of_splitting_from_either_end_at_every_length() {
+    for len in [0, 1, 30, 62, 63, 64, 65, 130] {
+        let long = "k".repeat(len);
+        let text = format!("&{long}&&a=1={long}&{long}=+%41&b&={long}+&");
+        let expected: Vec<_> = text
+            .split('&')
+            .filter(|pair| !pair.is_empty())
+            .map(|pair| {
+                pair.split_once('=').map_or((pair, None), |(key, value)| (key, Some(value)))
+            })
+            .collect();
+        let query = rfc3986_core::Query::parse(&text).unwrap();
+        let written = query.pairs().map(|(key, value)| (key.as_str(), value.map(|it| it.as_str())));
+        assert_eq!(written.clone().collect::<Vec<_>>(), expected);
+        assert!(written.rev().eq(expected.into_iter().rev()));
+        for value in query.pairs().chain(query.form_pairs()).filter_map(|pair| pair.1) {
+            assert_eq!(value.decode(), value.decoded_bytes().collect::<Vec<_>>());
+        }
+        for stray in ["#", "#a", " ", "%4", "é"] {
+            assert_eq!(
+                rfc3986_core::Query::parse(&format!("{text}{stray}")).unwrap_err().span().start,
+                text.len()
+            );
+        }
+    }
+}

@@ -9,7 +9,10 @@ use alloc::vec::Vec;
 
 /// Replaces the query from offset `start` of the text on.
 fn splice(editor: Editor<'_>, start: usize, delimiter: &str, new: &str) {
-    editor.text.replace_range(start..editor.layout.query_end, &[delimiter, new].concat());
+    let fragment = editor.text.split_off(editor.layout.query_end);
+    editor.text.truncate(start);
+    editor.text.reserve(delimiter.len() + new.len() + fragment.len());
+    editor.text.extend([delimiter, new, &fragment]);
     editor.layout.query_end = start + delimiter.len() + new.len();
 }
 
@@ -63,15 +66,24 @@ pub(crate) fn remove_key(editor: Editor<'_>, key: &PartText<'_>) {
 pub(crate) fn set_pair(editor: Editor<'_>, key: &PartText<'_>, value: &PartText<'_>) {
     let decoded = key.decode();
     let has_key = |pair: &&str| !pair.is_empty() && split_pair(pair).0.decode() == decoded;
-    let pairs: Vec<_> = editor.parts().query.unwrap_or("").split('&').collect();
-    let Some(first) = pairs.iter().position(has_key) else {
+    let old = editor.parts().query.unwrap_or("");
+    let (mut new, mut is_set) = (String::with_capacity(old.len() + value.len() + 2), false);
+    for pair in old.split('&') {
+        if !has_key(&pair) {
+            new.extend([pair, "&"]);
+        } else if !core::mem::replace(&mut is_set, true) {
+            new.extend([
+                split_pair(pair).0.as_str(),
+                "=",
+                &value.encode(Set::QueryPair, editor.charset),
+                "&",
+            ]);
+        }
+    }
+    if !is_set {
         return append_pair(editor, key, Some(value));
-    };
-    let written_key = split_pair(pairs[first]).0;
-    let pair = [written_key.as_str(), "=", &value.encode(Set::QueryPair, editor.charset)].concat();
-    let later = pairs[first..].iter().copied().filter(|pair| !has_key(pair));
-    let new: Vec<_> = pairs[..first].iter().copied().chain([&*pair]).chain(later).collect();
-    let new = new.join("&");
+    }
+    new.pop();
     set_query(editor, Some(&new));
 }
 

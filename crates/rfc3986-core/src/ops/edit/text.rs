@@ -27,6 +27,9 @@ pub struct PartText<'a> {
 
 impl PartText<'_> {
     pub(crate) fn encode(&self, set: Set, charset: Charset) -> String {
+        if let (Charset::Ascii, false) = (charset, self.is_encoded) {
+            return percent::encode(&self.bytes, set).into_owned();
+        }
         let mut encoded = String::new();
         percent::push_encoded(&mut encoded, &self.bytes, set, charset, self.is_encoded);
         encoded
