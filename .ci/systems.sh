@@ -14,7 +14,7 @@ add_target() {
 # usage: cross_test TARGET LINKER RUNNER CARGO-ARGUMENT...
 cross_test() {
   add_target "$1"
-  cargo test --locked --target "$1" --config "target.$1.linker='$2'" --config "target.$1.runner='$3'" "${@:4}"
+  cargo test --locked --no-fail-fast --target "$1" --config "target.$1.linker='$2'" --config "target.$1.runner='$3'" "${@:4}"
 }
 
 # usage: parser_tests TARGET LINKER RUNNER
@@ -40,8 +40,10 @@ windows() {
   # Rust's standard library asks this for random bytes, and Wine has it only from version 8.1 on.
   library=$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll
   [ -e "$library" ] || x86_64-w64-mingw32-gcc -shared -o "$library" .ci/bcryptprimitives.c -ladvapi32
-  cross_test x86_64-pc-windows-gnu x86_64-w64-mingw32-gcc wine --all-features --tests --examples \
-    --package=smallweb-text "${libraries[@]/#/--package=}" --package=scorpion-examples
+  selection=(--all-features --package=smallweb-text "${libraries[@]/#/--package=}" --package=scorpion-examples)
+  add_target x86_64-pc-windows-gnu
+  cargo build --locked --target x86_64-pc-windows-gnu "${selection[@]}" --examples --tests
+  cross_test x86_64-pc-windows-gnu x86_64-w64-mingw32-gcc wine "${selection[@]}" --tests
 }
 
 wasm() {

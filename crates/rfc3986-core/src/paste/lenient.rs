@@ -53,7 +53,7 @@ impl UriRef {
     ///
     /// # Errors
     ///
-    /// As there, and if the first segment has a colon and so may be a mistyped scheme.
+    /// Those of [`Uri::parse_lenient`] but a missing scheme. Also if the first segment has a colon and so may be a mistyped scheme.
     pub fn parse_lenient(text: &str) -> Result<UriRef, Error> {
         relative(text, Charset::Ascii).map(UriRef::of)
     }
@@ -70,7 +70,7 @@ impl Iri {
     ///
     /// # Errors
     ///
-    /// As there.
+    /// Those of [`Uri::parse_lenient`].
     pub fn parse_lenient(text: &str) -> Result<Iri, Error> {
         absolute(text, Charset::Unicode).map(Iri::of)
     }
@@ -86,7 +86,7 @@ impl IriRef {
     ///
     /// # Errors
     ///
-    /// As there.
+    /// Those of [`UriRef::parse_lenient`].
     pub fn parse_lenient(text: &str) -> Result<IriRef, Error> {
         relative(text, Charset::Unicode).map(IriRef::of)
     }
