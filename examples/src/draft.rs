@@ -80,7 +80,7 @@ impl Draft {
     ///
     /// # Errors
     ///
-    /// As there.
+    /// Those of [`replace`](Self::replace).
     pub fn replace_unsynced(self) -> io::Result<()> {
         self.file.persist(&self.target).map(drop).map_err(|failure| failure.error)
     }

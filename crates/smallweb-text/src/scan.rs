@@ -98,11 +98,10 @@ pub fn find_before_text(bytes: &[u8], byte: u8) -> Option<usize> {
         let lanes = |at: usize| window[at..].first_chunk().map_or(Lanes::splat(0), |&it| load(it));
         let step = |at| equals(lanes(at), byte) & !equals(lanes(at + 1), b' ');
         let found = [step(0), step(16), step(32), step(48)];
-        if (found[0] | found[1] | found[2] | found[3]).any() {
-            let bits = found
-                .iter()
-                .rfold(0, |bits, found| bits << 16 | u64::from(found.move_mask() as u16));
-            return Some(start + bits.trailing_zeros() as usize);
+        // Not `any`, which in wide 0.7 misses two lanes on processors without vectors.
+        if bits(found[0] | found[1] | found[2] | found[3]) != 0 {
+            let all = found.iter().rfold(0, |all, &found| all << 16 | bits(found));
+            return Some(start + all.trailing_zeros() as usize);
         }
         start += WINDOW;
     }
@@ -151,6 +150,17 @@ mod tests {
                 assert_eq!(mask(&bytes, |lanes| equals(lanes, 0)), expected, "{at} of {len}");
                 assert_eq!((find(&bytes, 0), span_within(&bytes, [*b"az"])), (Some(at), at));
             }
+        }
+    }
+
+    #[test]
+    fn a_byte_before_text_is_found_in_every_lane() {
+        for at in 0..3 * WINDOW - 1 {
+            let mut bytes = [b'a'; 3 * WINDOW];
+            bytes[at] = b':';
+            assert_eq!(find_before_text(&bytes, b':'), Some(at));
+            bytes[at + 1] = b' ';
+            assert_eq!(find_before_text(&bytes, b':'), None);
         }
     }
 
