@@ -124,29 +124,31 @@ impl Client {
 }
 
 impl AsyncClient {
-    /// As [`Client::cabal`].
+    /// Looks up a cabal address as a person typed or pasted it: by TXT record, and if that gives none, by
+    /// `.well-known/cabal`.
     ///
     /// # Errors
     ///
-    /// As there.
+    /// [`ErrorKind::NotFound`] only if both were asked and neither has a record. A record that is there but
+    /// wrong is [`ErrorKind::InvalidReply`].
     pub async fn cabal(&self, address: impl AsRef<str>) -> Result<Cabal, Error> {
         self.find_cabal(address.as_ref(), |lookup| lookup).await
     }
 
-    /// As [`Client::cabal_txt`].
+    /// Looks up a cabal address by TXT record alone.
     ///
     /// # Errors
     ///
-    /// As there.
+    /// [`ErrorKind::NotFound`] if DNS answers without one.
     pub async fn cabal_txt(&self, address: impl AsRef<str>) -> Result<Cabal, Error> {
         self.find_cabal(address.as_ref(), Lookup::txt_only).await
     }
 
-    /// As [`Client::cabal_well_known`].
+    /// Looks up a cabal address by `.well-known/cabal` alone.
     ///
     /// # Errors
     ///
-    /// As there.
+    /// [`ErrorKind::NotFound`] if the domain has no address, or answers 404, 410 or a web page.
     pub async fn cabal_well_known(&self, address: impl AsRef<str>) -> Result<Cabal, Error> {
         self.find_cabal(address.as_ref(), Lookup::well_known_only).await
     }

@@ -67,7 +67,8 @@ impl Client {
 }
 
 impl AsyncClient {
-    /// As [`Client::fediverse`].
+    /// Finds the account behind a handle, group or URL, as a person typed or pasted it. This is
+    /// [`Client::fediverse`] on tokio.
     ///
     /// ```no_run
     /// # async fn find(client: uri_fetch::AsyncClient) -> Result<(), uri_fetch::Error> {
@@ -86,7 +87,7 @@ impl AsyncClient {
         self.webfinger(lookup.plain_http(self.0.settings.fediverse_plain_http)).await
     }
 
-    /// As [`Client::webfinger`].
+    /// Carries out a [`Lookup`] with options of your own. This is [`Client::webfinger`] on tokio.
     ///
     /// # Errors
     ///
