@@ -165,6 +165,7 @@ async fn no_upload_reaches_outside_the_folder() {
     fs::write(&secret, "secret").unwrap();
     fs::create_dir(site.root.join("dir")).unwrap();
     fs::write(site.root.join("file"), "x").unwrap();
+    #[cfg_attr(not(unix), allow(unused_mut))]
     let mut paths =
         "..%2Fsecret ..%5Csecret .hidden .upload-lock a%00 a%1B a%FF NUL con.txt/a a. a%20 \
                      a::$DATA C:a dir file/ file/a"
