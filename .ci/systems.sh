@@ -1,7 +1,7 @@
 # The steps of .ci/run that build for, or run on, another system.
 
 # The features of the parsers that hold code of their own. The property tests are left to the host.
-cross_features=serde,idna,winnow,webfinger,verify,markdown,bookmarks
+cross_features=serde,idna,winnow,webfinger,verify,markdown,bookmarks,terminal
 
 # Gets a target's standard library from rustup, or else from conda-forge.
 add_target() {

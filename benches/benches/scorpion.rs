@@ -103,6 +103,9 @@ fn growths(criterion: &mut Criterion) {
     growth(criterion, "scorpion html", japanese, tangled, |bytes| {
         Document::parse(bytes).unwrap().to_html()
     });
+    growth(criterion, "scorpion terminal", japanese, tangled, |bytes| {
+        Document::parse(bytes).unwrap().to_terminal(scorpion_doc::Terminal::new(72))
+    });
     growth(criterion, "scorpion check", pages, tangled, |bytes| {
         Document::parse(bytes).unwrap().check()
     });

@@ -1,7 +1,7 @@
 //! Writing a file whole or not at all.
 
 use crate::interrupt;
-use std::fs::{self, File, OpenOptions};
+use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
@@ -30,34 +30,16 @@ impl Draft {
         if old.as_ref().is_some_and(|old| !old.is_file()) {
             return Err(io::Error::other("it exists, and is not a plain file"));
         }
-        let draft = Self::create(target, File::options())?;
+        let folder = target.parent().unwrap_or(Path::new(""));
+        let (file, _watch) = interrupt::watch(|| {
+            tempfile::Builder::new().suffix(".part").make_in(folder, |path| File::create_new(path))
+        })?;
+        let draft = Draft { target: target.into(), file, _watch };
         if let Some(old) = old {
             // Some file systems have no permissions to set.
             let _ = draft.file().set_permissions(old.permissions());
         }
         Ok(draft)
-    }
-
-    /// A draft that only its owner can read.
-    ///
-    /// # Errors
-    ///
-    /// If the folder cannot be written to.
-    pub fn private(target: &Path) -> io::Result<Self> {
-        #[cfg_attr(not(unix), allow(unused_mut))]
-        let mut options = File::options();
-        #[cfg(unix)]
-        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-        Self::create(target, options)
-    }
-
-    fn create(target: &Path, mut options: OpenOptions) -> io::Result<Self> {
-        options.write(true).create_new(true);
-        let folder = target.parent().unwrap_or(Path::new(""));
-        let (file, _watch) = interrupt::watch(|| {
-            tempfile::Builder::new().suffix(".part").make_in(folder, |path| options.open(path))
-        })?;
-        Ok(Draft { target: target.into(), file, _watch })
     }
 
     /// Where to write.
