@@ -51,6 +51,40 @@ fn bookmark_file(links: usize) -> String {
     (0..links / 10).map(folder).collect()
 }
 
+/// A format's name, its start, an entry in which `#` is the link's number, and its end.
+const FORMATS: [[&str; 4]; 5] = [
+    [
+        "CSV",
+        "url,title,folder,tags,created\n",
+        "https://example.org/#,Marées,Sea,a,2024-02-01T10:00:00Z\n",
+        "",
+    ],
+    [
+        "Pinboard",
+        "[",
+        r#"{"href":"https://example.org/#/","description":"Marées","time":"2024-02-01T10:00:00Z"},"#,
+        "null]",
+    ],
+    [
+        "Chrome",
+        r#"{"roots":{"other":{"children":["#,
+        r#"{"date_added":"13353669092000000","name":"Marées","url":"https://example.org/#/"},"#,
+        r#"null],"name":"Sea"}}}"#,
+    ],
+    [
+        "XBEL",
+        "<xbel>",
+        "<bookmark href='https://example.org/#' added='2024-02-01T10:00:00Z'><title>Marées</title></bookmark>",
+        "</xbel>",
+    ],
+    ["list", "", "https://example.org/# Marées\n", ""],
+];
+
+fn file_in([_, start, entry, end]: [&str; 4], links: usize) -> String {
+    let entries: String = (0..links).map(|n| entry.replace('#', &n.to_string())).collect();
+    [start, &entries, end].concat()
+}
+
 fn converting(criterion: &mut Criterion) {
     const LINKS: usize = 100_000;
     let html = LazyCell::new(|| bookmark_file(LINKS));
@@ -61,6 +95,13 @@ fn converting(criterion: &mut Criterion) {
         let html = html.as_str();
         bencher.iter(|| bookmarks::import(black_box(html)).unwrap());
     });
+    for format in FORMATS {
+        let file = LazyCell::new(|| file_in(format, LINKS));
+        group.bench_function(format!("import {}", format[0]), |bencher| {
+            let file = file.as_str();
+            bencher.iter(|| bookmarks::import(black_box(file)).unwrap());
+        });
+    }
     group.bench_function("export", |bencher| {
         let (catalogue, _) = bookmarks::import(&*html).unwrap();
         assert_eq!(catalogue.len(), LINKS);
@@ -81,6 +122,14 @@ fn growths(criterion: &mut Criterion) {
     let folders = |factor: usize| "<DT><H3>F</H3><DL></DL>".repeat(500 * factor) + "<A HREF=a:>";
     let links = |factor: usize| bookmark_file(100 * factor);
     growth(criterion, "bookmarks", links, folders, |html| bookmarks::import(html));
+    for format in FORMATS {
+        let usual = |factor: usize| file_in(format, 100 * factor);
+        // One title is the whole file.
+        let worst =
+            |factor: usize| file_in(format, 1).replace("Marées", &"é&amp ".repeat(2000 * factor));
+        let name = format!("bookmarks {}", format[0]);
+        growth(criterion, &name, usual, worst, |file| bookmarks::import(file).unwrap());
+    }
 }
 
 criterion_group! { name = catalogue; config = benches::config(); targets = reading, converting, growths }

@@ -1,4 +1,4 @@
-//! Converting to and from the bookmark file of browsers.
+//! Converting to and from the bookmark files of browsers and services.
 
 use crate::output::{Output, blame};
 use crate::source::{self, Reading, Source};
@@ -12,11 +12,21 @@ use uri_catalogue::{Diagnostic, Writer};
 /// How much of an address or line is quoted from a repair. A drop is quoted whole.
 const QUOTED_CHARS: usize = 120;
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub(crate) enum Format {
+    Html,
+    Csv,
+}
+
 pub(crate) fn import(file: &Path, output: &Path) -> Outcome {
-    let (mut input, mut html) = (source::open(file)?, Vec::new());
+    let (mut input, mut bytes) = (source::open(file)?, Vec::new());
     let output = Output::create(output)?;
-    input.read_to_end(&mut html).map_err(|error| blame(file, error))?;
-    let (catalogue, report) = bookmarks::import(html).map_err(|error| blame(file, error))?;
+    input.read_to_end(&mut bytes).map_err(|error| blame(file, error))?;
+    let (catalogue, report) =
+        bookmarks::import(&bytes).map_err(|error| match bookmarks::describe_foreign(&bytes) {
+            Some(kind) => blame(file, format_args!("this is {kind}: {error}")),
+            None => blame(file, error),
+        })?;
     // The exit code tells of a drop even if nobody reads this.
     let _ = show(report.diagnostics(), file);
 
@@ -33,7 +43,9 @@ pub(crate) fn import(file: &Path, output: &Path) -> Outcome {
     Ok(if drops == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
-pub(crate) fn export(file: &Path, reading: Reading, output: &Path) -> Outcome {
+pub(crate) fn export(file: &Path, reading: Reading, output: &Path, to: Option<Format>) -> Outcome {
+    let is_named_csv = output.extension().is_some_and(|it| it.eq_ignore_ascii_case("csv"));
+    let format = to.unwrap_or(if is_named_csv { Format::Csv } else { Format::Html });
     let mut source = Source::open(file, reading)?;
     let output = Output::create(output)?;
     let mut records = Vec::new();
@@ -41,9 +53,12 @@ pub(crate) fn export(file: &Path, reading: Reading, output: &Path) -> Outcome {
         records.push(record);
     }
     source.refuse_if_all_dropped()?;
-    let (html, report) = bookmarks::export(&records);
+    let (text, report) = match format {
+        Format::Html => bookmarks::export(&records),
+        Format::Csv => bookmarks::export_csv(&records),
+    };
     let write =
-        |mut sink: BufWriter<_>| sink.write_all(html.as_bytes()).and_then(|()| sink.flush());
+        |mut sink: BufWriter<_>| sink.write_all(text.as_bytes()).and_then(|()| sink.flush());
     write(output.sink()).map_err(|error| output.blame(error))?;
     output.keep()?;
     sum_up(&source.summary(), &report)?;

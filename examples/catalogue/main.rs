@@ -51,16 +51,19 @@ enum Command {
         #[arg(long)]
         month_first: bool,
     },
-    /// Make a catalogue of the HTML file that a browser or bookmarking service exports
+    /// Make a catalogue of exported bookmarks in HTML, CSV, JSON or XBEL, or of a list of links
     Import {
         file: PathBuf,
         /// Where to write. It must not exist yet
         #[arg(short, long)]
         output: PathBuf,
     },
-    /// Read a catalogue leniently and write an HTML file that browsers import
+    /// Read a catalogue leniently and write HTML for browsers, or CSV for spreadsheets
     Export {
         file: PathBuf,
+        /// The output's format [default: csv if its name ends in .csv, or else html]
+        #[arg(long, alias = "format")]
+        to: Option<bookmarks::Format>,
         /// Where to write. It must not exist yet
         #[arg(short, long)]
         output: PathBuf,
@@ -82,8 +85,8 @@ fn main() -> ExitCode {
             repair::run(&file, Reading::new(true, month_first), &output, escape)
         }
         Command::Import { file, output } => bookmarks::import(&file, &output),
-        Command::Export { file, output, month_first } => {
-            bookmarks::export(&file, Reading::new(true, month_first), &output)
+        Command::Export { file, to, output, month_first } => {
+            bookmarks::export(&file, Reading::new(true, month_first), &output, to)
         }
     })
 }

@@ -1,4 +1,5 @@
-//! An import is a valid catalogue, and exporting and importing it again loses nothing.
+//! An import from any format is a valid catalogue, and exporting it as HTML or CSV and importing it
+//! again loses nothing.
 #![no_main]
 
 use uri_catalogue::{Catalogue, ErrorKind, Record, bookmarks};
@@ -7,8 +8,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let (catalogue, report) = match bookmarks::import(bytes) {
         Ok(imported) => imported,
         Err(error) => {
-            use ErrorKind::{FolderLimit, NotBookmarks, UnknownCharset};
-            return assert!(matches!(error.kind(), FolderLimit | NotBookmarks | UnknownCharset));
+            use ErrorKind::{FolderLimit, InvalidJson, InvalidXml, NotBookmarks, UnknownCharset};
+            let kinds = [FolderLimit, InvalidJson, InvalidXml, NotBookmarks, UnknownCharset];
+            return assert!(kinds.contains(&error.kind()));
         }
     };
     for diagnostic in report.diagnostics() {
@@ -20,14 +22,37 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     assert_eq!(Catalogue::parse(&file).unwrap(), (catalogue.clone(), vec![]));
     assert_eq!(Catalogue::parse_lenient(&file).unwrap(), (catalogue.clone(), vec![]));
 
-    let (html, left_out) = bookmarks::export(&catalogue);
-    let (again, report) = bookmarks::import(&html).unwrap();
-    assert_eq!(left_out.left_out().len(), 0);
+    // JSON can hold a zero, which neither export can.
+    if bytes.windows(6).any(|it| it == br"\u0000") {
+        return;
+    }
+    let (csv, _) = bookmarks::export_csv(&catalogue);
+    let (again, report) = bookmarks::import(&csv).unwrap();
     assert!(report.diagnostics().iter().all(|diagnostic| !diagnostic.is_drop()));
     assert!(catalogue.records().map(link).eq(again.records().map(link)));
+
+    let (html, left_out) = bookmarks::export(&catalogue);
+    let (again, report) = match bookmarks::import(&html) {
+        Ok(imported) => imported,
+        // A path from CSV can grow by the spaces around its slashes.
+        Err(error) => return assert!(error.kind() == ErrorKind::FolderLimit && bytes.len() > 2000),
+    };
+    assert_eq!(left_out.left_out().len(), 0);
+    assert!(report.diagnostics().iter().all(|diagnostic| !diagnostic.is_drop()));
+    let has_folders = |record: &Record| record.extensions().any(|it| it.0.starts_with("X-Folder-"));
+    if catalogue.records().any(has_folders) || catalogue.records().all(|it| it.category().is_none())
+    {
+        assert!(catalogue.records().map(link).eq(again.records().map(link)));
+    } else {
+        // Rows of CSV are gathered by folder.
+        assert_eq!(again.len(), catalogue.len());
+    }
     assert_eq!(bookmarks::export(&again).0, html);
 });
 
+/// The fields of the link itself, in one order.
 fn link(record: &Record) -> Vec<(&str, &str)> {
-    record.fields().filter(|(name, _)| !name.starts_with("X-Folder-")).collect()
+    let mut fields: Vec<_> = record.fields().filter(|it| !it.0.starts_with("X-Folder-")).collect();
+    fields.sort_unstable();
+    fields
 }

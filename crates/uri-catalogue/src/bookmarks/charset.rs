@@ -59,8 +59,15 @@ fn note_damage(text: &str, notes: &mut Vec<Diagnostic>) {
     }
 }
 
-/// The label in `<META CHARSET=…>`, or in `<META CONTENT="text/html; charset=…">`.
+/// The label in `<META CHARSET=…>`, or in `<META CONTENT="text/html; charset=…">`, or in XML's
+/// declaration.
 fn declared(head: &str) -> Option<String> {
+    let in_xml = head.strip_prefix("<?xml").and_then(|rest| {
+        rest.split_once("?>")?.0.split_once("encoding")?.1.split(['"', '\'']).nth(1)
+    });
+    if let Some(label) = in_xml {
+        return Some(label.into());
+    }
     let found = tokens::each(head, |token| match token {
         Token::Tag(tag) if tag.name == "META" => {
             let content = tag.get("CONTENT").unwrap_or_default().to_ascii_lowercase();

@@ -107,7 +107,7 @@ impl<'a> Tree<'a> {
     }
 }
 
-fn is_written(name: &str, value: &str) -> bool {
+pub(super) fn is_written(name: &str, value: &str) -> bool {
     let standard = [Field::Uri, Field::Name, Field::Date, Field::Category, Field::Description];
     standard.into_iter().any(|field| field.label() == name)
         || [exact::PREFIX, exact::STAND_IN_PREFIX].iter().any(|prefix| name.starts_with(prefix))

@@ -22,6 +22,10 @@ pub(super) const DATES: [&str; 2] = ["ADD_DATE", "LAST_MODIFIED"];
 /// What tells a browser that a folder is one of its own.
 pub(super) const ROLES: [&str; 3] = ["PERSONAL_TOOLBAR_FOLDER", "UNFILED_BOOKMARKS_FOLDER", "ID"];
 
+pub(super) fn is_beyond_limits(path: &str) -> bool {
+    path.len() > MAX_PATH_LEN || path.split(' ').filter(|word| *word == "/").count() >= MAX_DEPTH
+}
+
 fn is_slashes(word: &str) -> bool {
     !word.is_empty() && word.bytes().all(|byte| byte == b'/')
 }

@@ -2,10 +2,10 @@
 
 use crate::model::draft::Draft;
 use crate::model::exact;
+use crate::model::ids::IdIndex;
 use crate::{Date, Error, Field, Record, Repair, Uri};
 use alloc::format;
 use alloc::string::{String, ToString};
-use alloc::vec::Vec;
 use rfc3986_core::toolkit::{repair, repair_tail};
 
 /// Attributes of `<A>`, and their fields.
@@ -46,18 +46,47 @@ pub(super) fn date(text: &str) -> Result<Option<Date>, Error> {
     Ok(Some(date).filter(|date| date.unix_seconds() != 0))
 }
 
-/// The fields of one bookmark.
+/// Chrome's microseconds since 1601 as Unix seconds, in which 0 is no date either.
+pub(super) fn from_chrome_time(text: &str) -> Option<i64> {
+    let count: i64 = text.parse().ok()?;
+    Some(if count == 0 { 0 } else { count / 1_000_000 - SECONDS_BEFORE_1970 })
+}
+
+/// Whether a value that has no field may be a date, by its name or its form.
+pub(super) fn resembles_date(name: &str, value: &str) -> bool {
+    if !(5..=40).contains(&value.len()) || !value.bytes().any(|byte| byte.is_ascii_digit()) {
+        return false;
+    }
+    let has = |word: &str| {
+        name.as_bytes().windows(word.len()).any(|part| part.eq_ignore_ascii_case(word.as_bytes()))
+    };
+    if ["date", "time", "added", "created", "modified", "visited"].into_iter().any(has) {
+        return true;
+    }
+    let is_unix_time = matches!(value.len(), 10 | 13 | 16) && value.starts_with('1');
+    (is_unix_time || value.contains([' ', '-', '/', '.']))
+        && !has("id")
+        && !has("cursor")
+        && Date::parse_lenient(value).is_ok()
+}
+
+/// The fields of one bookmark, and the first that was refused.
 #[derive(Debug, Default)]
-pub(super) struct Fields(Vec<(String, String)>);
+pub(super) struct Fields {
+    draft: Draft,
+    error: Option<Error>,
+}
 
 impl Fields {
-    pub(super) fn plain(&mut self, name: &str, value: String) {
-        self.0.push((name.into(), value));
+    pub(super) fn plain(&mut self, name: &str, value: impl AsRef<str>) {
+        let pushed = Field::from_name(name)
+            .and_then(|field| self.draft.push(field, name, value.as_ref(), &IdIndex::default()));
+        self.error = self.error.take().or(pushed.err());
     }
 
     pub(super) fn text(&mut self, name: &str, text: &str) {
         if exact::fits(text) && !text.is_empty() {
-            self.plain(name, text.into());
+            self.plain(name, text);
         } else {
             self.with_twin(name, exact::readable(text), text);
         }
@@ -66,7 +95,7 @@ impl Fields {
     /// Browsers keep addresses that RFC 3986 does not allow. It gives the repair, if one was needed.
     pub(super) fn address(&mut self, address: &str) -> Option<Repair> {
         if Uri::parse(address).is_ok() {
-            self.plain(Field::Uri.label(), address.into());
+            self.plain(Field::Uri.label(), address);
             return None;
         }
         let (uri, repair) = match repair(address).ok().and_then(|uri| Uri::try_from(uri).ok()) {
@@ -103,7 +132,7 @@ impl Fields {
         self.plain(&[exact::PREFIX, name].concat(), twin);
     }
 
-    pub(super) fn build(&self) -> Result<Record, Error> {
-        Draft::build(&self.0)
+    pub(super) fn build(mut self) -> Result<Record, Error> {
+        self.error.map_or_else(|| Ok(self.draft.finish()?.0), Err)
     }
 }

@@ -1,4 +1,5 @@
-//! The Netscape bookmark file, which browsers and bookmarking services import and export.
+//! Converts between catalogues and the files that browsers and bookmarking services export: HTML,
+//! CSV, JSON, XBEL and plain lists of links.
 //!
 //! ```
 //! use uri_catalogue::{Field, bookmarks};
@@ -17,15 +18,26 @@
 //! ```
 
 mod charset;
+mod csv_export;
+mod csv_import;
+mod dates;
 mod export;
 mod folder;
+mod foreign;
 mod import;
+mod json;
+mod list;
 mod mapping;
+mod names;
 mod outline;
+mod records;
 mod report;
 mod tokens;
+mod xbel;
 
+pub use csv_export::export_csv;
 pub use export::export;
 pub use folder::{MAX_DEPTH, MAX_PATH_LEN};
+pub use foreign::describe_foreign;
 pub use import::import;
 pub use report::Report;

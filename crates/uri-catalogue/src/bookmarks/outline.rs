@@ -8,12 +8,22 @@ use alloc::string::String;
 use core::ops::Range;
 use smallweb_text::invisible::is_blank;
 
-/// `<A>` or `<H3>`, and the `<DD>` after it.
-#[derive(Debug)]
+/// `<A>` or `<H3>`, and the `<DD>` after it. The other formats are read into the same terms.
+#[derive(Debug, Default)]
 pub(super) struct Item {
     pub(super) tag: Tag,
     pub(super) title: String,
     pub(super) description: String,
+}
+
+impl Item {
+    pub(super) fn at(span: Range<usize>) -> Self {
+        Item { tag: Tag { span, ..Tag::default() }, ..Item::default() }
+    }
+
+    pub(super) fn set(&mut self, attribute: &str, value: impl Into<String>) {
+        self.tag.attributes.push((attribute.into(), value.into()));
+    }
 }
 
 pub(super) enum Part<'a> {

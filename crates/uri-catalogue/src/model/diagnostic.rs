@@ -99,7 +99,7 @@ pub enum Repair {
     /// A date such as `3/4/2024` is read day first, though another in the file can only be month
     /// first. Up to 10,000 that stand before that one are noted when it is reached.
     DayFirst,
-    /// A date is read month first, as was asked.
+    /// A date is read month first, as was asked, or as the other dates of a CSV file show.
     MonthFirst,
     /// The file changes between UTF-16 and a byte encoding at the start of this line.
     EncodingChange,
@@ -111,6 +111,13 @@ pub enum Repair {
     NoUri,
     /// A bookmark file ends within a list.
     UnclosedList,
+    /// An attribute or column of a bookmark looks like a date, and has no field. It is noted once for
+    /// each name.
+    UnreadDate,
+    /// A date such as `3/4/2024` in CSV is read day first, and the file does not show that to be right.
+    AssumedDayFirst,
+    /// A link in a list starts with `www.`, so `https://` is put before it.
+    NoScheme,
 }
 
 impl Repair {
@@ -226,6 +233,11 @@ impl fmt::Display for Repair {
             Repair::NoTitle => "no title, so the address stands in",
             Repair::NoDate => "no date, so 01/01/1970 stands in",
             Repair::NoUri => "the address is no URI, so it is kept after about:invalid#",
+            Repair::UnreadDate => "left out what looks like a date, here and wherever its name recurs",
+            Repair::AssumedDayFirst => {
+                "read a date day first: if the month is first, write the dates as YYYY-MM-DD"
+            }
+            Repair::NoScheme => "put https:// before an address",
             Repair::UnclosedList => "closed a list at the end of the file, which may be cut short",
         })
     }

@@ -117,12 +117,18 @@ pub enum ErrorKind {
     StrayText,
     /// A bookmark file has a tag, quotation or comment that swallows what follows.
     UnclosedMarkup,
-    /// A file has neither a link nor a list of bookmarks.
+    /// A file is in no format that bookmarks are read from, or has neither a link nor a list.
     NotBookmarks,
     /// A bookmark file is not UTF-8, and declares a charset that is not known.
     UnknownCharset,
     /// Folders nest too deeply, or their path is too long.
     FolderLimit,
+    /// A bookmark file in JSON is malformed or cut short.
+    InvalidJson,
+    /// A bookmark file in XBEL is malformed or cut short.
+    InvalidXml,
+    /// A row of CSV has more cells than the header.
+    ExtraCells,
 }
 
 impl Explain for ErrorKind {
@@ -245,9 +251,17 @@ impl Explain for ErrorKind {
                 "a bookmark within it is lost; close it, or export again if the file was cut short",
             ),
             NotBookmarks => (
-                "no link and no list",
-                "bookmark file",
-                "export the bookmarks as HTML, not as JSON or an archive",
+                "no bookmarks",
+                "file",
+                "give a browser's or service's HTML, CSV whose header has a url column, JSON from \
+                 Chrome, Firefox or Pinboard, XBEL, or a list with a link on each line",
+            ),
+            InvalidJson => ("malformed or unfinished JSON", "bookmark file", "export it again"),
+            InvalidXml => ("malformed or unfinished XBEL", "bookmark file", "export it again"),
+            ExtraCells => (
+                "more cells than the header has",
+                "row",
+                "put double quotes around a cell that holds the separator",
             ),
             UnknownCharset => ("unknown charset", "bookmark file", "save the file as UTF-8"),
             FolderLimit => (

@@ -1,5 +1,5 @@
 //! Any text in a valid file: a field holds a readable ASCII form, and `X-Exact-` and its name hold
-//! a checksum of that form and the text itself. The README has the format.
+//! a checksum of that form and the text itself. The conformance page has the format.
 
 use crate::{Field, Record};
 use alloc::borrow::Cow;

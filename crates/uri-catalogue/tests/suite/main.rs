@@ -1,6 +1,8 @@
 //! The crate's tests, linked as one program. Their files are in `../cases` and `../stored`.
 
 #[cfg(feature = "bookmarks")]
+mod bookmark_formats;
+#[cfg(feature = "bookmarks")]
 mod bookmarks;
 mod cases;
 mod edit;

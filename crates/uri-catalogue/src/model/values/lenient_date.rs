@@ -58,7 +58,8 @@ impl Date {
     ///
     /// # Errors
     ///
-    /// As for `parse_lenient`, except that it is `31/12/2024` that fails.
+    /// If it has an unknown form, a weekday that does not fit, or two meanings. Day and month are
+    /// never swapped: `31/12/2024` fails.
     pub fn parse_month_first(text: &str) -> Result<Date, Error> {
         pasted_date(text, DateOrder::MonthFirst)
     }

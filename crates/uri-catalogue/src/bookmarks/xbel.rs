@@ -1,0 +1,177 @@
+//! Reads XBEL. Entities that a file declares are not expanded, so none can make it grow.
+
+use super::foreign;
+use super::outline::{Item, Part};
+use super::records::Records;
+use crate::{Error, ErrorKind};
+use alloc::borrow::Cow;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::Range;
+use smallweb_text::slices::offset_in;
+use xmlparser::{ElementEnd, Token, Tokenizer};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Element {
+    Root,
+    Folder,
+    Bookmark,
+    Title,
+    Description,
+    Other,
+}
+
+struct Reader<'t, 'w, 'r> {
+    records: &'w mut Records<'r>,
+    open: Vec<(&'t str, Element)>,
+    /// The bookmark that is open, or the folder that has had no entry yet.
+    item: Option<Item>,
+}
+
+pub(super) fn read(text: &str, records: &mut Records<'_>) -> Result<(), Error> {
+    let content = foreign::content(text);
+    let start = offset_in(text, content);
+    let (mut reader, mut end) = (Reader { records, open: Vec::new(), item: None }, start);
+    for token in Tokenizer::from(content) {
+        let token = token.map_err(|_| malformed(end))?;
+        end = start + token.span().end();
+        reader.token(token, start + token.span().start()..end)?;
+    }
+    if reader.open.is_empty() { Ok(()) } else { Err(malformed(end)) }
+}
+
+fn malformed(at: usize) -> Error {
+    Error::new(ErrorKind::InvalidXml, at..at)
+}
+
+impl<'t> Reader<'t, '_, '_> {
+    fn innermost(&self) -> Option<Element> {
+        self.open.last().map(|open| open.1)
+    }
+
+    fn token(&mut self, token: Token<'t>, span: Range<usize>) -> Result<(), Error> {
+        match token {
+            Token::ElementStart { local, .. } => self.start(local.as_str(), span)?,
+            Token::Attribute { local, value, .. } => self.attribute(&local, &value, &span),
+            Token::ElementEnd { end: ElementEnd::Empty, .. } => self.end()?,
+            Token::ElementEnd { end: ElementEnd::Close(_, name), .. } => {
+                if self.open.last().is_none_or(|open| open.0 != name.as_str()) {
+                    return Err(malformed(span.start));
+                }
+                self.end()?;
+            }
+            Token::Text { text } => self.text(&unescape(&text), span)?,
+            Token::Cdata { text, .. } => self.text(&text.replace("\r\n", "\n"), span)?,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn start(&mut self, name: &'t str, span: Range<usize>) -> Result<(), Error> {
+        use Element::*;
+        let element = match (self.innermost(), name) {
+            (None, _) => {
+                self.records.take(Part::ListStart(span))?;
+                Root
+            }
+            (Some(Root | Folder), "folder" | "bookmark") => {
+                self.begin_folder()?;
+                self.item = Some(Item::at(span));
+                if name == "folder" { Folder } else { Bookmark }
+            }
+            (Some(Folder | Bookmark), "title") if self.item.is_some() => Title,
+            (Some(Folder | Bookmark), "desc") if self.item.is_some() => Description,
+            (Some(within @ (Title | Description | Other)), _) => within,
+            _ => {
+                self.records.take(Part::LeftOut(&format!("<{name}>")))?;
+                Other
+            }
+        };
+        self.open.push((name, element));
+        Ok(())
+    }
+
+    fn attribute(&mut self, name: &str, value: &str, span: &Range<usize>) {
+        let is_of_item = matches!(self.innermost(), Some(Element::Folder | Element::Bookmark));
+        let Some(item) = self.item.as_mut().filter(|_| is_of_item) else { return };
+        match name {
+            "href" => item.set("HREF", unescape(value)),
+            "added" => item.set("ADD_DATE", value),
+            "modified" => item.set("LAST_MODIFIED", value),
+            "visited" => item.set("LAST_VISIT", value),
+            "tags" => item.set("TAGS", unescape(value)),
+            "toolbar" if value == "yes" => item.set("PERSONAL_TOOLBAR_FOLDER", "true"),
+            _ => self.records.leave_out(name, value, span),
+        }
+    }
+
+    fn text(&mut self, text: &str, span: Range<usize>) -> Result<(), Error> {
+        match (self.innermost(), &mut self.item) {
+            (Some(Element::Title), Some(item)) => item.title.push_str(text),
+            (Some(Element::Description), Some(item)) => item.description.push_str(text),
+            (Some(Element::Other), _) => {}
+            _ if text.trim_ascii().is_empty() => {}
+            _ => self.records.take(Part::Dropped(ErrorKind::StrayText, span))?,
+        }
+        Ok(())
+    }
+
+    fn end(&mut self) -> Result<(), Error> {
+        match self.open.pop().map(|open| open.1) {
+            Some(Element::Bookmark) => {
+                self.take_item().map_or(Ok(()), |item| self.records.take(Part::Link(item)))
+            }
+            Some(Element::Folder | Element::Root) => {
+                self.begin_folder()?;
+                self.records.take(Part::ListEnd)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn begin_folder(&mut self) -> Result<(), Error> {
+        let Some(item) = self.take_item() else { return Ok(()) };
+        let span = item.tag.span.clone();
+        self.records.take(Part::Heading(item))?;
+        self.records.take(Part::ListStart(span))
+    }
+
+    /// The item, without the indentation around its texts.
+    fn take_item(&mut self) -> Option<Item> {
+        let mut item = self.item.take()?;
+        for text in [&mut item.title, &mut item.description] {
+            if text.trim_ascii().len() < text.len() {
+                *text = text.trim_ascii().into();
+            }
+        }
+        Some(item)
+    }
+}
+
+/// Resolves XML's own references. Any other stays as it is written.
+fn unescape(text: &str) -> Cow<'_, str> {
+    if !text.contains('&') && !text.contains('\r') {
+        return text.into();
+    }
+    let text = text.replace("\r\n", "\n");
+    let mut pieces = text.split('&');
+    let mut plain = String::from(pieces.next().unwrap_or_default());
+    for piece in pieces {
+        let resolved =
+            piece.split_once(';').and_then(|(name, rest)| Some((character(name)?, rest)));
+        let (c, rest) = resolved.unwrap_or(('&', piece));
+        plain.push(c);
+        plain.push_str(rest);
+    }
+    plain.into()
+}
+
+fn character(reference: &str) -> Option<char> {
+    let named = [("amp", '&'), ("lt", '<'), ("gt", '>'), ("quot", '"'), ("apos", '\'')];
+    let Some(number) = reference.strip_prefix('#') else {
+        return named.iter().find(|it| it.0 == reference).map(|it| it.1);
+    };
+    let (digits, radix) = number.strip_prefix('x').map_or((number, 10), |digits| (digits, 16));
+    char::from_u32(u32::from_str_radix(digits, radix).ok()?).filter(|&c| c != '\0')
+}
