@@ -60,6 +60,7 @@ ROWS = [
     Row("scorpion framing", "Frame a Scorpion document", ("scorpion-protocol",), 4),
     Row("scorpion framing", "The same, beside an iterator", ("scorpion-protocol iterator",), None),
     Row("scorpion pc text", "Decode Scorpion PC text", ("table loop",), 3),
+    Row("scorpion markdown", "Markdown to Scorpion", ("pulldown-cmark to HTML",), None),
     Row("hashed verify", "Verify 1 MiB by SHA2-256", ("sha2",), 0.95),
     Row("catalogue 100000", "Read 100,000 catalogue records", ("std split",), 0.6),
     Row("catalogue 1000000", "Read 1,000,000 catalogue records", ("std split",), 0.6),

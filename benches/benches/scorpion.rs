@@ -6,6 +6,7 @@ use scorpion_doc::conversion::ConversionFile;
 use scorpion_doc::crawl::Policy;
 use scorpion_doc::import::Importer;
 use scorpion_doc::protocol::{Request, Status};
+use scorpion_doc::site::{Format, Options, Site};
 use scorpion_doc::{Block, BlockKind, Document, Ulfi};
 use std::hint::black_box;
 
@@ -80,7 +81,60 @@ fn pc_text(criterion: &mut Criterion) {
     });
 }
 
+/// The peer is the parser that we read with, writing its own HTML, so it is the most that we could reach.
+fn markdown(criterion: &mut Criterion) {
+    let random = &mut Random::default();
+    let section = |_| {
+        let [title, text, label, item] = [4, 60, 4, 9].map(|words| prose(random, 2, words));
+        format!("## {title}\n\n{text} [{label}](a.md)\n\n- *{item}*\n- {label}\n\n")
+    };
+    let text: String = (0..200).map(section).collect();
+    let mut group = criterion.benchmark_group("scorpion markdown");
+    group.throughput(Throughput::Bytes(text.len() as u64));
+    group.bench_function("ours", |bencher| {
+        bencher.iter(|| Importer::new().markdown(black_box(&text)).unwrap())
+    });
+    group.bench_function("pulldown-cmark to HTML", |bencher| {
+        bencher.iter(|| {
+            let mut html = String::new();
+            pulldown_cmark::html::push_html(
+                &mut html,
+                pulldown_cmark::Parser::new(black_box(&text)),
+            );
+            html
+        })
+    });
+}
+
+/// Converts a site that has `summary`, and a post for each of its lines.
+fn blog(summary: &str) -> usize {
+    let posts = (0..summary.lines().count()).map(|n| format!("_posts/2020-01-02-{n}.md"));
+    let paths: Vec<_> = posts.chain(["SUMMARY.md".into()]).collect();
+    let mut site = Site::with_options(Format::Scorpion, &paths, Options::new()).unwrap();
+    for path in &paths {
+        let post = "---\ntitle: Tides\naliases: [/all/]\n---\n[First](/2020/01/02/0/)";
+        site.add_page(path, if path == "SUMMARY.md" { summary } else { post }).unwrap();
+    }
+    let indexes = site.add_indexes().unwrap();
+    let pages = paths.iter().chain(&indexes).map(|path| site.convert(path).unwrap());
+    pages.map(|page| page.as_bytes().len()).sum::<usize>() + site.unreachable().len()
+}
+
 fn growths(criterion: &mut Criterion) {
+    growth(
+        criterion,
+        "scorpion front matter",
+        |n| format!("---\ntitle: A\ntags:\n{}---\n", "- a\n".repeat(50 * n)),
+        |n| format!("---\na: &a b\n{}: [\n---\n{}", "c: *a\n".repeat(50 * n), "{{".repeat(99 * n)),
+        |text| Importer::new().front_matter(true).markdown(text).unwrap(),
+    );
+    growth(
+        criterion,
+        "scorpion site",
+        |n| (0..5 * n).map(|post| format!("- [A](/2020/01/02/{post}/)\n")).collect(),
+        |n| "- [A](/all/)\n".repeat(5 * n),
+        |summary: &String| blog(summary),
+    );
     let one_block = |tag, body: &[u8], n: usize| {
         Block::new(tag, b"", &body.repeat(500 * n)).unwrap().to_bytes()
     };
@@ -168,5 +222,5 @@ fn growths(criterion: &mut Criterion) {
     );
 }
 
-criterion_group! { name = scorpion; config = benches::config(); targets = framing, pc_text, growths }
+criterion_group! { name = scorpion; config = benches::config(); targets = framing, pc_text, markdown, growths }
 criterion_main!(scorpion);

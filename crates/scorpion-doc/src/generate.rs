@@ -96,7 +96,7 @@ fn document(dice: &mut Dice<'_>) -> Document {
     for _ in 0..dice.below(10) {
         builder = builder.right_to_left(dice.one_in(8));
         builder = match dice.below(8) {
-            7 => builder.allow_utf8(true).paragraph(rich_text(dice).text("🚢")),
+            7 => builder.keep_unicode(true).paragraph(rich_text(dice).text("🚢")),
             1 => builder.heading(1 + dice.below(6) as u8, &words(dice), rich_text(dice)),
             2 => {
                 let file = LinkAttribute::File {

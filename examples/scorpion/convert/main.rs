@@ -3,6 +3,7 @@
 mod folder;
 mod options;
 mod page;
+mod progress;
 mod site;
 mod summary;
 

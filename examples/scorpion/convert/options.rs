@@ -26,6 +26,15 @@ pub(crate) struct Options {
     /// Keep emoji and the like in UTF-8 blocks, which some clients lack, instead of naming them
     #[arg(long)]
     pub(crate) keep_unicode: bool,
+    /// Also convert a site's drafts
+    #[arg(long)]
+    pub(crate) drafts: bool,
+    /// Give each folder of pages that has no index page one
+    #[arg(long)]
+    pub(crate) index: bool,
+    /// An address at which the site was published; links to it become local. May be repeated
+    #[arg(long, value_name = "URL")]
+    pub(crate) own_address: Vec<String>,
     /// Fail if a document breaks a rule, anything had to change, or a site has a dead link
     #[arg(long)]
     pub(crate) strict: bool,

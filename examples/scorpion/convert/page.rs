@@ -10,6 +10,9 @@ use std::process::ExitCode;
 
 pub(crate) fn convert(options: &Options) -> Outcome {
     let (input, output) = (options.input.as_path(), options.output.as_deref());
+    if options.index || !options.own_address.is_empty() {
+        return Err("--index and --own-address are for a folder, not a single file".into());
+    }
     let name = input.display();
     let bytes = read(input).map_err(|error| format!("cannot read {name}: {error}"))?;
     let source = options.from.map_or_else(|| source_of(input, &bytes), Ok)?;
@@ -22,7 +25,7 @@ pub(crate) fn convert(options: &Options) -> Outcome {
     let imported = match source {
         Source::Scorpion => Document::try_from(bytes).map(|document| (document, Vec::new())),
         Source::Gemtext => importer.gemtext(bytes),
-        Source::Markdown => importer.markdown(bytes),
+        Source::Markdown => importer.front_matter(true).markdown(bytes),
     };
     let (document, changes) = imported.map_err(|error| format!("{name}: {error}"))?;
     let breaches = document.check();

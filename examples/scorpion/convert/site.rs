@@ -2,11 +2,12 @@
 
 use crate::folder::{Listing, real_path, write};
 use crate::options::{Format, Options};
+use crate::progress::Progress;
 use crate::summary::Summary;
 use examples::{Outcome, printable, report};
 use scorpion_doc::Document;
 use scorpion_doc::import::Importer;
-use scorpion_doc::site::{Site, Source};
+use scorpion_doc::site::{self, Site, Source};
 use std::collections::BTreeSet;
 use std::error::Error;
 use std::fs::{self, File};
@@ -25,28 +26,44 @@ pub(crate) fn convert(options: &Options) -> Outcome {
     let (folders, files): (Vec<_>, Vec<_>) = paths.iter().partition(|path| path.ends_with('/'));
     folders.iter().try_for_each(|folder| keep_apart(&root, &output.join(folder)))?;
     let format = options.to.unwrap_or(Format::Scorpion).into();
-    let mut site = Site::new(format, &paths)?
+    let mut site = Site::with_options(format, &paths, site_options(options)?)?
         .with_importer(Importer::new().keep_unicode(options.keep_unicode));
-    for folder in folders.iter().map(|folder| output.join(folder)).chain([output.into()]) {
+    let is_wanted =
+        |folder: &&&String| options.drafts || !folder.split('/').any(|it| it == "_drafts");
+    for folder in
+        folders.iter().filter(is_wanted).map(|folder| output.join(folder)).chain([output.into()])
+    {
         fs::create_dir_all(&folder)
             .map_err(|error| format!("cannot make {}: {error}", folder.display()))?;
     }
 
     let mut summary = Summary::default();
     skipped.iter().for_each(|(path, why)| summary.skip(path, why));
-    let sources: Vec<_> = files.iter().filter(|path| Source::of(path).is_some()).collect();
+    let sources: Vec<_> = files.iter().filter(|path| site.is_page(path)).collect();
+    let mut progress = Progress::new("Reading", sources.len());
     let mut pages = BTreeSet::new();
-    for (number, path) in (1..).zip(&sources) {
-        report(&printable(&format!("[{number}/{}] {path}", sources.len())));
+    for path in &sources {
+        progress.list(path);
         match read_page(&mut site, &root, path, &mut summary) {
             Ok(()) => drop(pages.insert(path.as_str())),
             Err(error) => summary.fail(path, &format_args!("not converted: {error}")),
         }
     }
 
-    report(&printable(&format!("Writing {} files to {}", files.len(), output.display())));
-    for path in files {
-        let target = output.join(site.output_path(path).unwrap_or(path));
+    let indexes = if options.index { site.add_indexes()? } else { Vec::new() };
+    pages.extend(indexes.iter().map(String::as_str));
+    site.clashes().iter().for_each(|clash| summary.warn(clash.sources()[0], clash));
+    summary.drafts = site.drafts().map(String::from).collect();
+    summary.unreachable = site.unreachable().into_iter().map(String::from).collect();
+    summary.indexes = indexes.len();
+
+    let outputs: Vec<_> = (files.into_iter().chain(&indexes))
+        .filter_map(|path| Some((path, output.join(site.output_path(path)?))))
+        .collect();
+    report(&printable(&format!("Writing {} files to {}", outputs.len(), output.display())));
+    let mut progress = Progress::new("Writing", outputs.len());
+    for (path, target) in outputs {
+        progress.step();
         let written = if pages.contains(path.as_str()) {
             write_page(&site, path, &target, &mut summary)
         } else {
@@ -60,6 +77,12 @@ pub(crate) fn convert(options: &Options) -> Outcome {
     summary.print();
     let has_failed = summary.has_failure() || options.strict && !summary.is_exact();
     Ok(if has_failed { ExitCode::FAILURE } else { ExitCode::SUCCESS })
+}
+
+fn site_options(options: &Options) -> Result<site::Options, String> {
+    options.own_address.iter().try_fold(site::Options::new().drafts(options.drafts), |all, url| {
+        all.own_address(url).map_err(|error| printable(&format!("--own-address {url}: {error}")))
+    })
 }
 
 fn keep_apart(root: &Path, folder: &Path) -> Result<(), Box<dyn Error>> {

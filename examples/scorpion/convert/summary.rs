@@ -6,10 +6,16 @@ use scorpion_doc::site::DeadLink;
 use std::collections::BTreeMap;
 use std::fmt::Display;
 
+/// How many of the pages that cannot be reached are named.
+const NAMED_UNREACHABLE: usize = 20;
+
 #[derive(Default)]
 pub(crate) struct Summary {
     pub(crate) converted: usize,
     pub(crate) copied: usize,
+    pub(crate) indexes: usize,
+    pub(crate) drafts: Vec<String>,
+    pub(crate) unreachable: Vec<String>,
     warnings: usize,
     /// For each original and its stand-in, how often it was written and where first.
     stand_ins: BTreeMap<(String, String), (usize, String)>,
@@ -64,10 +70,20 @@ impl Summary {
         print_list("Replaced (--keep-unicode keeps them)", &replaced);
         print_list("Dead links", &self.dead_links);
         print_list("Left out", &self.skipped);
+        let drafts = counted(self.drafts.len(), "draft");
+        print_list(&format!("{drafts} left out (--drafts converts them)"), &self.drafts);
+        let mut named: Vec<_> = self.unreachable.iter().take(NAMED_UNREACHABLE).cloned().collect();
+        let unnamed = self.unreachable.len() - named.len();
+        named.extend((unnamed > 0).then(|| format!("and {unnamed} more")));
+        let pages = counted(self.unreachable.len(), "page");
+        print_list(&format!("{pages} cannot be reached from the front page"), &named);
+        if self.indexes > 0 {
+            report(&format!("\n{} made", counted(self.indexes, "index page")));
+        }
         print_list("Failed", &self.failures);
         report(&format!(
             "\n{} converted, {} copied; {}, {}, {}, {}",
-            counted(self.converted, "page"),
+            counted(self.converted.saturating_sub(self.indexes), "page"),
             counted(self.copied, "file"),
             counted(self.stand_ins.values().map(|(count, _)| count).sum(), "replacement"),
             counted(self.warnings, "warning"),

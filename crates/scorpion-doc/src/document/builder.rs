@@ -29,6 +29,7 @@ pub struct DocumentBuilder {
     document: Document,
     last_type: Option<u8>,
     writing: Writing,
+    has_stand_ins: bool,
     error: Option<Error>,
 }
 
@@ -121,9 +122,30 @@ impl DocumentBuilder {
         self
     }
 
-    /// Sets whether a block that TRON-8 cannot hold exactly is written in UTF-8.
-    pub(crate) fn allow_utf8(mut self, allows_utf8: bool) -> Self {
-        self.writing.allows_utf8 = allows_utf8;
+    /// Sets whether a character with no code, such as an emoji, is written in readable ASCII from
+    /// now on, as an [`Importer`](crate::import::Importer) writes it, and is not an error. The span
+    /// of any other error then counts through the text as it is written.
+    ///
+    /// ```
+    /// let document = scorpion_doc::Document::builder().stand_ins(true).paragraph("Ahoy 🚢").build()?;
+    /// assert_eq!(document.to_text(), "Ahoy [ship]\n");
+    /// # Ok::<(), scorpion_doc::Error>(())
+    /// ```
+    pub fn stand_ins(mut self, writes: bool) -> Self {
+        self.has_stand_ins = writes;
+        self
+    }
+
+    /// Sets whether a character with no code is kept from now on, by writing its block in ISO 2022
+    /// switched to UTF-8. Not every client can show that. It wins over [`stand_ins`](Self::stand_ins).
+    ///
+    /// ```
+    /// let document = scorpion_doc::Document::builder().keep_unicode(true).paragraph("🚢").build()?;
+    /// assert_eq!(document.to_text(), "🚢\n");
+    /// # Ok::<(), scorpion_doc::Error>(())
+    /// ```
+    pub fn keep_unicode(mut self, keeps: bool) -> Self {
+        self.writing.allows_utf8 = keeps;
         self
     }
 
@@ -140,6 +162,9 @@ impl DocumentBuilder {
 
     fn add(mut self, type_code: u8, attribute: Result<Vec<u8>, Error>, text: &RichText) -> Self {
         if self.error.is_none() {
+            let replaces = self.has_stand_ins && !self.writing.allows_utf8;
+            let replaced = replaces.then(|| text.with_stand_ins());
+            let text = replaced.as_ref().unwrap_or(text);
             let added = attribute.and_then(|attribute| {
                 let (encoding, body) =
                     text.encode(type_code == block::PREFORMATTED, self.writing)?;

@@ -27,8 +27,13 @@ pub struct Diagnostic {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Detail {
     None,
-    StandIn { original: String, written: String },
+    StandIn {
+        original: String,
+        written: String,
+    },
     Cause(Error),
+    #[cfg(feature = "markdown")]
+    Words(String),
 }
 
 impl Diagnostic {
@@ -52,6 +57,7 @@ impl Diagnostic {
         use DiagnosticKind::*;
         // A URL that is too long for a link is not shown as text either.
         matches!(self.kind(), ControlCharacter | InvalidUtf8 | FrontMatter | Html | LinkTitle)
+            || self.kind() == BrokenFrontMatter
             || self.cause().is_some_and(|cause| cause.kind() == ErrorKind::AttributeTooLong)
     }
 
@@ -72,6 +78,8 @@ impl Diagnostic {
             Detail::None => self.fault.to_string(),
             Detail::StandIn { written, .. } => format!("{}, {written:?}", self.fault),
             Detail::Cause(cause) => format!("{}: {cause}", self.fault),
+            #[cfg(feature = "markdown")]
+            Detail::Words(words) => format!("{} ({words})", self.fault),
         }
     }
 
@@ -94,6 +102,12 @@ impl Diagnostic {
 
     pub(super) fn with_stand_in(self, original: &str, written: String) -> Self {
         Diagnostic { detail: Detail::StandIn { original: original.into(), written }, ..self }
+    }
+
+    #[cfg(feature = "markdown")]
+    pub(super) fn with_words(self, words: &str) -> Self {
+        let words: String = words.chars().take(200).collect();
+        Diagnostic { detail: Detail::Words(smallweb_text::invisible::printable(&words)), ..self }
     }
 
     pub(super) fn with_cause(self, cause: Error) -> Self {
@@ -123,5 +137,7 @@ kinds! {
         Strikethrough => "strikethrough", "Markdown", "the text stays between ~~ and ~~";
         LinkTitle => "link title", "Markdown", "it is left out";
         QuotedBlock => "quoted heading, code or table", "Markdown", "it stands outside the quotation";
+        BrokenFrontMatter => "broken front matter", "Markdown", "only the settings that can be read are used";
+        Template => "template tag", "Markdown", "it is not filled in";
     }
 }

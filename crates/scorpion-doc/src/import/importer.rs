@@ -3,6 +3,7 @@
 use super::diagnostic::Diagnostic;
 use super::gemtext;
 use super::report::Mode;
+use super::settings::Settings;
 use super::sink::Sink;
 use super::source::Source;
 use crate::document::whole::Document;
@@ -23,6 +24,7 @@ use alloc::vec::Vec;
 #[must_use]
 pub struct Importer {
     mode: Mode,
+    reads_front_matter: bool,
 }
 
 /// For each other name of a place in a document, the anchor of the heading that leads there.
@@ -32,6 +34,7 @@ pub(crate) struct Imported {
     pub(crate) document: Document,
     pub(crate) diagnostics: Vec<Diagnostic>,
     pub(crate) aliases: Aliases,
+    pub(crate) settings: Settings,
 }
 
 impl Importer {
@@ -43,7 +46,22 @@ impl Importer {
     /// Sets whether a character with no code is kept, by writing its block in ISO 2022 switched to
     /// UTF-8. Not every Scorpion client can show that. Choose it on the way to HTML, text or gemtext.
     pub fn keep_unicode(self, keeps: bool) -> Self {
-        Importer { mode: if keeps { Mode::KeepUnicode } else { Mode::StandIn } }
+        Importer { mode: if keeps { Mode::KeepUnicode } else { Mode::StandIn }, ..self }
+    }
+
+    /// Sets whether the YAML or TOML at the top of Markdown is read, and not left out. Its title
+    /// becomes the first heading, unless the page opens with it, and its date follows that. A
+    /// [`Site`](crate::site::Site) always reads it.
+    ///
+    /// ```
+    /// let importer = scorpion_doc::import::Importer::new().front_matter(true);
+    /// let (document, _) = importer.markdown("---\ntitle: Ferry\ndate: 2024-02-29\n---\nAhoy")?;
+    /// assert_eq!(document.to_text(), "# Ferry\n\n2024-02-29\n\nAhoy\n");
+    /// # Ok::<(), scorpion_doc::Error>(())
+    /// ```
+    #[cfg(feature = "markdown")]
+    pub fn front_matter(self, reads: bool) -> Self {
+        Importer { reads_front_matter: reads, ..self }
     }
 
     /// Imports gemtext.
@@ -57,7 +75,8 @@ impl Importer {
 
     /// Imports Markdown with tables, footnotes, task lists and `{#anchor}` after a heading. Links
     /// and images become link blocks after their paragraph, or in its place if it has nothing else.
-    /// Tables become preformatted text, and front matter is left out.
+    /// Tables become preformatted text, and [front matter](Self::front_matter) is left out unless
+    /// it is asked for.
     ///
     /// ```
     /// let markdown = "---\nlayout: post\n---\n# Ferry\nSee the *new* [fares](fares.md).";
@@ -68,13 +87,15 @@ impl Importer {
     ///
     /// # Errors
     ///
-    /// As for [`gemtext`](Self::gemtext).
+    /// If the file is in neither UTF-8 nor UTF-16, or one block passes
+    /// [`MAX_BODY_LEN`](crate::MAX_BODY_LEN).
     #[cfg(feature = "markdown")]
     pub fn markdown(
         &self,
         markdown: impl AsRef<[u8]>,
     ) -> Result<(Document, Vec<Diagnostic>), Error> {
-        let Imported { document, diagnostics, aliases } = self.read_markdown(markdown.as_ref())?;
+        let Imported { document, diagnostics, aliases, .. } =
+            self.read_markdown(markdown.as_ref(), self.reads_front_matter.then(Settings::default))?;
         let document = document.rewrite_links(|link| {
             let anchor = aliases.get(link.url().strip_prefix('#')?)?;
             Some(["#", anchor].concat())
@@ -85,29 +106,38 @@ impl Importer {
     pub(crate) fn read_gemtext(&self, bytes: &[u8]) -> Result<Imported, Error> {
         self.read(bytes, |text, sink| {
             gemtext::read(text, sink);
-            Aliases::new()
+            Default::default()
         })
     }
 
+    /// Front matter is read if there are `defaults` for it to add to.
     #[cfg(feature = "markdown")]
-    pub(crate) fn read_markdown(&self, bytes: &[u8]) -> Result<Imported, Error> {
-        self.read(bytes, super::markdown::read)
+    pub(crate) fn read_markdown(
+        &self,
+        bytes: &[u8],
+        defaults: Option<Settings>,
+    ) -> Result<Imported, Error> {
+        self.read(bytes, |text, sink| super::markdown::read(text, defaults, sink))
     }
 
     #[cfg(not(feature = "markdown"))]
-    pub(crate) fn read_markdown(&self, _: &[u8]) -> Result<Imported, Error> {
+    pub(crate) fn read_markdown(&self, _: &[u8], _: Option<Settings>) -> Result<Imported, Error> {
         Err(Error::new(crate::error::ErrorKind::MarkdownDisabled, 0..0))
     }
 
-    fn read(&self, bytes: &[u8], read: fn(&str, &mut Sink) -> Aliases) -> Result<Imported, Error> {
+    fn read(
+        &self,
+        bytes: &[u8],
+        read: impl FnOnce(&str, &mut Sink) -> (Aliases, Settings),
+    ) -> Result<Imported, Error> {
         let source =
             if self.mode == Mode::Refuse { Source::exact(bytes) } else { Source::lenient(bytes) }?;
         let mut sink = Sink::new(self.mode);
-        let aliases = read(&source.text, &mut sink);
+        let (aliases, settings) = read(&source.text, &mut sink);
         let (document, mut diagnostics) =
             sink.finish().map_err(|error| source.place_error(error))?;
         source.place_diagnostics(&mut diagnostics);
-        Ok(Imported { document, diagnostics, aliases })
+        Ok(Imported { document, diagnostics, aliases, settings })
     }
 }
 
@@ -129,6 +159,8 @@ impl Document {
     /// [`DocumentBuilder::build`](crate::DocumentBuilder::build), with its [line](Error::line) and
     /// its span in `gemtext`.
     pub fn from_gemtext(gemtext: impl AsRef<[u8]>) -> Result<Document, Error> {
-        Importer { mode: Mode::Refuse }.read_gemtext(gemtext.as_ref()).map(|page| page.document)
+        Importer { mode: Mode::Refuse, ..Importer::new() }
+            .read_gemtext(gemtext.as_ref())
+            .map(|page| page.document)
     }
 }

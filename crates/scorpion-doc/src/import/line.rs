@@ -2,8 +2,9 @@
 
 use super::control::{control_len, is_control};
 use super::diagnostic::{Diagnostic, DiagnosticKind};
+use super::direction;
 use super::report::{Mode, Report};
-use super::{direction, stand_in};
+use crate::charset::stand_in;
 use crate::charset::tron::has_code;
 use crate::error::{Error, ErrorKind};
 use crate::text::{RichText, token};
@@ -154,6 +155,14 @@ impl Line {
     #[cfg(feature = "markdown")]
     pub(super) fn trim_line_end(&mut self) {
         self.cut_at(self.text.strip_suffix('\n').unwrap_or(&self.text).len());
+    }
+
+    /// Removes the byte of ASCII at `at` in the body.
+    #[cfg(feature = "markdown")]
+    pub(super) fn remove(&mut self, at: usize) {
+        let at = self.body_start + at;
+        self.text.remove(at);
+        self.marks.iter_mut().rev().take_while(|mark| mark.0 > at).for_each(|mark| mark.0 -= 1);
     }
 
     fn cut_at(&mut self, end: usize) {

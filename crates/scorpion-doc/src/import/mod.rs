@@ -22,9 +22,9 @@ mod line;
 #[cfg(feature = "markdown")]
 mod markdown;
 mod report;
+pub(crate) mod settings;
 mod sink;
 mod source;
-mod stand_in;
 
 pub use diagnostic::{Diagnostic, DiagnosticKind};
 pub use importer::Importer;

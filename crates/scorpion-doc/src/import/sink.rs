@@ -141,7 +141,7 @@ impl Sink {
         let (text, is_rtl) = line.finish();
         let builder = Document::builder()
             .right_to_left(is_rtl)
-            .allow_utf8(self.report.mode == Mode::KeepUnicode);
+            .keep_unicode(self.report.mode == Mode::KeepUnicode);
         match add(builder, text).build() {
             Ok(built) => {
                 built.blocks().for_each(|block| self.document.push(block));

@@ -3,6 +3,7 @@
 use crate::document::whole::Document;
 use crate::error::Error;
 use crate::import::importer::{Aliases, Imported, Importer};
+use crate::import::settings::Settings;
 use alloc::vec::Vec;
 
 /// A format that pages are read from.
@@ -34,13 +35,19 @@ impl Source {
         }
     }
 
-    pub(super) fn read(self, bytes: &[u8], importer: Importer) -> Result<Imported, Error> {
+    pub(super) fn read(
+        self,
+        bytes: &[u8],
+        importer: Importer,
+        defaults: Settings,
+    ) -> Result<Imported, Error> {
         match self {
             Source::Gemtext => importer.read_gemtext(bytes),
-            Source::Markdown => importer.read_markdown(bytes),
+            Source::Markdown => importer.read_markdown(bytes, Some(defaults)),
             Source::Scorpion => {
                 let document = Document::parse(bytes)?.into_owned();
-                Ok(Imported { document, diagnostics: Vec::new(), aliases: Aliases::new() })
+                let (aliases, settings) = (Aliases::new(), Settings::default());
+                Ok(Imported { document, diagnostics: Vec::new(), aliases, settings })
             }
         }
     }

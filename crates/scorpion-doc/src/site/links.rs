@@ -1,6 +1,6 @@
 //! Where a link leads once the files of its site have their new names.
 
-use super::files::{File, Files, Page, split_folder, stem};
+use super::files::{File, Files, Page, Role, split_folder, stem};
 use crate::values::anchor::slug;
 use crate::values::url;
 use alloc::format;
@@ -15,6 +15,7 @@ use rfc3986_core::percent::{self, Set};
 pub struct DeadLink {
     pub(super) url: String,
     pub(super) kind: DeadLinkKind,
+    pub(super) candidates: Vec<String>,
 }
 
 /// Why a [`DeadLink`] leads nowhere.
@@ -27,6 +28,10 @@ pub enum DeadLinkKind {
     NoAnchor,
     /// It is a `hashed:` URL for a page, whose bytes change in converting.
     ChangedHash,
+    /// More than one page was published at this address.
+    Ambiguous,
+    /// The page is a draft, and is left out.
+    Draft,
 }
 
 impl DeadLink {
@@ -47,13 +52,29 @@ impl fmt::Display for DeadLink {
             DeadLinkKind::NoFile => "no such file",
             DeadLinkKind::NoAnchor => "no such heading",
             DeadLinkKind::ChangedHash => "the page's hash changes",
+            DeadLinkKind::Draft => "the page is a draft",
+            DeadLinkKind::Ambiguous => &format!("it could mean {}", self.candidates.join(" or ")),
         };
         write!(f, "{} ({why})", self.url)
     }
 }
 
-/// The new URL, if it changes, and what is wrong with the link.
-pub(super) type Verdict = (Option<String>, Option<DeadLinkKind>);
+/// Where a link leads.
+#[derive(Default)]
+pub(super) struct Verdict<'a> {
+    /// The new URL, if it changes.
+    pub(super) url: Option<String>,
+    pub(super) fault: Option<DeadLinkKind>,
+    pub(super) file: Option<&'a File>,
+    /// Some of the pages that an ambiguous link could mean.
+    pub(super) candidates: &'a [String],
+}
+
+impl Verdict<'_> {
+    fn dead(kind: DeadLinkKind) -> Self {
+        Verdict { fault: Some(kind), ..Verdict::default() }
+    }
+}
 
 /// What a path names.
 struct Target<'a> {
@@ -64,19 +85,30 @@ struct Target<'a> {
 
 impl Files {
     /// Follows a link to `written` from the page at `from`.
-    pub(super) fn follow(&self, from: &str, written: &str) -> Verdict {
+    pub(super) fn follow(&self, from: &str, written: &str) -> Verdict<'_> {
+        let Ok(link) = url::target(written) else { return Verdict::default() };
         let is_relative = |url: &UriRef<&str>| url.scheme().is_none() && url.authority().is_none();
-        let Some(link) = url::target(written).ok().filter(is_relative) else { return (None, None) };
-        let path = link.path().as_str();
-        let target = match path {
-            "" => Some(Target { output: None, file: self.by_path.get(from) }),
-            _ => joined(from, path).and_then(|path| self.find(&path)),
+        let own_path = (!is_relative(&link)).then(|| self.options.own_path(written)).flatten();
+        let path = match own_path {
+            Some(path) => path,
+            None if is_relative(&link) => link.path().as_str(),
+            None => return Verdict::default(),
         };
-        let Some(target) = target else { return (None, Some(DeadLinkKind::NoFile)) };
+        let target = match path {
+            "" => Target { output: None, file: self.by_path.get(from) },
+            _ => match self.locate(from, path) {
+                Ok(target) => target,
+                Err(verdict) => return verdict,
+            },
+        };
+        if target.file.is_some_and(|file| file.role == Role::Draft) {
+            return Verdict::dead(DeadLinkKind::Draft);
+        }
         let page = target.file.and_then(|file| file.page.as_ref());
         if url::is_hashed(written) {
             let is_converted = page.is_some_and(|page| page.is_converted);
-            return (None, is_converted.then_some(DeadLinkKind::ChangedHash));
+            let fault = is_converted.then_some(DeadLinkKind::ChangedHash);
+            return Verdict { fault, file: target.file, ..Verdict::default() };
         }
 
         let mut url = match target.output {
@@ -93,7 +125,45 @@ impl Files {
             fault = anchor.is_none().then_some(DeadLinkKind::NoAnchor);
             url.extend(["#", anchor.unwrap_or(fragment)]);
         }
-        ((url != written).then_some(url), fault)
+        Verdict { url: (url != written).then_some(url), fault, file: target.file, candidates: &[] }
+    }
+
+    /// Looks for a file of that name first, and then for what a generator would have put there.
+    fn locate(&self, from: &str, link: &str) -> Result<Target<'_>, Verdict<'_>> {
+        let path = joined(from, link);
+        let direct = path.as_ref().and_then(|path| self.find(path));
+        if let Some(Target { output, file: file @ Some(_) }) = direct {
+            return Ok(Target { output, file });
+        }
+        let address = self.by_path.get(from).and_then(|file| file.page.as_ref()?.address.as_ref());
+        let readings = [
+            path,
+            link.strip_prefix("@/").and_then(|rest| joined("", rest)),
+            self.options.without_own_folder(link).and_then(|rest| joined("", rest)),
+            address.and_then(|address| joined(address, link)),
+            // Authors on Windows write its separator.
+            joined(from, &link.replace("%5C", "/")),
+        ];
+        for path in readings.iter().flatten() {
+            let file = match self.addresses.pages_at(path) {
+                [] => ["", "content/", "static/"]
+                    .iter()
+                    .find_map(|root| self.find(&format!("{root}{path}"))?.file),
+                [page] => self.by_path.get(page),
+                candidates => {
+                    return Err(Verdict { candidates, ..Verdict::dead(DeadLinkKind::Ambiguous) });
+                }
+            };
+            if let Some(file) = file {
+                return Ok(Target { output: Some(&file.output), file: Some(file) });
+            }
+        }
+        direct.ok_or(Verdict::dead(DeadLinkKind::NoFile))
+    }
+
+    /// The page that the site opens with.
+    pub(super) fn front_page(&self) -> Option<&File> {
+        self.locate("", "/").ok()?.file
     }
 
     fn find(&self, path: &str) -> Option<Target<'_>> {
@@ -125,7 +195,7 @@ impl Files {
     }
 
     fn index_of(&self, folder: &str) -> Option<&File> {
-        let output = format!("{folder}{}.{}", self.format.index_stem(), self.format.extension());
+        let output = self.index_output(folder);
         self.by_path.get(self.by_output.get(&output)?).filter(|file| file.output == output)
     }
 }
@@ -160,7 +230,7 @@ fn joined(from: &str, link: &str) -> Option<String> {
 }
 
 /// A URL for the path `to` from the file `from`, which does not depend on where the root is.
-fn relative(from: &str, to: &str) -> String {
+pub(super) fn relative(from: &str, to: &str) -> String {
     let folders = split_folder(from).0.split_inclusive('/');
     let shared =
         folders.clone().zip(to.split_inclusive('/')).take_while(|(own, other)| own == other);

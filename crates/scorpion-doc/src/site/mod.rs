@@ -15,12 +15,19 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod addresses;
+mod clashes;
 mod files;
 mod format;
+mod index;
 mod links;
+mod options;
 mod pages;
+mod reach;
 
+pub use clashes::{Clash, ClashKind};
 pub use files::{NameClash, is_published};
 pub use format::{Format, Source};
 pub use links::{DeadLink, DeadLinkKind};
+pub use options::Options;
 pub use pages::{Converted, Site};

@@ -44,7 +44,7 @@ pub enum Inline<'a> {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Style {
-    /// As at the start of a block.
+    /// The default, with which each block starts.
     #[default]
     Normal,
     /// Usually bold.
@@ -58,7 +58,7 @@ pub enum Style {
 /// The direction of text, relative to that of its block's encoding.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Direction {
-    /// As at the start of a block.
+    /// The default, with which each block starts.
     #[default]
     Forward,
     /// The other way.

@@ -2,7 +2,7 @@
 
 use super::inline::Style;
 use super::token;
-use crate::charset::{iso2022, pc, tron};
+use crate::charset::{iso2022, pc, stand_in, tron};
 use crate::error::{Error, ErrorKind, ensure_all};
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -120,6 +120,19 @@ impl RichText {
                 *end += len;
             }
             Some((piece, start..*end))
+        })
+    }
+
+    /// A copy with a stand-in for each character that has no code.
+    pub(crate) fn with_stand_ins(&self) -> Self {
+        self.spans().fold(RichText::new(), |copy, (piece, span)| {
+            let text = &self.strings[span];
+            match piece {
+                Piece::Control(code) => copy.control(code),
+                Piece::Text(_) => copy.text(&stand_in::replace_all(text)),
+                Piece::Data(_) => copy.string(Piece::Data, text),
+                Piece::Sgr(_) => copy.sgr(text),
+            }
         })
     }
 

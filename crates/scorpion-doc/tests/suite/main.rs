@@ -1,5 +1,7 @@
 //! The crate's tests, linked as one program. Their files are in `../cases` and `../stored`.
 
+#[cfg(feature = "markdown")]
+mod blog;
 mod documents;
 mod guarantees;
 mod import;

@@ -114,11 +114,42 @@ fn nothing_is_written_into_the_source_or_twice_to_one_name() {
         let (succeeded, _, messages) = convert(folder.path(), &["site", "-o", output]);
         assert!(!succeeded && messages.contains("in the source folder"), "{output}: {messages}");
     }
-    fs::write(folder.path().join("site/a.md"), "A").unwrap();
+    fs::write(folder.path().join("site/a.scorp"), "").unwrap();
     let (succeeded, _, messages) = convert(folder.path(), &["site", "-o", "out"]);
     assert!(!succeeded && messages.contains("would both become \"a.scorp\""), "{messages}");
     let count = |name| fs::read_dir(folder.path().join(name)).unwrap().count();
     assert_eq!((count("."), count("site")), (1, 3));
+}
+
+#[test]
+fn a_blog_keeps_its_titles_and_links_and_not_its_drafts() {
+    let folder = site(&[
+        ("_posts/2020-01-02-tides.md", b"---\r\ntitle: Tides\r\n---\r\nHigh"),
+        ("about.md", b"[Tides](https://example.org/2020/01/02/tides/)"),
+        ("soon.md", b"+++\ndraft = true\n+++\n"),
+    ]);
+    let arguments =
+        ["site", "-o", "out", "--to", "gemtext", "--own-address", "https://example.org"];
+    let (_, _, messages) = convert(folder.path(), &arguments);
+    assert!(
+        messages.contains("1 draft left out") && messages.contains("2 pages cannot be reached")
+    );
+    let read = |name| fs::read_to_string(folder.path().join("out").join(name));
+    assert_eq!(read("about.gmi").unwrap(), "=> /_posts/2020-01-02-tides.gmi Tides\n");
+    assert!(read("soon.gmi").is_err() && read("soon.md").is_err());
+
+    let more = [&arguments[..], &["--index", "--drafts", "--strict"]].concat();
+    let (succeeded, _, messages) = convert(folder.path(), &more);
+    assert!(succeeded && !messages.contains("cannot be reached"), "{messages}");
+    assert!(read("soon.gmi").is_ok() && read("_posts/index.gmi").unwrap().contains("Tides"));
+}
+
+#[test]
+fn two_sources_for_a_page_fail_only_a_strict_run() {
+    let folder = site(&[("a.gmi", b"A"), ("a.md", b"B")]);
+    assert!(convert(folder.path(), &["site", "-o", "out"]).0);
+    assert_eq!(examples::names_in(&folder.path().join("out")), ["a.md", "a.scorp"]);
+    assert!(!convert(folder.path(), &["site", "-o", "out", "--strict"]).0);
 }
 
 #[cfg(unix)]

@@ -1,12 +1,11 @@
 //! From `pulldown-cmark`'s events to a page.
 
+use super::html;
 use super::page::{Leaf, Page};
 use super::table::Table;
-use super::{front_matter, html};
+use super::templates::Templates;
 use crate::import::diagnostic::DiagnosticKind;
-use crate::import::sink::Sink;
 use crate::text::Style;
-use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::string::String;
 use core::ops::Range;
@@ -14,20 +13,15 @@ use pulldown_cmark::{CodeBlockKind, Event, LinkType, Options, Parser, Tag, TagEn
 
 const RULE: &str = "────────────────";
 
-/// Gives the anchor for each name that HTML gave to a place.
-pub(in crate::import) fn read(text: &str, sink: &mut Sink) -> BTreeMap<String, String> {
-    let start = front_matter::len(text);
-    if start > 0 {
-        sink.report.note(DiagnosticKind::FrontMatter, 0..start);
-    }
-    let body = with_line_feeds(&text[start..]);
+/// Reads `body`, which stands at `start` in the file's text.
+pub(super) fn read(body: &str, start: usize, page: &mut Page<'_>) {
     let options = Options::ENABLE_TABLES
         | Options::ENABLE_FOOTNOTES
         | Options::ENABLE_STRIKETHROUGH
         | Options::ENABLE_TASKLISTS;
-    let mut page = Page::new(sink);
+    let mut templates = Templates::new(body, start);
     let mut html_block = String::new();
-    let mut events = Parser::new_ext(&body, options).into_offset_iter().peekable();
+    let mut events = Parser::new_ext(body, options).into_offset_iter().peekable();
     let is_copy = |event: &Event<'_>, range: &Range<usize>| matches!(event, Event::Text(text) if body.get(range.clone()) == Some(text));
     while let Some((mut event, mut range)) = events.next() {
         // The parser cuts text at each bracket, which would cut an escape sequence in two.
@@ -39,24 +33,19 @@ pub(in crate::import) fn read(text: &str, sink: &mut Sink) -> BTreeMap<String, S
             }
             event = Event::Text(body[range.clone()].into());
         }
+        templates.follow(&event, &range, &mut page.sink.report);
         let from = start + range.start..start + range.end;
         match event {
             // A tag may span lines, and each line is an event.
             Event::Html(line) => html_block.push_str(&line),
             Event::End(TagEnd::HtmlBlock) => {
-                html::read(&core::mem::take(&mut html_block), from, &mut page);
+                html::read(&core::mem::take(&mut html_block), from, page);
                 page.end_leaf();
             }
-            event => read_event(event, from, &mut page),
+            event => read_event(event, from, page),
         }
     }
-    page.finish()
-}
-
-/// The parser does not take a lone carriage return for the end of a line everywhere.
-fn with_line_feeds(text: &str) -> String {
-    let is_lone = |at: usize| !text[at + 1..].starts_with('\n');
-    text.char_indices().map(|(at, c)| if c == '\r' && is_lone(at) { '\n' } else { c }).collect()
+    templates.finish(&mut page.sink.report);
 }
 
 fn read_event(event: Event<'_>, from: Range<usize>, page: &mut Page<'_>) {

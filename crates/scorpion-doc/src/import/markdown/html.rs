@@ -32,6 +32,9 @@ fn start(tag: &Tag, from: &Range<usize>, page: &mut Page<'_>) {
     let name = tag.name.as_str();
     match (name, name.as_bytes()) {
         ("br", _) => page.break_line(from.clone()),
+        ("sup", _) => page.start_script('^'),
+        ("sub", _) => page.start_script('_'),
+        ("del" | "s" | "strike", _) => page.sign("~~"),
         ("a", _) => {
             tag.attribute("href").into_iter().for_each(|url| page.start_link(url, from.clone()))
         }
@@ -65,6 +68,8 @@ fn start(tag: &Tag, from: &Range<usize>, page: &mut Page<'_>) {
 fn end(name: &str, from: &Range<usize>, page: &mut Page<'_>) {
     match name {
         "a" => page.end_link(),
+        "sup" | "sub" => page.end_script(),
+        "del" | "s" | "strike" => page.sign("~~"),
         "td" | "th" => page.text(" ", from.clone()),
         _ if is_block(name) && !page.is_in_table() => {
             page.start_leaf(Leaf::Paragraph, from.clone())

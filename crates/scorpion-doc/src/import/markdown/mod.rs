@@ -4,7 +4,11 @@ mod events;
 mod front_matter;
 mod html;
 mod page;
+mod script;
 mod table;
+mod templates;
 mod tokens;
+mod values;
+mod whole;
 
-pub(super) use events::read;
+pub(super) use whole::read;

@@ -1,5 +1,6 @@
 //! Flattens nested blocks and inline links into Scorpion's sequence of blocks.
 
+use super::script;
 use super::table::Table;
 use crate::import::diagnostic::DiagnosticKind;
 use crate::import::direction;
@@ -60,6 +61,10 @@ pub(super) struct Page<'s> {
     /// Names that HTML gave to the place where the next block goes.
     names: Vec<String>,
     section: String,
+    /// How many superscripts and subscripts are open.
+    scripts: usize,
+    /// What will follow the next heading.
+    pub(super) byline: Option<(String, Range<usize>)>,
     aliases: BTreeMap<String, String>,
 }
 
@@ -78,6 +83,8 @@ impl<'s> Page<'s> {
             open_links: Vec::new(),
             names: Vec::new(),
             section: String::new(),
+            scripts: 0,
+            byline: None,
             aliases: BTreeMap::new(),
         }
     }
@@ -112,7 +119,37 @@ impl<'s> Page<'s> {
     /// Adds ASCII that stands for markup.
     pub(super) fn sign(&mut self, sign: &str) {
         self.line.push_own(sign);
-        self.has_own_text = true;
+        self.has_own_text |= self.open_links.is_empty();
+        for &index in self.open_links.iter().take(MAX_LABELLED_LINKS) {
+            self.links[index].label.push_str(sign);
+        }
+    }
+
+    /// Starts a superscript with `^`, or a subscript with `_`.
+    pub(super) fn start_script(&mut self, sign: char) {
+        self.scripts += 1;
+        self.sign(&format!("{sign}("));
+    }
+
+    pub(super) fn end_script(&mut self) {
+        let Some(open) = self.scripts.checked_sub(1) else { return };
+        self.scripts = open;
+        let Some(at) = script::needless_bracket(self.line.body()) else { return self.sign(")") };
+        self.line.remove(at);
+        for &index in self.open_links.iter().take(MAX_LABELLED_LINKS) {
+            let label = &mut self.links[index].label;
+            if let Some(at) = script::needless_bracket(label) {
+                label.remove(at);
+            }
+        }
+    }
+
+    pub(super) fn write_byline(&mut self) {
+        if let Some((text, from)) = self.byline.take() {
+            let line = self.sink.line(&text, from);
+            self.sink.paragraph(line);
+            self.sink.gap();
+        }
     }
 
     pub(super) fn start_style(&mut self, style: Style) {
@@ -241,6 +278,7 @@ impl<'s> Page<'s> {
     }
 
     pub(super) fn end_leaf(&mut self) {
+        (0..self.scripts).for_each(|_| self.end_script());
         match take(&mut self.leaf) {
             Leaf::Paragraph => self.write_paragraph(),
             Leaf::Heading { level, title } => self.write_heading(level, &title),
@@ -290,6 +328,7 @@ impl<'s> Page<'s> {
         };
         self.sink.anchors.reserve(&self.section);
         self.sink.heading(level, &self.section, line);
+        self.write_byline();
         self.settle_names();
     }
 

@@ -1,5 +1,6 @@
 //! Readable ASCII for characters that have no code.
 
+use super::tron::has_code;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -16,8 +17,19 @@ fn is_modifier(c: char) -> bool {
     matches!(c, '\u{FE00}'..='\u{FE0F}' | '\u{1F3FB}'..='\u{1F3FF}' | '\u{E0020}'..='\u{E01EF}')
 }
 
+/// `text` with a stand-in for each character that has no code.
+pub(crate) fn replace_all(mut text: &str) -> String {
+    let mut written = String::with_capacity(text.len());
+    while let Some(at) = text.find(|c: char| !c.is_control() && !has_code(c)) {
+        let (len, stand_in) = for_start_of(&text[at..]);
+        written.extend([&text[..at], &stand_in]);
+        text = &text[at + len..];
+    }
+    written + text
+}
+
 /// The length of the picture or letter at the start of `text`, and what to write for it.
-pub(super) fn for_start_of(text: &str) -> (usize, String) {
+pub(crate) fn for_start_of(text: &str) -> (usize, String) {
     let mut chars = text.chars().peekable();
     let (mut len, mut parts) = (0, Vec::new());
     while let Some(c) = chars.next() {
