@@ -251,8 +251,8 @@ impl Explain for ErrorKind {
                 "a bookmark within it is lost; close it, or export again if the file was cut short",
             ),
             NotBookmarks => (
-                "no bookmarks",
-                "file",
+                "no link and no list",
+                "bookmark file",
                 "give a browser's or service's HTML, CSV whose header has a url column, JSON from \
                  Chrome, Firefox or Pinboard, XBEL, or a list with a link on each line",
             ),
