@@ -127,3 +127,16 @@ fn a_failed_or_interrupted_write_leaves_no_file() {
     }
     assert_eq!(examples::names_in(folder.path()), ["in.uric"]);
 }
+
+#[test]
+fn csv_is_exported_by_its_name_and_another_file_is_refused_by_its_kind() {
+    let (links, archive) = (folder(CLEAN), folder("PK\x03\x04"));
+    assert_eq!(run(&links, "export in.uric -o out.CSV").0, 0);
+    assert!(fs::read_to_string(links.path().join("out.CSV")).unwrap().contains("\"demo:a\",\"A\""));
+    assert_eq!(run(&links, "import out.CSV -o back.uric").0, 0);
+    assert_eq!(fs::read_to_string(links.path().join("back.uric")).unwrap(), CLEAN);
+
+    let (code, _, errors) = run(&archive, "import in.uric -o out");
+    assert!(code == 1 && errors.contains("in.uric: this is a ZIP archive"), "{errors}");
+    assert_eq!(examples::names_in(archive.path()), ["in.uric"]);
+}

@@ -253,8 +253,8 @@ impl Explain for ErrorKind {
             NotBookmarks => (
                 "no link and no list",
                 "bookmark file",
-                "give a browser's or service's HTML, CSV whose header has a url column, JSON from \
-                 Chrome, Firefox or Pinboard, XBEL, or a list with a link on each line",
+                "export the bookmarks as HTML, as CSV with a url column, as JSON from Chrome, \
+                 Firefox or Pinboard, or as XBEL, or put a link on each line",
             ),
             InvalidJson => ("malformed or unfinished JSON", "bookmark file", "export it again"),
             InvalidXml => ("malformed or unfinished XBEL", "bookmark file", "export it again"),
