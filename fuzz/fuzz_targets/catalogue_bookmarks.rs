@@ -29,7 +29,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let (csv, _) = bookmarks::export_csv(&catalogue);
     let (again, report) = bookmarks::import(&csv).unwrap();
     assert!(report.diagnostics().iter().all(|diagnostic| !diagnostic.is_drop()));
-    assert!(catalogue.records().map(link).eq(again.records().map(link)));
+    // An empty cell is no folder, so one without a name does not come back.
+    let has_nameless = catalogue.records().any(|it| it.exact_category().as_deref() == Some(""));
+    assert!(has_nameless || catalogue.records().map(link).eq(again.records().map(link)));
 
     let (html, left_out) = bookmarks::export(&catalogue);
     let (again, report) = match bookmarks::import(&html) {

@@ -138,7 +138,8 @@ impl Header {
             let source = body.get(start..end).unwrap_or(&body[..0]).trim_matches(['\r', '\n']);
             let is_header = start == 0 || row.iter().map(trim).eq(self.cells.iter().map(trim));
             start = end;
-            if is_header || source == "```" || row.iter().all(|cell| trim(cell).is_empty()) {
+            if is_header || source == "```" || row.iter().all(|cell| self.text_of(cell).is_empty())
+            {
                 continue;
             }
             let span = offset_in(text, source)..offset_in(text, source) + source.len();
