@@ -89,7 +89,8 @@ fn check_masks(reference: UriRef<&str>) {
     let mut other = reference.into_owned();
     if userinfo.is_some_and(|userinfo| userinfo.password().is_some()) {
         other.set_password("other").unwrap();
-    } else {
+    } else if reference.as_str().matches('@').count() == usize::from(userinfo.is_some()) {
+        // Only a later `@` could end a password that the grammar does not see.
         assert_eq!(reference.masked().to_string(), reference.as_str());
     }
     let shown = |it: UriRef<&str>| {
