@@ -72,7 +72,7 @@ pub const READERS: &[Reader] = &[
     }),
     reader("UriRef::parse_const", URI, |text| keep(UriRef::parse_const(text))),
     reader("Iri", URI, |text| {
-        keep(Iri::parse(text).map(|it| (it.to_uri().to_iri(), it.relativize(&it.resolve(&it)))))
+        keep(Iri::parse(text).map(|it| (it.to_uri().to_iri(), it.relativize(&it.resolve(it)))))
     }),
     reader("parse_lenient", URI, |text| {
         keep((Uri::parse_lenient(text), IriRef::parse_lenient(text)))
