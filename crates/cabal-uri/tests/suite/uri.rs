@@ -218,3 +218,17 @@ fn text_is_told_from_other_formats_and_its_keys_are_masked_in_place() {
     );
     assert_eq!(cabal_uri::mask_keys(KEY), hidden);
 }
+
+#[test]
+fn markdown_and_a_prompt_go_and_a_line_break_is_named() {
+    let plain = "cabal://example.org";
+    for text in [
+        format!("**{plain}**"),
+        format!("[a b]({plain})"),
+        format!("$ cabal --nick a {plain} -n 1"),
+    ] {
+        assert_eq!(CabalUri::parse_lenient(&text).unwrap().as_str(), plain, "{text}");
+    }
+    let message = CabalUri::parse_lenient(&format!("{plain}\n{plain}")).unwrap_err().to_string();
+    assert!(message.contains("line break"), "{message}");
+}

@@ -250,3 +250,15 @@ fn a_host_may_start_in_another_script_than_it_ends() {
     assert_ne!(kind, Some(StrayCharacter));
     assert_eq!(FediverseId::parse_lenient("@ann@c.org港").unwrap_err().kind(), StrayCharacter);
 }
+
+#[test]
+fn markdown_and_a_prompt_go_and_a_line_break_is_named() {
+    let plain = "@wren@example.org";
+    for text in
+        [format!("**{plain}**"), format!("[a b]({plain})"), format!("$ toot follow {plain} -n 1")]
+    {
+        assert_eq!(FediverseId::parse_lenient(&text).unwrap().as_str(), plain, "{text}");
+    }
+    let message = FediverseId::parse_lenient(&format!("{plain}\n{plain}")).unwrap_err().to_string();
+    assert!(message.contains("line break"), "{message}");
+}

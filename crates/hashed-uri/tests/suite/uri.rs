@@ -133,3 +133,15 @@ fn only_angle_brackets_around_a_pasted_target_go() {
         assert_eq!(uri.as_str(), format!("hashed:1e/ab,{read}"));
     }
 }
+
+#[test]
+fn markdown_and_a_prompt_go_and_a_line_break_is_named() {
+    let plain = "hashed:0/00,s://h/a";
+    for text in
+        [format!("**{plain}**"), format!("[a b]({plain})"), format!("$ get -v {plain} -n 1")]
+    {
+        assert_eq!(HashedUri::parse_lenient(&text).unwrap().as_str(), plain, "{text}");
+    }
+    let message = HashedUri::parse_lenient(&format!("{plain}\n{plain}")).unwrap_err().to_string();
+    assert!(message.contains("line break"), "{message}");
+}

@@ -196,3 +196,21 @@ fn half_a_code_unit_after_the_last_line_is_named_as_damage() {
     let causes: Vec<_> = notes.iter().filter_map(|note| Some(note.cause()?.kind())).collect();
     assert_eq!((catalogue.len(), causes), (1, vec![ErrorKind::InvalidEncoding]));
 }
+
+#[test]
+fn an_address_in_a_file_is_repaired_where_a_paste_would_be_refused() {
+    for (written, uri) in
+        [("demo:a\u{2028}b", "demo:a%E2%80%A8b"), ("<http://http://h/é>", "http://http://h/%C3%A9")]
+    {
+        let file = format!("URI: {written}\nNAME: A\nDATE: 01/02/2024 08:05:00\n");
+        let (catalogue, _) = Catalogue::parse_lenient(file).unwrap();
+        assert_eq!(
+            catalogue
+                .records()
+                .into_iter()
+                .map(|record| record.uri().to_string())
+                .collect::<Vec<_>>(),
+            [uri]
+        );
+    }
+}
