@@ -51,7 +51,8 @@ fn place(pieces: &Pieces<'_>, key: &[u8]) -> Option<(usize, usize)> {
                 for (at, byte) in
                     literal.bytes().enumerate().filter(|it| matches!(it.1, b'?' | b'&'))
                 {
-                    if key_at(&literal.as_bytes()[at + 1..], b'&') == key {
+                    let after_key = literal.as_bytes()[at + 1..].strip_prefix(key);
+                    if after_key.is_some_and(|rest| matches!(rest, [] | [b'=' | b'&' | b'#', ..])) {
                         return Some((number, at));
                     }
                     starts_query |= byte == b'?';
