@@ -32,8 +32,9 @@ class Registry(ThreadingHTTPServer):
 
 
 def index_form(dependency: dict) -> dict:
-    name = dependency.get("explicit_name_in_toml") or dependency["name"]
-    return {**dependency, "name": name, "package": dependency["name"], "req": dependency["version_req"]}
+    alias = dependency.get("explicit_name_in_toml")
+    renamed = {"name": alias, "package": dependency["name"]} if alias else {}
+    return {**dependency, **renamed, "req": dependency["version_req"]}
 
 
 class Handler(BaseHTTPRequestHandler):
