@@ -34,7 +34,9 @@ i686() { under_qemu i686-unknown-linux-gnu i686-linux-gnu i386 i386; }
 big_endian() { under_qemu s390x-unknown-linux-gnu s390x-linux-gnu s390x s390x; }
 
 windows() {
-  { command -v wine && command -v x86_64-w64-mingw32-gcc; } || apt_install wine wine64 gcc-mingw-w64-x86-64
+  # Without the preloader, a process now and then finds its addresses taken and fails to start.
+  packages=(wine wine64 wine64-preloader gcc-mingw-w64-x86-64)
+  dpkg -s "${packages[@]}" >/dev/null 2>&1 || apt_install "${packages[@]}"
   export WINEPREFIX="$CARGO_TARGET_DIR/wine" WINEDEBUG=-all LC_ALL=C.UTF-8
   wine wineboot --init
   # Rust's standard library asks this for random bytes, and Wine has it only from version 8.1 on.

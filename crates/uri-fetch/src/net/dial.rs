@@ -72,7 +72,8 @@ impl<'a, Guard: Fn(SocketAddr) -> bool> Dial<'a, Guard> {
         let mut may_start = true;
         loop {
             if may_start && let Some(address) = self.next() {
-                attempts.push(async move { (TcpStream::connect(address).await, address) });
+                attempts
+                    .push(async move { (TcpStream::connect(unmapped(address)).await, address) });
                 head_start.as_mut().reset(Instant::now() + HEAD_START);
                 may_start = false;
             }
@@ -131,4 +132,10 @@ impl<'a, Guard: Fn(SocketAddr) -> bool> Dial<'a, Guard> {
 pub(super) fn refusal(address: impl std::fmt::Display) -> Error {
     let why = format!("refused to dial {address}, which is not a public address");
     Error::new(ErrorKind::LocalAddress, why)
+}
+
+/// Windows does not dial an IPv4 address in its IPv6 form, as an AAAA record may hold it.
+fn unmapped(mut address: SocketAddr) -> SocketAddr {
+    address.set_ip(address.ip().to_canonical());
+    address
 }
