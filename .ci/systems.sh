@@ -52,7 +52,8 @@ wasm() {
   command -v node || apt_install nodejs
   for flags in -Ctarget-feature=-simd128 -Ctarget-feature=+simd128; do
     export CARGO_TARGET_WASM32_WASIP1_RUSTFLAGS=$flags
-    parser_tests wasm32-wasip1 rust-lld "node --no-warnings $PWD/.ci/wasi.mjs"
+    # With fast calls into its WASI, node 20 crashes as a program ends.
+    parser_tests wasm32-wasip1 rust-lld "node --no-warnings --no-turbo-fast-api-calls $PWD/.ci/wasi.mjs"
     cargo rustc -q --locked --target wasm32-wasip1 -p rfc3986-core --release --target-dir "$scratch/wasm$flags" \
       -- --emit "asm=$scratch/core.s" -C codegen-units=1
     masks=$(grep -c 'i8x16.bitmask' "$scratch/core.s" || true)
