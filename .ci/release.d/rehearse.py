@@ -2,6 +2,7 @@
 """Publishes to a registry on loopback, and then uses the packages as a stranger would."""
 
 import io
+import json
 import os
 import re
 import shutil
@@ -39,8 +40,7 @@ def run_readme_example(package: Path, app: Path, ours: list[str]) -> None:
 def add_integration_tests(package: Path, source: dict) -> None:
     """Packages leave these out, with their fixtures."""
     folder = Path(source["manifest_path"]).parent
-    if (folder / "tests").is_dir():
-        shutil.copytree(folder / "tests", package / "tests")
+    shutil.copytree(folder / "tests", package / "tests")
     with (package / "Cargo.toml").open("a") as manifest:
         for target in source["targets"]:
             if target["kind"] == ["test"]:
@@ -48,6 +48,8 @@ def add_integration_tests(package: Path, source: dict) -> None:
         for dependency in source["dependencies"]:
             if dependency["kind"] == "dev" and dependency["req"] == "*":
                 manifest.write(f'\n[dev-dependencies.{dependency["name"]}]\nversion = "*"\nregistry = "{NAME}"\n')
+                manifest.write(f'default-features = {json.dumps(dependency["uses_default_features"])}\n')
+                manifest.write(f'features = {json.dumps(dependency["features"])}\n')
 
 
 def main() -> None:
@@ -69,8 +71,9 @@ def main() -> None:
             print(f"== {name}: {len(registry.archives[name]) // 1000} kB", flush=True)
             run_readme_example(package, Path(scratch) / f"app-of-{name}", list(registry.entries))
             run("cargo", "test", "-q", "--all-features", cwd=package)
-            add_integration_tests(package, source)
-            run("cargo", "test", "-q", "--all-features", "--test", "*", cwd=package)
+            if any(target["kind"] == ["test"] for target in source["targets"]):
+                add_integration_tests(package, source)
+                run("cargo", "test", "-q", "--all-features", "--test", "*", cwd=package)
 
 
 if __name__ == "__main__":
