@@ -60,7 +60,7 @@ fn check(cases: &str) -> usize {
             #[cfg(feature = "webfinger")]
             "fedi.lookup" => look_up(id.unwrap(), case["replies"].as_array().unwrap()),
             #[cfg(not(feature = "webfinger"))]
-            "fedi.actor" | "fedi.asked" | "fedi.public" => continue,
+            "fedi.actor" | "fedi.asked" | "fedi.follow" | "fedi.public" => continue,
             other => panic!("unknown op {other}"),
         };
         assert_eq!(answer, case["expect"], "{line}");

@@ -171,7 +171,11 @@ impl Avx2 {
 impl Unit for Avx2 {
     #[inline(always)]
     fn load(self, bytes: &[u8]) -> impl Window {
-        self.window(bytes)
+        // A whole window needs no mask, and is there sooner without one.
+        match bytes.first_chunk::<WINDOW>() {
+            Some(&whole) => Halves(cast(whole)),
+            None => self.window(bytes),
+        }
     }
 
     #[inline(always)]
