@@ -205,11 +205,7 @@ fn an_address_in_a_file_is_repaired_where_a_paste_would_be_refused() {
         let file = format!("URI: {written}\nNAME: A\nDATE: 01/02/2024 08:05:00\n");
         let (catalogue, _) = Catalogue::parse_lenient(file).unwrap();
         assert_eq!(
-            catalogue
-                .records()
-                .into_iter()
-                .map(|record| record.uri().to_string())
-                .collect::<Vec<_>>(),
+            catalogue.records().map(|record| record.uri().to_string()).collect::<Vec<_>>(),
             [uri]
         );
     }
