@@ -149,5 +149,16 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
         Err(_) => {}
     }
     draft.as_file().sync_all()?;
+    // Windows replaces no file while a reader has it open, which is never for long.
+    let retries = if cfg!(windows) { 100 } else { 0 };
+    for _ in 0..retries {
+        match draft.persist(path) {
+            Err(failure) if failure.error.kind() == io::ErrorKind::PermissionDenied => {
+                draft = failure.file
+            }
+            done => return done.map(drop).map_err(|failure| failure.error),
+        }
+        std::thread::sleep(std::time::Duration::from_millis(10));
+    }
     draft.persist(path).map(drop).map_err(|failure| failure.error)
 }
