@@ -62,8 +62,10 @@ ROWS = [
     Row("scorpion pc text", "Decode Scorpion PC text", ("table loop",), 3),
     Row("scorpion markdown", "Markdown to Scorpion", ("pulldown-cmark to HTML",), None),
     Row("hashed verify", "Verify 1 MiB by SHA2-256", ("sha2",), 0.95),
-    Row("catalogue 100000", "Read 100,000 catalogue records", ("std split",), 0.6),
-    Row("catalogue 1000000", "Read 1,000,000 catalogue records", ("std split",), 0.6),
+    Row("catalogue 100000", "Read 100,000 catalogue records", ("std split",), 0.8),
+    Row("catalogue 1000000", "Read 1,000,000 catalogue records", ("std split",), 0.8),
+    Row("catalogue exact", "A third of the records with exact text", ("our plain records",), 0.5),
+    Row("catalogue repaired", "A third of the records in need of repair", ("our plain records",), 0.5),
 ]
 
 
@@ -145,7 +147,9 @@ def memory() -> str:
     rows = [
         ["Streamed, each with an ID", peak()],
         ["Held whole, read from a pipe", peak("whole")],
-        ["Held whole, beside their text", peak("parse")],
+        ["Their text alone", peak("text")],
+        ["Held whole beside their text, by `parse`", peak("parse")],
+        ["Held whole beside their text, by `parse_shared`", peak("shared")],
     ]
     return table(["1,000,000 catalogue records", "Peak of the process"], rows)
 

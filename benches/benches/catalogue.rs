@@ -1,6 +1,6 @@
 //! Reading a catalogue, beside merely splitting the same bytes into lines and fields.
 
-use benches::{catalogue_records, growth};
+use benches::{Random, catalogue_records, growth};
 use criterion::{Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
 use std::cell::LazyCell;
 use std::hint::black_box;
@@ -33,6 +33,55 @@ fn reading(criterion: &mut Criterion) {
             let bytes = &file[..];
             bencher.iter(|| split(black_box(bytes)));
         });
+    }
+}
+
+/// Gives a record's name and description letters that only exact-text fields can hold.
+fn with_exact_text(record: &str, _: usize) -> String {
+    let (catalogue, _) = Catalogue::parse(record).unwrap();
+    let accented = |text: &str| format!("{} à", text.replace('e', "é"));
+    let mut builder = catalogue[0].to_builder().exact_name(&accented(catalogue[0].name()));
+    if let Some(description) = catalogue[0].description() {
+        builder = builder.exact_description(&accented(description));
+    }
+    let catalogue = Catalogue::from_records([builder.build().unwrap()]).unwrap();
+    String::from_utf8(catalogue.to_bytes().unwrap()).unwrap() + "\r\n"
+}
+
+/// Gives a record one of six slips that people make.
+fn with_slip(record: &str, choice: usize) -> String {
+    let date = &record[record.find("DATE: ").unwrap() + 6..][..10];
+    match choice % 6 {
+        0 => record.replacen("NAME: ", "NAME: Marées à ", 1),
+        1 => record.replacen(date, &format!("2024-{}-{}", &date[3..5], &date[..2]), 1),
+        2 => record.replacen(".org/", ".org/marées/", 1),
+        3 => record.replacen("NAME: ", "Name:", 1),
+        4 => record.replacen("\r\nID", "  \r\nID", 1),
+        _ => record.replacen("\r\nID", "\r\n  and more\r\nID", 1),
+    }
+}
+
+/// Lenient reading per byte, where a third of the records, in no order, are changed.
+fn reading_mixed(criterion: &mut Criterion) {
+    const RECORDS: usize = 100_000;
+    let changes: [(_, fn(&str, usize) -> String); 2] =
+        [("exact", with_exact_text), ("repaired", with_slip)];
+    for (name, change) in changes {
+        let mut random = Random::default();
+        let mixed = catalogue_records(RECORDS).map(|record| match random.below(3) {
+            0 => change(&record, random.below(600)),
+            _ => record,
+        });
+        let mut group = criterion.benchmark_group(format!("catalogue {name}"));
+        group.sample_size(10).sampling_mode(SamplingMode::Flat);
+        for (side, file) in [("ours", mixed.collect()), ("our plain records", file(RECORDS))] {
+            let (read, notes) = Catalogue::parse_lenient(&file).unwrap();
+            assert!(read.len() == RECORDS && notes.iter().all(|note| !note.is_drop()));
+            group.throughput(Throughput::Bytes(file.len() as u64));
+            group.bench_function(side, |bencher| {
+                bencher.iter(|| Catalogue::parse_lenient(black_box(&file)).unwrap());
+            });
+        }
     }
 }
 
@@ -132,5 +181,5 @@ fn growths(criterion: &mut Criterion) {
     }
 }
 
-criterion_group! { name = catalogue; config = benches::config(); targets = reading, converting, growths }
+criterion_group! { name = catalogue; config = benches::config(); targets = reading, reading_mixed, converting, growths }
 criterion_main!(catalogue);

@@ -5,8 +5,11 @@
 //! | none | streamed and dropped | goes through a pipe |
 //! | `whole` | held as a `Catalogue` | goes through a pipe, so it is not counted |
 //! | `parse` | held, by `Catalogue::parse` | is in memory too, and is counted |
+//! | `shared` | held, by `Catalogue::parse_shared` | is in memory too, and is counted |
+//! | `text` | not read | is in memory, and is counted |
 
 use std::io::{self, BufReader, BufWriter, Write};
+use std::sync::Arc;
 use uri_catalogue::{Catalogue, Event, Reader, Record};
 
 const RECORDS: usize = 1_000_000;
@@ -26,15 +29,17 @@ fn piped(spell: fn(String) -> String) -> io::Result<impl Iterator<Item = Record>
 }
 
 fn main() -> io::Result<()> {
+    let file = || benches::catalogue_records(RECORDS).collect::<String>();
     let count = match std::env::args().nth(1).as_deref() {
         // With gaps between them, every ID has to be remembered on its own.
         None => piped(|record| record.replacen("\r\nDATE", "000\r\nDATE", 1))?.count(),
         Some("whole") => Catalogue::from_records(piped(|record| record)?).unwrap().len(),
-        Some("parse") => {
-            let file: String = benches::catalogue_records(RECORDS).collect();
-            Catalogue::parse(&file).unwrap().0.len()
+        Some("parse") => Catalogue::parse(file()).unwrap().0.len(),
+        Some("shared") => Catalogue::parse_shared(&Arc::new(file())).unwrap().0.len(),
+        Some("text") => file().matches("\r\n\r\n").count(),
+        Some(_) => {
+            return Err(io::Error::other("usage: stream-catalogue [whole | parse | shared | text]"));
         }
-        Some(_) => return Err(io::Error::other("usage: stream-catalogue [whole | parse]")),
     };
     assert_eq!(count, RECORDS);
     let status = std::fs::read_to_string("/proc/self/status")?;

@@ -4,6 +4,7 @@ use super::field::{FieldSet, REQUIRED};
 use super::ids::IdIndex;
 use super::packed::Packer;
 use super::record::{line_len, push_line};
+use super::stored::Stored;
 use crate::{Date, Error, ErrorKind, Field, Id, Language, MediaType, Rating, Record, Uri};
 use alloc::collections::BTreeSet;
 use alloc::string::String;
@@ -117,11 +118,17 @@ impl Draft {
         self.packer.fields().for_each(|field| push_line(out, field));
     }
 
+    /// The first required field that it lacks.
+    #[inline]
+    pub(crate) fn missing(&self) -> Option<Field> {
+        REQUIRED.into_iter().find(|&field| !self.fields.has(field))
+    }
+
     #[inline]
     pub(crate) fn finish(&mut self) -> Result<(Record, Option<Id>), Error> {
-        match REQUIRED.into_iter().find(|&field| !self.fields.has(field)) {
+        match self.missing() {
             Some(field) => Err(Error::new(ErrorKind::MissingField(field), 0..0)),
-            None => Ok((Record { packed: self.packer.pack() }, self.id.take())),
+            None => Ok((Record { stored: Stored::Packed(self.packer.pack()) }, self.id.take())),
         }
     }
 

@@ -40,7 +40,7 @@ impl Record {
     pub fn is_stand_in(&self, field: Field) -> bool {
         let name = field.label();
         let mark = self
-            .packed
+            .stored
             .extensions()
             .find(|mark| mark.0.strip_prefix(STAND_IN_PREFIX) == Some(name));
         mark.zip(self.get(name)).is_some_and(|(mark, value)| mark.1 == checksum(value))
@@ -48,7 +48,7 @@ impl Record {
 
     fn exact_or<'a>(&'a self, name: &str, value: &'a str) -> Cow<'a, str> {
         let twin =
-            self.packed.extensions().find(|field| field.0.strip_prefix(PREFIX) == Some(name));
+            self.stored.extensions().find(|field| field.0.strip_prefix(PREFIX) == Some(name));
         twin.and_then(|(_, twin)| read_twin(twin, value)).unwrap_or(Cow::Borrowed(value))
     }
 }

@@ -15,6 +15,7 @@ mod query;
 pub(crate) mod record;
 #[cfg(feature = "serde")]
 mod serde;
+pub(crate) mod stored;
 pub(crate) mod values;
 
 pub use builder::RecordBuilder;

@@ -150,7 +150,7 @@ fn is_place(byte: u8) -> bool {
     usize::from(byte) <= STANDARD.len()
 }
 
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq)]
 pub(crate) struct Packed(Box<str>);
 
 impl Packed {

@@ -1,6 +1,6 @@
 //! A record and its accessors.
 
-use super::packed::Packed;
+use super::stored::Stored;
 use crate::{Date, Field, Id, Language, MediaType, Rating, Uri};
 use alloc::string::String;
 use core::fmt;
@@ -21,7 +21,7 @@ use core::fmt;
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Record {
-    pub(crate) packed: Packed,
+    pub(crate) stored: Stored,
 }
 
 impl Record {
@@ -74,7 +74,7 @@ impl Record {
     pub fn get(&self, name: &str) -> Option<&str> {
         match Field::from_name(name).ok()? {
             Field::Extension => {
-                self.packed.extensions().find(|field| field.0 == name).map(|field| field.1)
+                self.stored.extensions().find(|field| field.0 == name).map(|field| field.1)
             }
             standard => self.value(standard),
         }
@@ -82,17 +82,17 @@ impl Record {
 
     /// The name and text of every field, in order.
     pub fn fields(&self) -> impl Iterator<Item = (&str, &str)> + Clone {
-        self.packed.fields()
+        self.stored.fields()
     }
 
     /// The name and text of every `X-` field, in order.
     pub fn extensions(&self) -> impl ExactSizeIterator<Item = (&str, &str)> + Clone {
-        let mut extensions = self.packed.extensions();
+        let mut extensions = self.stored.extensions();
         (0..extensions.clone().count()).map(move |_| extensions.next().expect("it was counted"))
     }
 
     fn value(&self, field: Field) -> Option<&str> {
-        self.packed.get(field)
+        self.stored.get(field)
     }
 
     fn required(&self, field: Field) -> &str {

@@ -119,6 +119,15 @@ impl Assembler {
         Ok(record)
     }
 
+    /// Ends a record whose source was not kept, since its `lines` are at hand.
+    pub(super) fn end_record_of<'a>(&mut self, lines: impl Iterator<Item = Line<'a>>) {
+        if self.draft.missing().is_some() {
+            self.source.clear();
+            lines.for_each(|line| self.keep_source(&line, Ok(())));
+        }
+        self.end_record();
+    }
+
     #[inline]
     pub(super) fn end_record(&mut self) {
         let Some((line, span)) = self.open.take() else { return };

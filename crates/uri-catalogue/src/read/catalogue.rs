@@ -2,8 +2,9 @@
 
 use super::{Event, Mode, Parser};
 use crate::model::values::DateOrder;
-use crate::{Catalogue, Diagnostic, Error};
+use crate::{Catalogue, Diagnostic, Error, Record};
 use alloc::vec::Vec;
+use core::ops::Range;
 
 impl Catalogue {
     /// Reads a file by the specification. It drops a bad field, drops a record that lacks a required
@@ -52,12 +53,21 @@ impl Catalogue {
         Self::read(bytes.as_ref(), Mode::Lenient(DateOrder::MonthFirst))
     }
 
-    fn read(mut bytes: &[u8], mode: Mode) -> Result<(Self, Vec<Diagnostic>), Error> {
+    fn read(bytes: &[u8], mode: Mode) -> Result<(Self, Vec<Diagnostic>), Error> {
+        Self::read_keeping(bytes, mode, |record, _| record)
+    }
+
+    /// `keep` gets each record, with its place in `bytes` if it stands there just as it is.
+    pub(super) fn read_keeping(
+        mut bytes: &[u8],
+        mode: Mode,
+        keep: impl Fn(Record, Option<Range<usize>>) -> Record,
+    ) -> Result<(Self, Vec<Diagnostic>), Error> {
         let mut parser = Parser::new(mode, u32::MAX as usize);
         let (mut records, mut diagnostics) = (Vec::new(), Vec::new());
         while let Some(event) = parser.next_event(&mut bytes, true)? {
             match event {
-                Event::Record(record) => records.push(record),
+                Event::Record(record) => records.push(keep(record, parser.verbatim.take())),
                 Event::Diagnostic(diagnostic) => diagnostics.push(diagnostic),
             }
         }

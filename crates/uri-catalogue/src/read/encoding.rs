@@ -119,6 +119,13 @@ pub(super) struct Decoded<'a> {
     pub(super) is_mixed: bool,
 }
 
+impl<'a> Decoded<'a> {
+    #[inline]
+    pub(super) fn utf8(text: &'a str) -> Self {
+        Decoded { text: Cow::Borrowed(text), repair: None, is_damaged: false, is_mixed: false }
+    }
+}
+
 /// Judges each line on its own, since files that were joined or appended to mix UTF-8 and
 /// Windows-1252.
 #[derive(Debug, Default)]
@@ -127,18 +134,19 @@ pub(super) struct Decoder {
 }
 
 impl Decoder {
+    /// Whether every line that is valid UTF-8 will be read as that.
+    #[inline]
+    pub(super) fn trusts_utf8(&self) -> bool {
+        !self.has_seen_windows_1252
+    }
+
     #[inline]
     pub(super) fn decode<'a>(&mut self, bytes: &'a [u8], encoding: Encoding) -> Decoded<'a> {
         if encoding != Encoding::BYTES {
             return decode_wide(bytes, encoding);
         }
         match core::str::from_utf8(bytes) {
-            Ok(text) if !(self.has_seen_windows_1252 && is_utf8_by_chance(text)) => Decoded {
-                text: Cow::Borrowed(text),
-                repair: None,
-                is_damaged: false,
-                is_mixed: false,
-            },
+            Ok(text) if self.trusts_utf8() || !is_utf8_by_chance(text) => Decoded::utf8(text),
             Err(_) if is_mostly_utf8(bytes) => Decoded {
                 text: String::from_utf8_lossy(bytes),
                 repair: None,

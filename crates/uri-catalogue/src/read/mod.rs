@@ -9,6 +9,8 @@ mod lines;
 mod plain;
 mod resemble;
 #[cfg(feature = "std")]
+mod shared;
+#[cfg(feature = "std")]
 mod stream;
 #[cfg(feature = "bookmarks")]
 mod whole;
@@ -22,11 +24,13 @@ pub(crate) use whole::decode_file;
 
 use crate::model::ids::IdIndex;
 use crate::model::values::DateOrder;
-use crate::{Error, ErrorKind, Record};
+use crate::{Error, ErrorKind};
 use assemble::{Assembler, Line};
+use core::ops::Range;
 use encoding::Decoder;
 use lenient::Lenient;
 use lines::Splitter;
+use plain::Allowed;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Mode {
@@ -47,6 +51,8 @@ pub(crate) struct Parser {
     /// The offset in the file and the number of the next line.
     offset: usize,
     line_number: usize,
+    /// The bytes of the last record that the fast path found to be just as it was written.
+    verbatim: Option<Range<usize>>,
 }
 
 impl Parser {
@@ -64,6 +70,7 @@ impl Parser {
             assembler,
             offset: 0,
             line_number: 1,
+            verbatim: None,
         }
     }
 
@@ -90,8 +97,8 @@ impl Parser {
                 }
                 return Ok(self.assembler.events.pop_front());
             }
-            if let Some(record) = self.read_plain_record(input) {
-                return Ok(Some(Event::Record(record)));
+            if let Some(event) = self.read_whole_record(input) {
+                return Ok(Some(event));
             }
             if !self.read_line(input, is_end)? {
                 return Ok(None);
@@ -99,24 +106,30 @@ impl Parser {
         }
     }
 
-    /// Takes a whole record from `input`, if one starts there that the fast path can read.
+    /// Takes a whole record from `input` and gives its first event, if one starts there that need not be
+    /// read line by line.
     #[inline]
-    fn read_plain_record(&mut self, input: &mut &[u8]) -> Option<Record> {
+    fn read_whole_record(&mut self, input: &mut &[u8]) -> Option<Event> {
         let splitter = self.splitter.as_mut().filter(|splitter| splitter.is_at_plain_start())?;
-        let takes_lf = match &self.lenient {
-            None if self.assembler.record_start().is_none() => false,
-            Some(lenient) if lenient.takes_plain_record() => lenient.has_noted_line_ending(),
+        let allowed = match &self.lenient {
+            None if self.assembler.record_start().is_none() => Allowed::default(),
+            Some(lenient) if lenient.holds_nothing() => {
+                Allowed { lf: lenient.has_noted_line_ending(), utf8: self.decoder.trusts_utf8() }
+            }
             _ => return None,
         };
         let window = &input[..input.len().min(self.max_record_len).min(plain::MAX_LEN)];
-        let plain = self.plain_lines.find(window, takes_lf)?;
-        let record = match &mut self.lenient {
-            None => plain.read(&mut self.assembler, |_| true)?,
-            Some(lenient) => {
-                lenient.plain_record(&plain, self.line_number, self.offset, &mut self.assembler)?
-            }
+        let plain = self.plain_lines.find(window, allowed)?;
+        let (number, offset, out) = (self.line_number, self.offset, &mut self.assembler);
+        let unchanged = match &mut self.lenient {
+            None => Some(plain.read(out, |_| true)?),
+            Some(lenient) => match lenient.plain_record(&plain, number, offset, out) {
+                None if !lenient.tidy_record(&plain, number, offset, out) => return None,
+                unchanged => unchanged,
+            },
         };
         let (mut len, mut lines) = (plain.text.len(), plain.lines.len());
+        self.verbatim = unchanged.is_some().then(|| offset..offset.wrapping_add(len));
         // A blank line that is only LF may be the start of UTF-16, so the splitter must see it.
         if input[len] == b'\r' {
             (len, lines) = (len + "\r\n".len(), lines + 1);
@@ -125,7 +138,7 @@ impl Parser {
         self.line_number += lines;
         self.offset = self.offset.wrapping_add(len);
         *input = &input[len..];
-        Some(record)
+        unchanged.map(Event::Record).or_else(|| self.assembler.events.pop_front())
     }
 
     /// False if `input` has no whole line.

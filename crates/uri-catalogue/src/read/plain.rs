@@ -1,6 +1,6 @@
 //! The fast path: a whole record at once, if it is printable ASCII and has nothing to report. Any
-//! other is left to be read line by line, which words every diagnostic. `tests/fast_path.rs`
-//! holds the two to the same answers.
+//! other is left to the lenient reader's `tidy`, or to be read line by line. `tests/suite/fast_path.rs`
+//! holds them all to the same answers.
 
 use super::assemble::{Assembler, Line};
 use crate::{Field, Record};
@@ -19,33 +19,47 @@ pub(super) struct PlainRecord<'a> {
     /// With the last line's ending.
     pub(super) text: &'a str,
     pub(super) lines: &'a [Range<usize>],
+    is_ascii: bool,
+}
+
+/// What a record may have besides printable ASCII and CRLF.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Allowed {
+    pub(super) lf: bool,
+    pub(super) utf8: bool,
 }
 
 impl Lines {
-    /// The record at the start of `input`, if it is printable ASCII and a blank line follows.
+    /// The record at the start of `input`, if it has nothing but what is `allowed` and a blank line follows.
     #[inline]
     pub(super) fn find<'a>(
         &'a mut self,
         input: &'a [u8],
-        takes_lf: bool,
+        allowed: Allowed,
     ) -> Option<PlainRecord<'a>> {
         // Such a line opens a record, so no byte is tried twice. A comment would not.
-        input.first().filter(|byte| byte.is_ascii_uppercase())?;
+        input.first().filter(|byte| byte.is_ascii_alphabetic())?;
         self.0.clear();
-        let mut start = 0;
+        let (mut start, mut end, mut is_ascii) = (0, 0, true);
         loop {
-            let end = start + line_len(&input[start..]);
+            end += line_len(&input[end..]);
             let ending_len = match input[end..] {
                 [b'\r', b'\n', ..] => 2,
-                [b'\n', ..] if takes_lf => 1,
+                [b'\n', ..] if allowed.lf => 1,
+                [0x80..=0xFF, ..] if allowed.utf8 => {
+                    end += input[end..].iter().take_while(|byte| !byte.is_ascii()).count();
+                    is_ascii = false;
+                    continue;
+                }
                 _ => return None,
             };
             if end == start {
                 let text = core::str::from_utf8(&input[..start]).ok()?;
-                return Some(PlainRecord { text, lines: &self.0 });
+                return Some(PlainRecord { text, lines: &self.0, is_ascii });
             }
             self.0.push(start..end);
-            start = end + ending_len;
+            end += ending_len;
+            start = end;
         }
     }
 }
@@ -65,54 +79,82 @@ impl PlainRecord<'_> {
     /// `None`, with nothing changed, unless every field is valid, each value `fits`, and none is missing.
     #[inline]
     pub(super) fn read(&self, out: &mut Assembler, fits: impl Fn(&str) -> bool) -> Option<Record> {
-        let is_valid =
-            self.lines.iter().all(|line| push(&self.text[line.clone()], out).is_some_and(&fits));
+        let is_valid = self.is_ascii && self.lines().all(|line| push(line, out).is_some_and(&fits));
         let record = if is_valid { out.take_record().ok() } else { None };
         out.draft.clear();
         record
     }
 
+    #[inline]
+    pub(super) fn lines(&self) -> impl Iterator<Item = &str> {
+        self.lines.iter().map(|line| &self.text[line.clone()])
+    }
+
     /// The lines, for a record that starts at this line `number` and `offset` of the file.
-    pub(super) fn placed(&self, number: usize, offset: usize) -> impl Iterator<Item = Line<'_>> {
-        self.lines.iter().zip(number..).map(move |(line, number)| Line {
-            text: &self.text[line.clone()],
-            number,
-            span: offset.wrapping_add(line.start)..offset.wrapping_add(line.end),
-            is_plain: true,
+    pub(super) fn placed(
+        &self,
+        number: usize,
+        offset: usize,
+    ) -> impl Iterator<Item = Line<'_>> + Clone {
+        self.lines.iter().zip(number..).map(move |(line, number)| {
+            let text = &self.text[line.clone()];
+            Line {
+                text,
+                number,
+                span: offset.wrapping_add(line.start)..offset.wrapping_add(line.end),
+                is_plain: self.is_ascii || text.is_ascii(),
+            }
         })
     }
 }
 
 /// Gives the value, if the draft took it.
-///
-/// Each arm has its own copy of the checks, so a line costs one unpredictable branch and not two.
 #[inline(always)]
 fn push<'a>(line: &'a str, out: &mut Assembler) -> Option<&'a str> {
+    with_label(
+        line,
+        #[inline(always)]
+        |field, name, value| {
+            out.draft.push_inline(field, name, value, &out.ids).ok().map(|()| value)
+        },
+    )
+}
+
+/// The field, name and value of a line that starts as the specification has it.
+#[inline]
+pub(super) fn labelled(line: &str) -> Option<(Field, &str, &str)> {
+    with_label(line, |field, name, value| Some((field, name, value)))
+}
+
+/// Each arm has its own copy of `then`, so a line costs one unpredictable branch and not two.
+#[inline(always)]
+fn with_label<'a, T>(
+    line: &'a str,
+    then: impl FnOnce(Field, &'a str, &'a str) -> Option<T>,
+) -> Option<T> {
     match line.as_bytes() {
-        [b'U', ..] => push_standard(Field::Uri, line, out),
-        [b'N', ..] => push_standard(Field::Name, line, out),
-        [b'D', b'A', ..] => push_standard(Field::Date, line, out),
-        [b'C', ..] => push_standard(Field::Category, line, out),
-        [b'D', ..] => push_standard(Field::Description, line, out),
-        [b'R', ..] => push_standard(Field::Rating, line, out),
-        [b'L', ..] => push_standard(Field::Language, line, out),
-        [b'T', ..] => push_standard(Field::MediaType, line, out),
-        [b'I', ..] => push_standard(Field::Id, line, out),
+        [b'U', ..] => with_standard(Field::Uri, line, then),
+        [b'N', ..] => with_standard(Field::Name, line, then),
+        [b'D', b'A', ..] => with_standard(Field::Date, line, then),
+        [b'C', ..] => with_standard(Field::Category, line, then),
+        [b'D', ..] => with_standard(Field::Description, line, then),
+        [b'R', ..] => with_standard(Field::Rating, line, then),
+        [b'L', ..] => with_standard(Field::Language, line, then),
+        [b'T', ..] => with_standard(Field::MediaType, line, then),
+        [b'I', ..] => with_standard(Field::Id, line, then),
         [b'X', b'-', ..] => {
             let (name, rest) = line.split_at(Field::name_len(line));
-            push_named(Field::Extension, name, rest, out)
+            then(Field::Extension, name, rest.strip_prefix(": ")?)
         }
         _ => None,
     }
 }
 
 #[inline(always)]
-fn push_standard<'a>(field: Field, line: &'a str, out: &mut Assembler) -> Option<&'a str> {
-    push_named(field, field.label(), line.strip_prefix(field.label())?, out)
-}
-
-#[inline(always)]
-fn push_named<'a>(field: Field, name: &str, rest: &'a str, out: &mut Assembler) -> Option<&'a str> {
-    let value = rest.strip_prefix(": ")?;
-    out.draft.push_inline(field, name, value, &out.ids).is_ok().then_some(value)
+fn with_standard<'a, T>(
+    field: Field,
+    line: &'a str,
+    then: impl FnOnce(Field, &'a str, &'a str) -> Option<T>,
+) -> Option<T> {
+    then(field, field.label(), line.strip_prefix(field.label())?.strip_prefix(": ")?)
 }

@@ -57,6 +57,41 @@ fn a_line_added_or_removed_anywhere() {
 }
 
 #[test]
+fn any_two_slips_in_a_record() {
+    let slips = [
+        ("X-a: 1", "x-a :1"),
+        ("X-a: 1", "X-b_: é"),
+        ("h/p", "h/é (dead)"),
+        ("h/p", "h/p\r\n  q"),
+        ("URI: http", "URI: 1"),
+        ("NAME: B b", "Name：B\u{A0}"),
+        ("NAME: B b", "NAME:\r\n  B \r\n é\u{85}"),
+        ("NAME: B b", "NAME: "),
+        ("\r\nID: 2", "\r\n  more\r\nID: 1"),
+        ("\r\nID: 2", "\r\n  date: 2024-01-02\r\nID: 2"),
+        ("\r\nID: 2", "\r\n \u{A0}\r\nID: 2"),
+        ("03/04/2024", "2024-04-03"),
+        ("03/04/2024", "03/14/2024"),
+        ("DATE: ", "DATE:  "),
+        ("CATEGORY: c", "CATEGORY:"),
+        ("CATEGORY: c", "\u{FEFF}CATEGORY: É’S"),
+        ("CATEGORY: c", "uri: demo:c"),
+        ("RATING: 5", "RATING: 6 "),
+        ("c=d", "c=d\r\n e"),
+    ];
+    for (old, new) in slips {
+        for (other_old, other_new) in slips {
+            let record = FULL.replacen(old, new, 1).replacen(other_old, other_new, 1);
+            // Twice, since a repair of layout is reported only the first time.
+            assert_alike_in_a_file(record.repeat(2).as_bytes());
+            let after_1252 =
+                [b"NAME: Caf\xE9\r\n\r\n", record.as_bytes(), LAST.as_bytes()].concat();
+            assert_alike(&[Reader::lenient, Reader::month_first], &after_1252, usize::MAX);
+        }
+    }
+}
+
+#[test]
 fn what_comes_before_and_after_a_record() {
     let wide = |unit: fn(u16) -> [u8; 2]| FIRST.encode_utf16().flat_map(unit).collect::<Vec<_>>();
     let (little, big) = (wide(u16::to_le_bytes), wide(u16::to_be_bytes));

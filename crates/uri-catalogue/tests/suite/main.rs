@@ -16,6 +16,8 @@ mod lenient;
 mod properties;
 mod resemble;
 #[cfg(feature = "std")]
+mod shared;
+#[cfg(feature = "std")]
 mod stream;
 mod strict;
 mod values;

@@ -7,6 +7,7 @@ mod entry;
 mod fields;
 mod notes;
 mod prose;
+mod tidy;
 mod uri;
 
 use super::assemble::{Assembler, Line};
@@ -58,9 +59,8 @@ impl Lenient {
         self.notes.repair(Repair::EncodingChange, line);
     }
 
-    /// Whether nothing is held, and a valid date would need no note.
-    pub(super) fn takes_plain_record(&self) -> bool {
-        self.runs.is_empty() && self.dates.is_day_first_so_far()
+    pub(super) fn holds_nothing(&self) -> bool {
+        self.runs.is_empty()
     }
 
     /// Whether a line that ends with LF needs no note.
@@ -76,13 +76,32 @@ impl Lenient {
         offset: usize,
         out: &mut Assembler,
     ) -> Option<Record> {
-        let record = plain.read(out, |value| !value.starts_with(' ') && !value.ends_with(' '))?;
+        if !self.dates.is_day_first_so_far() {
+            return None;
+        }
+        let record = plain.read(out, tidy::is_trimmed)?;
         (self.has_seen_field, self.is_after_rule) = (true, false);
         if self.dates.would_remember(&record) {
             let dates = plain.placed(number, offset).filter(|line| line.text.starts_with("DATE"));
             dates.for_each(|line| self.dates.doubt(&line, &mut self.notes));
         }
         Some(record)
+    }
+
+    /// Reads a record that needs repair and queues its events, unless its lines must be judged one by one.
+    pub(super) fn tidy_record(
+        &mut self,
+        plain: &PlainRecord<'_>,
+        number: usize,
+        offset: usize,
+        out: &mut Assembler,
+    ) -> bool {
+        let is_tidy = tidy::is_tidy(plain);
+        if is_tidy {
+            (self.has_seen_field, self.is_after_rule) = (true, false);
+            tidy::read(plain.placed(number, offset), &mut self.dates, &mut self.notes, out);
+        }
+        is_tidy
     }
 
     pub(super) fn line(
