@@ -56,14 +56,11 @@ fn scan_plain_first<const IRI: bool, const NEEDS_SCHEME: bool>(
     // The `[` of an IPv6 host stands here, and the plain path would read all of the text to give up.
     let has_literal = NEEDS_SCHEME
         && text.as_bytes().get(7..9).is_some_and(|it| (it[0] == b'[') | (it[1] == b'['));
-    if text.len() < WINDOW && !has_literal {
-        if let Some(scanned) =
-            plain::scan::<IRI, NEEDS_SCHEME>(unit.load(text.as_bytes()), text.as_bytes())
-        {
-            return scanned;
-        }
+    let general = move || apart!(unit, scan::<IRI, NEEDS_SCHEME>(unit, text));
+    if text.len() >= WINDOW || has_literal {
+        return general();
     }
-    apart!(unit, scan::<IRI, NEEDS_SCHEME>(unit, text))
+    plain::scan::<IRI, NEEDS_SCHEME>(unit.load(text.as_bytes()), text.as_bytes(), general)
 }
 
 #[inline(always)]

@@ -12,21 +12,23 @@ use crate::{Component, Error, ErrorKind};
 pub(super) const PLAIN: ByteSet =
     ByteSet::new(CharSet::REG_NAME.with("/").without("!$;").members());
 
-/// `None` leaves `bytes`, which fit in `window`, to the general fast path.
+/// `bytes` fit in `window`, and `general` reads them if they are not plain. Calling it from here lets each
+/// result be written straight to its place.
 #[inline(always)]
 pub(super) fn scan<const IRI: bool, const NEEDS_SCHEME: bool>(
     window: impl Window,
     bytes: &[u8],
-) -> Option<Result<Layout, Error>> {
+    general: impl FnOnce() -> Result<Layout, Error>,
+) -> Result<Layout, Error> {
     let len = bytes.len();
     // A branch is settled sooner by a plain load, but a short reference has no eight bytes to load.
     let scheme_end = web_scheme_end(if NEEDS_SCHEME {
-        u64::from_le_bytes(*bytes.first_chunk()?)
+        bytes.first_chunk().map_or(0, |&word| u64::from_le_bytes(word))
     } else {
         window.first_word()
     });
     if NEEDS_SCHEME && scheme_end == 0 {
-        return None;
+        return general();
     }
     let (past, slashes) = (!below(len), window.equal(b'/'));
     let others = !(window.among(&PLAIN) | letters_of_iri::<IRI>(window)) & u64::MAX << scheme_end;
@@ -35,20 +37,21 @@ pub(super) fn scan<const IRI: bool, const NEEDS_SCHEME: bool>(
     let path_start = [scheme_end, host_end][usize::from(has_authority)];
     // Few absolute URIs have a query or fragment, so those do not pay for two more masks.
     if NEEDS_SCHEME && others == past {
-        return Some(Ok(Layout { scheme_end, path_start, path_end: len, query_end: len }));
+        return Ok(Layout { scheme_end, path_start, path_end: len, query_end: len });
     }
     let (marks, hashes) = (window.equal(b'?'), window.equal(b'#'));
     let first_hash = hashes & hashes.wrapping_neg();
     if others & !(marks | past | first_hash) == 0 {
         let (path_end, query_end) = (first(marks | hashes | past), first(hashes | past));
-        return Some(Ok(Layout { scheme_end, path_start, path_end, query_end }));
+        return Ok(Layout { scheme_end, path_start, path_end, query_end });
     }
     let at = first(others);
     // With no `@`, this is in no password.
-    (!IRI && is_stray(*bytes.get(at)?) && window.equal(b'@') == 0).then(|| {
-        let is_in_host = (path_start > scheme_end) & (at == path_start);
-        Err(stray(bytes, at, if is_in_host { Component::Host } else { Component::Path }))
-    })
+    if IRI || !bytes.get(at).copied().is_some_and(is_stray) || window.equal(b'@') != 0 {
+        return general();
+    }
+    let is_in_host = (path_start > scheme_end) & (at == path_start);
+    Err(stray(bytes, at, if is_in_host { Component::Host } else { Component::Path }))
 }
 
 #[inline(always)]
