@@ -11,7 +11,8 @@ use smallweb_text::slices::offset_in;
 
 const KEY_END: usize = SCHEME.len() + KEY_DIGITS;
 
-/// `cabal://KEY`, `cabal://KEY?query` or `cabal://DOMAIN`.
+/// The address of a cabal: `cabal://KEY`, `cabal://KEY?query`, or `cabal://DOMAIN`, which is called the
+/// DNS form.
 ///
 /// `Debug` masks the key and query. `Display` and serde write them out.
 ///

@@ -16,10 +16,10 @@ use smallweb_text::slices::{offset_in, strip_prefix_ignore_case};
 /// written for it: their `ttl=3600` means an hour, not 3.6 seconds. The file does not say which.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum TtlUnit {
-    /// As the specification says.
+    /// It counts milliseconds, as the specification says.
     #[default]
     Milliseconds,
-    /// As the deployed client does.
+    /// It counts seconds, as the deployed client assumes.
     Seconds,
 }
 

@@ -107,8 +107,9 @@ impl<'this, 'text, S: Lend<'this, 'text>> AcctUri<S> {
 impl<S: Storage> FediverseId<S> {
     /// The `acct:` URI of this account.
     ///
-    /// An actor that fits the minimal rule is taken as already encoded; any other is literal text
-    /// and is percent-encoded. The host is decoded, lower-cased and converted by IDNA.
+    /// An actor that [`parse_minimal`](Self::parse_minimal) would accept is taken as already encoded;
+    /// any other is literal text and is percent-encoded. The host is decoded, lower-cased and converted
+    /// by IDNA.
     ///
     /// ```
     /// use fediverse_id::FediverseId;

@@ -66,7 +66,7 @@ impl<S: Storage> FediverseId<S> {
     ///
     /// # Errors
     ///
-    /// The first thing in `text` that does not fit, with its place.
+    /// If `text` is not valid. The error gives the cause and the place of the first fault.
     pub fn parse_minimal<I: Input<Storage = S>>(text: I) -> Result<Self, Error> {
         let text = text.into_storage();
         let layout = grammar::minimal(text.as_ref())?;

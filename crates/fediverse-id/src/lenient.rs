@@ -41,7 +41,8 @@ impl AcctUri {
     ///
     /// # Errors
     ///
-    /// Those of that function and of [`FediverseId::to_acct`].
+    /// If [`FediverseId::parse_lenient`] refuses the text, or [`FediverseId::to_acct`] refuses the
+    /// handle.
     pub fn parse_lenient(text: &str) -> Result<AcctUri, Error> {
         unwrapped(text, acct)
     }

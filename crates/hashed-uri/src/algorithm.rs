@@ -57,12 +57,12 @@ impl Algorithm {
         }
     }
 
-    /// The algorithm with this multicodec number.
+    /// The algorithm with this number, which is the `X` of `hashed:X/Y,Z`.
     pub fn from_number(number: u64) -> Option<Self> {
         Self::ALL.iter().copied().find(|algorithm| algorithm.number() == number)
     }
 
-    /// The multicodec number.
+    /// Its number in the multicodec table, which a URI writes in hex.
     pub const fn number(self) -> u64 {
         self.facts().0
     }

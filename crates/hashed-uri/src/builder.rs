@@ -45,7 +45,8 @@ impl HashedUriBuilder {
         self.numbered_layer(algorithm.number(), digest)
     }
 
-    /// Like [`layer`](Self::layer), for any multicodec number.
+    /// Adds a hash as [`layer`](Self::layer) does, for an algorithm that is given by its number. It need
+    /// not be one that this crate knows.
     pub fn numbered_layer(mut self, algorithm: u64, digest: impl AsRef<[u8]>) -> Self {
         self.prefix
             .insert_str(0, &format!("{}{algorithm:x}/{},", grammar::SCHEME, hex::encode(digest)));

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use rfc3986_core::{Storage, UriRef};
 
 impl HashedUri {
-    /// The URI that pins `target` to this `content`.
+    /// Hashes `content`, and makes a URI which promises that `target` has it.
     ///
     /// ```
     /// use hashed_uri::{Algorithm, HashedUri, UriRef};

@@ -58,7 +58,7 @@ impl NodeAddress {
     ///
     /// # Errors
     ///
-    /// As for [`parse`](Self::parse).
+    /// If [`parse`](Self::parse) refuses the text that is left.
     pub fn parse_lenient(text: &str) -> Result<NodeAddress, Error> {
         let read =
             |text: &str| NodeAddress::parse(text).map(|it| it.normalize()).map_err(|error| error.0);

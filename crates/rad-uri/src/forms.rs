@@ -63,8 +63,8 @@ impl<S: Storage> RadUri<S> {
     ///
     /// # Errors
     ///
-    /// If a node, resource, query or fragment would be lost. [`repository`](Self::repository) drops
-    /// them on purpose.
+    /// If a node, resource, query or fragment would be lost. To leave those parts out, call
+    /// [`repository`](Self::repository) first.
     pub fn to_git_remote(&self) -> Result<RadUri, Error> {
         let RadUri { text, layout } = self.as_borrowed();
         let lost = match layout.form {

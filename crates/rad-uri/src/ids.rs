@@ -46,7 +46,8 @@ impl Multibase {
 
 /// A repository's id (RID): the id of a git object, in base58 after a `z`.
 ///
-/// It has 20 bytes today. The specification announces SHA-256 ids, so no signature fixes the length.
+/// It has 20 bytes today. The specification announces SHA-256 ids, so the methods use slices and
+/// vectors, not arrays of that length.
 ///
 /// ```
 /// use rad_uri::RepoId;
@@ -171,7 +172,7 @@ impl NodeId {
 
 /// A git object's id. It is read in any letter case and written in lower case.
 ///
-/// It has 20 bytes today; no signature fixes the length.
+/// It has 20 bytes today. The methods use slices, so that longer ids can be added.
 ///
 /// ```
 /// let id = rad_uri::ObjectId::parse(&"AB".repeat(20))?;

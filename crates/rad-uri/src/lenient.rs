@@ -31,7 +31,7 @@ impl RadUri {
     /// - a bare repository id, `web+rad:`, `git+rad:`, `heartwood://NID/RID[/NID]`, and a final slash;
     /// - a command such as `rad clone rad:RID` or `git clone URL FOLDER`, and after a `$ ` prompt any
     ///   command that has one such address, whatever its options;
-    /// - the legacy form followed by a resource, query or fragment.
+    /// - the [legacy form](crate::Form::Legacy), `rad://RID`, followed by a resource, query or fragment.
     ///
     /// It encodes what does not belong in the query and fragment.
     ///

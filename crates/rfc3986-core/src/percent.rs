@@ -26,28 +26,28 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use smallweb_text::scan::{WINDOW, equals, find, mask};
 
-/// Where encoded text will stand, which decides what is left as it is. Letters, digits and `-._~`
-/// always are.
+/// The part of a URI in which encoded text will stand. That decides which characters are kept as they
+/// are. Letters, digits and `-._~` are always kept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Set {
-    /// Nothing more: safe in any place.
+    /// Keeps nothing else, so the result is safe in any part.
     Unreserved,
-    /// Also `!$&'()*+,;=`.
+    /// A user's name also keeps `!$&'()*+,;=`.
     User,
-    /// As `User`, and `:`.
+    /// A password also keeps `!$&'()*+,;=:`.
     Password,
-    /// As `User`.
+    /// A host's name also keeps `!$&'()*+,;=`.
     Host,
-    /// As `User`, and `:@`.
+    /// One segment of a path also keeps `!$&'()*+,;=:@`.
     Segment,
-    /// As `Segment`, and `/`.
+    /// A whole path also keeps `!$&'()*+,;=:@/`.
     Path,
-    /// As `Path`, and `?`.
+    /// A whole query also keeps `!$&'()*+,;=:@/?`.
     Query,
-    /// One key or value: as `Query`, less `&;=+`.
+    /// One key or value of a query also keeps `!$'()*,:@/?`.
     QueryPair,
-    /// As `Query`.
+    /// A fragment also keeps `!$&'()*+,;=:@/?`.
     Fragment,
 }
 

@@ -18,7 +18,7 @@ macro_rules! identifier {
             ///
             /// # Errors
             ///
-            /// The first thing in `text` that does not fit, with its place.
+            /// If `text` is not valid. The error gives the cause and the place of the first fault.
             #[inline]
             pub fn parse<I: $crate::storage::Input<Storage = S>>(text: I) -> Result<Self, $error> {
                 let text = text.into_storage();

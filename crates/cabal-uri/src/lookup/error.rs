@@ -20,7 +20,8 @@ pub struct LookupError {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum LookupErrorKind {
-    /// Every place that was to be asked has answered, and none has a record.
+    /// Every place that was to be asked has answered, and none has a record. A web page in place of the
+    /// file counts as no record.
     NotFound,
     /// The client had no answer to give, or none that could be used.
     Unanswered,

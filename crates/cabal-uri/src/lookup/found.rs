@@ -18,7 +18,9 @@ impl Found {
         &self.uri
     }
 
-    /// How long it may be cached, if the record says. A file's number is taken as milliseconds.
+    /// How long it may be cached, if the record says. A file's `ttl=` is taken as milliseconds, as the
+    /// specification says, although real files mean seconds. To read it as seconds, call
+    /// [`WellKnown::ttl_in`] on [`file`](Self::file).
     pub fn ttl(&self) -> Option<Duration> {
         self.ttl
     }

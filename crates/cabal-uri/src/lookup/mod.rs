@@ -153,8 +153,8 @@ impl Lookup {
         }
     }
 
-    /// Takes the reply to [`question`](Self::question). One to the other kind of question counts as
-    /// [unusable](Reply::unusable).
+    /// Takes the reply to [`question`](Self::question). An HTTP reply to a question about TXT records,
+    /// or the reverse, counts as [unusable](Reply::unusable).
     ///
     /// # Errors
     ///

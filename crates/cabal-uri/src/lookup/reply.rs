@@ -39,7 +39,8 @@ impl<'a> Reply<'a> {
         Self::of(Got::Response { status, location, body })
     }
 
-    /// All of the domain's TXT records, each as its strings, and their TTL. There may be none.
+    /// All of the domain's TXT records, and their TTL. DNS divides a record into strings of up to 255
+    /// bytes, so each record is a list of strings. If the domain has no TXT record, pass an empty list.
     pub fn txt<R>(records: impl IntoIterator<Item = R>, ttl: Duration) -> Self
     where
         R: IntoIterator<Item: AsRef<[u8]>>,

@@ -47,7 +47,8 @@ impl<'a> Hashtag<'a> {
     }
 
     /// What is equal for all spellings of one tag: the name in Unicode's form NFKC, which ignores width,
-    /// and in lower case. As on Mastodon, the Latin letters up to U+017F lose their accents.
+    /// and in lower case. As on Mastodon, the Latin letters up to U+017F lose their accents. The key is
+    /// not percent-encoded, and may hold letters of any script.
     pub fn key(&self) -> String {
         let letters = self.name().nfkc().map(without_accent).flat_map(char::to_lowercase);
         letters.map(|c| if c == 'ς' { 'σ' } else { without_accent(c) }).nfc().collect()

@@ -125,7 +125,8 @@ impl WebLink {
     ///
     /// # Errors
     ///
-    /// As for [`parse`](Self::parse), and if final punctuation could be part of a name.
+    /// If [`parse`](Self::parse) refuses the repaired link, or final punctuation could be part of a
+    /// name.
     pub fn parse_lenient(text: &str) -> Result<WebLink, Error> {
         let could_continue = |link: &WebLink, next| match link.to_uri() {
             Ok(uri) => uri.could_continue(next),

@@ -22,9 +22,10 @@ impl<S: Storage> RadUri<S> {
     ///
     /// # Errors
     ///
-    /// If either server is not a host, or explorers have no page for a part: a node, a tag, a tree,
-    /// a blob, another type of object, or a path that is not the one `path` in a commit's id.
-    /// [`repository`](Self::repository) drops them on purpose.
+    /// If either server is not a host, or explorers have no page for a part: a node, a tag, a tree, a
+    /// blob, or a collaborative object that is neither an issue nor a patch. A `path` has a page only if
+    /// it is the URI's only one, and the commit is named by its id and not by a branch. To leave those
+    /// parts out, call [`repository`](Self::repository) first.
     pub fn to_explorer_link(
         &self,
         explorer: impl AsRef<str>,

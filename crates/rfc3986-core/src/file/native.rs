@@ -17,7 +17,8 @@ impl Uri {
     ///
     /// # Errors
     ///
-    /// As for [`file::to_uri`](crate::file::to_uri).
+    /// If the path is relative, or is refused for another reason that
+    /// [`file::to_uri`](crate::file::to_uri) lists.
     pub fn from_file_path(path: impl AsRef<Path>) -> Result<Uri, Error> {
         system::to_uri(path.as_ref())
     }
@@ -28,7 +29,8 @@ impl<S: Storage> Uri<S> {
     ///
     /// # Errors
     ///
-    /// As for [`file::to_path`](crate::file::to_path).
+    /// If this is not a `file:` URI with an absolute path, or is refused for another reason that
+    /// [`file::to_path`](crate::file::to_path) lists.
     pub fn to_file_path(&self) -> Result<PathBuf, Error> {
         system::to_path(&super::location::Location::new(self.as_borrowed())?)
     }

@@ -11,7 +11,7 @@ use alloc::string::String;
 macro_rules! absolute_methods {
     ($name:ident, $reference:ident) => {
         impl<S: Storage> $name<S> {
-            /// The URI that `reference` means where this one is the base: section 5.2, in its strict form.
+            /// Where the link `reference` leads from here, by the strict rules of RFC 3986, section 5.2.
             ///
             /// The base's fragment is ignored. A path that starts with `//` where there is no authority is
             /// written `/.//`, since it would otherwise read as one.
@@ -79,8 +79,9 @@ macro_rules! absolute_methods {
         }
 
         impl<S: Storage> $name<S> {
-            /// [`normalize`](Self::normalize), then section 6.2.3 for the schemes that
-            /// [`Scheme::default_port`] knows: the default port goes, and an empty path becomes `/`.
+            /// Does what [`normalize`](Self::normalize) does, and then applies RFC 3986, section 6.2.3,
+            /// to the schemes that [`Scheme::default_port`] knows: the default port goes, and an empty
+            /// path becomes `/`.
             ///
             /// ```
             #[doc = concat!("let uri = rfc3986_core::", stringify!($name), "::parse(\"HTTPS://example.org:443?a\")?;")]
@@ -152,8 +153,9 @@ absolute_methods!(Uri, UriRef);
 absolute_methods!(Iri, IriRef);
 
 impl<'this, 'text, S: Lend<'this, 'text>> Uri<S> {
-    /// What follows the method in an HTTP request line: the path, or `/` for none, and the query.
-    /// A URI with a rootless path, such as `urn:a`, has only the absolute form, and gives that.
+    /// What follows the method in an HTTP request line: the path, or `/` for none, and the query. If the
+    /// path does not start with `/`, as in `urn:a`, this gives the scheme too, which HTTP calls the
+    /// absolute form.
     ///
     /// ```
     /// let uri = rfc3986_core::Uri::parse("https://ann@example.org?pier=2#top")?;

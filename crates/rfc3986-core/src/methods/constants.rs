@@ -64,7 +64,8 @@ impl<'a> UriRef<&'a str> {
     ///
     /// # Errors
     ///
-    /// With the kind and span that `parse` gives. The message quotes nothing.
+    /// If `text` is not valid. The error has the kind and span that `parse` gives, but its message does
+    /// not quote the character at fault.
     pub const fn parse_const(text: &'a str) -> Result<Self, Error> {
         match constant::uri_reference(text) {
             Ok(layout) => Ok(UriRef { text, layout }),

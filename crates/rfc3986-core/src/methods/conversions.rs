@@ -4,7 +4,7 @@ use crate::ops::iri::{to_iri, to_uri};
 use crate::{Iri, IriRef, Storage, Uri, UriRef};
 
 impl<S: Storage> Iri<S> {
-    /// The URI for this IRI, by section 3.1: all that is not ASCII is percent-encoded.
+    /// The URI for this IRI, by section 3.1 of RFC 3987: all that is not ASCII is percent-encoded.
     ///
     /// That goes for the host too. For its `xn--` form, which DNS needs, first call
     /// `with_ascii_host`, with the `idna` feature.

@@ -51,7 +51,7 @@ macro_rules! editing_methods {
             ///
             /// # Errors
             ///
-            /// If the path is rootless, as in `mailto:a`.
+            /// If there is a path that does not start with `/`, as in `mailto:a`.
             pub fn set_authority(&mut self, authority: Authority<'_>) -> Result<(), Error> {
                 set_authority(self.editor(), Some(authority.as_str()))
             }
@@ -97,8 +97,8 @@ macro_rules! editing_methods {
             ///
             /// # Errors
             ///
-            /// If it is not a host: `example.org:80` is refused, since encoding the colon would name
-            /// no server. Also if the path is rootless, as in `mailto:a`.
+            /// If it is not a host: `example.org:80` is refused, since encoding the colon would name no
+            /// server. Also if there is a path that does not start with `/`, as in `mailto:a`.
             pub fn set_host(&mut self, host: impl Display) -> Result<(), Error> {
                 edit(self.editor(), Edit::Host(&host))
             }

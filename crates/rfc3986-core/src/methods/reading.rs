@@ -31,9 +31,9 @@ macro_rules! reading_methods {
         }
 
         impl<S: Storage> $name<S> {
-            /// The canonical spelling by section 6.2.2: scheme and host in lower case, escapes in
-            /// upper case, unreserved characters decoded, dot segments removed, and no empty port.
-            /// An IRI also has its escapes decoded as by [`Uri::to_iri`], but is not put into NFC.
+            /// The canonical spelling by RFC 3986, section 6.2.2: scheme and host in lower case, escapes
+            /// in upper case, unreserved characters decoded, dot segments removed, and no empty port. An
+            /// IRI also has its escapes decoded as by [`Uri::to_iri`], but is not put into NFC.
             ///
             /// It is idempotent, and an escaped dot counts as a dot. A relative path keeps the dot
             /// segments that some base needs: leading `..`, `./` before a colon, and a `..` that

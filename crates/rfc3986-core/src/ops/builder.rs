@@ -131,7 +131,7 @@ impl UriBuilder {
     ///
     /// # Errors
     ///
-    /// As [`build_ref`](Self::build_ref), and if there is no scheme.
+    /// If there is no scheme, and in every case in which [`build_ref`](Self::build_ref) fails.
     pub fn build(self) -> Result<Uri, Error> {
         self.build_ref()?.try_into()
     }

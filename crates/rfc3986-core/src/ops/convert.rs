@@ -71,7 +71,7 @@ mod with_http {
         }
     }
 
-    /// As for [`UriRef`], and fails without a scheme.
+    /// Converts as for a [`UriRef`], and also fails if there is no scheme.
     impl TryFrom<&http::Uri> for Uri {
         type Error = Error;
 
@@ -100,7 +100,7 @@ mod with_http {
         }
     }
 
-    /// As for [`UriRef`].
+    /// Takes `scheme://host…` without a fragment, as the conversion of a [`UriRef`] does.
     impl<S: Storage> TryFrom<&Uri<S>> for http::Uri {
         type Error = Error;
 

@@ -44,7 +44,7 @@ impl<'a> Encoded<'a> {
     ///
     /// # Errors
     ///
-    /// The first bad escape, or character that even a query cannot hold.
+    /// If `text` has a character that even a query cannot hold, or a `%` without two hex digits.
     pub fn parse(text: &'a str) -> Result<Self, Error> {
         grammar::whole(text, grammar::query, Component::Text).map(Self::new)
     }

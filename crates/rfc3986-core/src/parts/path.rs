@@ -20,7 +20,7 @@ impl<'a> Path<'a> {
     ///
     /// # Errors
     ///
-    /// The first character or escape that does not fit.
+    /// If `text` has a character that must be encoded here, or a `%` without two hex digits.
     pub fn parse(text: &'a str) -> Result<Self, Error> {
         grammar::whole(text, grammar::path, Component::Path).map(Path)
     }

@@ -26,7 +26,7 @@ impl<'a> Query<'a> {
     ///
     /// # Errors
     ///
-    /// The first character or escape that does not fit.
+    /// If `text` has a character that must be encoded here, or a `%` without two hex digits.
     pub fn parse(text: &'a str) -> Result<Self, Error> {
         if fast::is_query(text) {
             return Ok(Query(text));

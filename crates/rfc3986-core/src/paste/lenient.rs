@@ -53,7 +53,8 @@ impl UriRef {
     ///
     /// # Errors
     ///
-    /// Those of [`Uri::parse_lenient`] but a missing scheme. Also if the first segment has a colon and so may be a mistyped scheme.
+    /// If [`Uri::parse_lenient`] would fail for any reason but a missing scheme. Also if the first
+    /// segment has a colon and so may be a mistyped scheme.
     pub fn parse_lenient(text: &str) -> Result<UriRef, Error> {
         relative(text, Charset::Ascii).map(UriRef::of)
     }

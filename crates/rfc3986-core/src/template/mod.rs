@@ -77,6 +77,10 @@ impl<S: Storage> Template<S> {
     /// the spelling of escapes. Where no variable stands twice, every expansion matches. For any one
     /// template, the time is linear in the length of `uri`.
     ///
+    /// All of `uri` must match, with any scheme, host and fragment. So give a template such as
+    /// `/users/{id}` the [`request_target`](crate::Uri::request_target) of a URI, and not its whole
+    /// text.
+    ///
     /// ```
     /// use rfc3986_core::template::Template;
     ///
@@ -95,7 +99,8 @@ impl<S: Storage> Template<S> {
     ///   the template does not name is no match, unless a variable such as `{?rest*}` takes it.
     /// - Values are decoded, and may be `..` or hold a `/`. In `{+a}` and `{#a}`, the escape of a
     ///   delimiter or of invalid UTF-8 stays, since decoding it would name something else.
-    /// - An exploded variable gives a list or pairs. Any other gives text, or a list if it took a comma.
+    /// - An exploded variable, which is one with a `*`, gives a list or pairs. Any other gives text, or
+    ///   a list if it took a comma.
     ///
     /// # Which reading wins
     ///

@@ -6,7 +6,8 @@ use crate::{Error, Uri};
 use alloc::string::{String, ToString};
 use smallweb_text::slices::strip_prefix_ignore_case;
 
-/// A host-meta document, from XRD or JSON.
+/// A host-meta document, in which a server says where its WebFinger service is. It is written in JSON or
+/// in an XML format called XRD. The address is a template in the link whose relation is `lrdd`.
 ///
 /// ```
 /// use fediverse_id::FediverseId;

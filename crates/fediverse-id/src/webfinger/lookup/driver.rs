@@ -67,7 +67,7 @@ impl Lookup {
     ///
     /// # Errors
     ///
-    /// Those of [`Request::new`].
+    /// If the handle has no name, or its host cannot be asked. See [`Request::new`].
     pub fn new(id: &FediverseId<impl Storage>) -> Result<Self, Error> {
         Request::new(id).map(Self::from)
     }

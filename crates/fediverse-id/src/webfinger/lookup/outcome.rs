@@ -32,8 +32,12 @@ impl Account {
         Account { id, unconfirmed: None, actor, page, jrd, is_guess: false }
     }
 
-    /// The canonical handle: the answer's subject, if that is on the domain that was asked or its own
-    /// domain names the same actor and no other subject. Otherwise it is the handle that was looked up.
+    /// The canonical handle, under which to show and store the account.
+    ///
+    /// A WebFinger answer names the account that it is about, which is called its *subject*. That is the
+    /// handle here if it is on the domain that was asked. A subject on another domain is taken only if
+    /// that domain names the same actor and no other subject. Otherwise this is the handle that was
+    /// looked up.
     pub fn id(&self) -> &FediverseId {
         &self.id
     }

@@ -35,7 +35,7 @@ impl Jrd {
     ///
     /// # Errors
     ///
-    /// Those of [`Request::new`].
+    /// If the handle has no name, or its host cannot be asked. See [`Request::new`].
     pub fn for_account(id: &FediverseId<impl Storage>) -> Result<Self, Error> {
         let subject = Request::new(id)?.encoding(Encoding::Twice).resource();
         Ok(Jrd { subject: Some(subject), ..Jrd::default() })
