@@ -5,9 +5,9 @@ use super::{Report, charset, csv_import, foreign, json, list, outline, xbel};
 use crate::{Catalogue, Diagnostic, Error, ErrorKind};
 use alloc::vec::Vec;
 
-/// Reads a bookmark file into records, all of which can be written. The content tells the format:
-/// a browser's HTML, CSV with a header, JSON from Chrome, Firefox or Pinboard, XBEL, or a list of
-/// links. The crate's README says which field holds what.
+/// Reads a bookmark file into records, all of which can be written. The content tells the format: a
+/// browser's HTML, CSV with a header, JSON from Chrome, Firefox or Pinboard, XBEL, or a list of links.
+/// The [crate's front page](crate#bookmarks) says which field holds what. The records have no `ID`.
 ///
 /// ```
 /// let csv = "title,url,time_added,tags\nTides,https://example.org/,1709195492,sea|pier\n";

@@ -80,7 +80,8 @@ pub enum Repair {
     Tab,
     /// A date has another of the forms that [`Date::parse_lenient`](crate::Date::parse_lenient) reads.
     DateForm,
-    /// As `DateForm`, and a missing time or second is taken as zero or a fraction is cut off.
+    /// A date has another form and another precision. A missing time or second is taken as zero, and a
+    /// fraction of a second is cut off.
     DatePrecision,
     /// Spaces, accents and the like in a URI are percent-encoded, and `<…>` is removed. A Windows
     /// path, prose or a second address is not mended.
@@ -163,8 +164,7 @@ impl Diagnostic {
         &self.text
     }
 
-    /// Where it is, in words: `line 4`. It displays as `{place}: {message}`, as the diagnostics of
-    /// the other readers do.
+    /// Where it is, in words: `line 4`. It displays as `{place}: {message}`.
     pub fn place(&self) -> String {
         format!("line {}", self.line)
     }

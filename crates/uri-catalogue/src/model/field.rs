@@ -1,6 +1,7 @@
 //! The fields, and sets of them.
 
-/// The field that an [`ErrorKind`](crate::ErrorKind) is about.
+/// Names a field of a record, as in an [`ErrorKind`](crate::ErrorKind) or for
+/// [`Record::is_stand_in`](crate::Record::is_stand_in).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Field {

@@ -38,7 +38,8 @@ impl Catalogue {
         Self::read(bytes.as_ref(), Mode::Lenient(DateOrder::DayFirst))
     }
 
-    /// As [`parse_lenient`](Self::parse_lenient), for a file whose dates have the month first.
+    /// Reads a file as [`parse_lenient`](Self::parse_lenient) does, but takes `3/4/2024` for the 4th of
+    /// March.
     ///
     /// ```
     /// let file = "URI: demo:a\nNAME: A\nDATE: 3/4/2024";

@@ -28,7 +28,7 @@ impl<'a> Language<'a> {
     ///
     /// # Errors
     ///
-    /// The first thing in `text` that does not fit.
+    /// If `text` is not valid. The error gives the cause and the place of the first fault.
     #[inline]
     pub fn parse(text: &'a str) -> Result<Self, Error> {
         parse_all(text, language_tag, ErrorKind::InvalidLanguage).map_err(Error)?;

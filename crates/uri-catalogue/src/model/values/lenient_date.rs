@@ -48,7 +48,8 @@ impl Date {
         pasted_date(text, DateOrder::DayFirst)
     }
 
-    /// As [`parse_lenient`](Self::parse_lenient), but of two leading numbers the month is the first.
+    /// Reads a date as [`parse_lenient`](Self::parse_lenient) does, but takes `3/4/2024` for the 4th of
+    /// March.
     ///
     /// ```
     /// let date = uri_catalogue::Date::parse_month_first("3/4/2024 1:05 PM")?;
