@@ -149,8 +149,9 @@ impl Response {
         Self::error(Code::CERTIFICATE_REQUIRED, message)
     }
 
-    /// A refusal with a code from 40 to 69. It names no time to wait, and a certificate is asked for
-    /// this URL with any query. [`status`](Self::status) can say otherwise.
+    /// A refusal with a code from 40 to 69. A code in the 40s names no time to wait. One in the 60s asks
+    /// for a client certificate for this URL with any query. To choose either yourself, use
+    /// [`status`](Self::status).
     pub fn error(code: Code, message: &str) -> Self {
         let message = &one_line(message);
         let reply = match code.major() {
@@ -161,19 +162,28 @@ impl Response {
         Self::status(code, reply)
     }
 
-    /// Says that an [`Upload`] is done, with a code from 80 to 82 and the file as it now is, if any.
+    /// Says that an [`Upload`] is done. `code` is [`Code::CREATED`], [`Code::MODIFIED`] or
+    /// [`Code::ACCEPTED`], and `file` describes the file as it now is, if there is one.
     pub fn accepted(code: Code, file: Option<FileInfo<'_>>) -> Self {
         Self::status(code, Reply::Accepted(file))
     }
 
-    /// Any status line that nothing follows.
+    /// A status line of your own, with no data after it.
     pub fn status(code: Code, reply: Reply<'_>) -> Self {
         Response(Status::new(code, reply).map(Answer::Status))
     }
 
-    /// Lets the client upload, with a `ready` code from 70 to 72. Nobody can upload unless a handler
-    /// answers so. `receive` takes what comes and gives the verdict: [`accepted`](Self::accepted), an
-    /// error, or a file.
+    /// Lets the client upload. Nobody can upload unless a handler answers so. `receive` takes what comes
+    /// and gives the verdict: [`accepted`](Self::accepted), an error, or a file. What comes may also be
+    /// a deletion or a redirect, which has no data, so check [`Upload::kind`].
+    ///
+    /// `ready` is [`Code::READY_NEW`] if there is no such file yet, [`Code::READY_REPLACE`] if there is
+    /// one, and [`Code::READY_OTHER`] for data that is not kept as a file. A client that must not
+    /// overwrite a file relies on this.
+    ///
+    /// The server does not compare versions for you. If
+    /// [`Request::subprotocol`](crate::Request::subprotocol) names a version that is not the file's,
+    /// answer with the error [`Code::EDIT_CONFLICT`].
     ///
     /// ```
     /// use scorpion_server::scorpion_doc::protocol::Code;

@@ -104,7 +104,7 @@ impl Client {
         wait(self.0.cabal(address))
     }
 
-    /// As [`cabal`](Self::cabal), by TXT record alone.
+    /// Looks up a cabal address as [`cabal`](Self::cabal) does, but by TXT record alone.
     ///
     /// # Errors
     ///
@@ -113,7 +113,7 @@ impl Client {
         wait(self.0.cabal_txt(address))
     }
 
-    /// As [`cabal`](Self::cabal), by `.well-known/cabal` alone.
+    /// Looks up a cabal address as [`cabal`](Self::cabal) does, but by `.well-known/cabal` alone.
     ///
     /// # Errors
     ///

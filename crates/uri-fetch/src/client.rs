@@ -119,7 +119,7 @@ impl ClientBuilder {
     ///
     /// # Errors
     ///
-    /// As for [`build`](Self::build).
+    /// If a root certificate, the proxy's URL or the user agent cannot be used.
     pub fn build_async(self) -> Result<AsyncClient, Error> {
         match self.errors.into_values().next() {
             Some(error) => Err(error),

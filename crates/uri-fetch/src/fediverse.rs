@@ -60,7 +60,8 @@ impl Client {
     ///
     /// # Errors
     ///
-    /// As for [`fediverse`](Self::fediverse).
+    /// [`ErrorKind::NotFound`] if the server knows no such account or has deleted it. See
+    /// [`fediverse`](Self::fediverse) for the rest.
     pub fn webfinger(&self, lookup: Lookup) -> Result<Account, Error> {
         wait(self.0.webfinger(lookup))
     }

@@ -71,8 +71,7 @@ impl Diagnostic {
         self.cause.as_ref()
     }
 
-    /// Where it is, in words: `block 0`. It displays as `{place}: {message}`, as the diagnostics of
-    /// the other readers do.
+    /// Where it is, in words: `block 0`. It displays as `{place}: {message}`.
     pub fn place(&self) -> String {
         format!("block {}", self.block)
     }

@@ -5,9 +5,9 @@ use crate::document::whole::Document;
 use alloc::string::String;
 
 impl<B: AsRef<[u8]>> Document<B> {
-    /// The document for a terminal. It has no control character but tab and line feed, and none
-    /// that overrides the direction of text. Metadata and alternate services are left out, and input
-    /// and interactive links say what they are.
+    /// The document as plain text, without wrapping. It is safe to print to a terminal: it has no
+    /// control character but tab and line feed, and none that overrides the direction of text. Metadata
+    /// and alternate services are left out, and input and interactive links say what they are.
     ///
     /// ```
     /// let document = scorpion_doc::Document::builder().heading(1, "", "Ferry").link("/fares", "Fares").build()?;

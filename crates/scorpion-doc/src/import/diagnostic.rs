@@ -66,8 +66,7 @@ impl Diagnostic {
         if let Detail::Cause(cause) = &self.detail { Some(cause) } else { None }
     }
 
-    /// Where it is, in words: `line 2`. It displays as `{place}: {message}`, as the diagnostics of
-    /// the other readers do.
+    /// Where it is, in words: `line 2`. It displays as `{place}: {message}`.
     pub fn place(&self) -> String {
         format!("line {}", self.line)
     }

@@ -44,7 +44,7 @@ pub enum Subprotocol<'a> {
         /// The part of it, if not all.
         range: Option<ByteRange>,
     },
-    /// `S`: leave to upload.
+    /// `S`: permission to upload.
     Send {
         /// The version being replaced, so that the server can tell an edit conflict.
         version: Option<&'a str>,

@@ -10,8 +10,8 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-/// Whether a file or folder with this name belongs to a site: it is not hidden, or it is one of
-/// `.special` and `.well-known`.
+/// Whether a file or folder with this name belongs to a site: it does not start with a dot, or it is one
+/// of `.special` and `.well-known`. Ask about each name in a path, and not about the whole path.
 ///
 /// ```
 /// use scorpion_doc::site::is_published;

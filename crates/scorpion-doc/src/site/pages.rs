@@ -15,8 +15,12 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use rfc3986_core::percent::decode_utf8_lossy;
 
-/// The files of a site. [Add](Self::add_page) every page, then [convert](Self::convert) each, and
-/// copy the other files.
+/// The files of a site, which are converted together.
+///
+/// Make it from the paths of all files. It does not leave out hidden ones such as `.git`, so first check
+/// each name with [`is_published`](crate::site::is_published). [Add](Self::add_page) each file for which
+/// [`is_page`](Self::is_page) holds. Then [convert](Self::convert) each page, copy the other files, and
+/// put each result at its [`output_path`](Self::output_path).
 ///
 /// Relative links are rewritten to the new names, with their queries and fragments. One to `fares`,
 /// `fares/` or `fares.html` finds `fares.md` if nothing has that very name, and one to a folder
@@ -52,8 +56,8 @@ impl Converted {
 }
 
 impl Site {
-    /// A site that will be written in `format`. Each of `paths` starts from the site's folder and
-    /// has `/` between its names. One that ends in `/` is a folder, which only an empty one needs.
+    /// A site that will be written in `format`. Each of `paths` starts from the site's folder and has
+    /// `/` between its names. A path that ends in `/` is a folder. Only empty folders need to be listed.
     ///
     /// # Errors
     ///
@@ -104,8 +108,8 @@ impl Site {
         Ok(Site { files: Files::new(format, paths, options, settles)?, importer: Importer::new() })
     }
 
-    /// Whether the file at `path` is to be [added](Self::add_page) as a page. A draft is one no
-    /// longer once it has been read.
+    /// Whether the file at `path` is to be [added](Self::add_page) as a page. A draft that is left out
+    /// stops being a page when [`add_page`](Self::add_page) has read it.
     pub fn is_page(&self, path: &str) -> bool {
         let file = self.files.by_path.get(&*self.files.options.path(path));
         file.is_some_and(|file| file.role == Role::Page)

@@ -70,7 +70,7 @@ impl RichText {
         self.control(token::REVERSE).append(inner).control(token::FORWARD)
     }
 
-    /// Adds text with a reading above it.
+    /// Adds furigana, which is text with its pronunciation, the `reading`, in small letters above it.
     pub fn furigana(self, main: &str, reading: &str) -> Self {
         let with_main = self.control(token::RUBY_START).text(main);
         with_main.control(token::RUBY_READING).text(reading).control(token::RUBY_END)

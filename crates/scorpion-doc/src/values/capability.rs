@@ -27,7 +27,7 @@ impl<'a> Capabilities<'a> {
     ///
     /// # Errors
     ///
-    /// The first thing in `text` that does not fit.
+    /// If `text` is not valid. The error gives the cause and the place of the first fault.
     pub fn parse(text: &'a str) -> Result<Self, Error> {
         let all = |input: &mut &'a str| {
             while !input.is_empty() {

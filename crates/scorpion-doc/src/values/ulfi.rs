@@ -61,7 +61,8 @@ impl<S: Storage> Ulfi<S> {
             .all(|label| labels.contains(label) || names.contains(&**label))
     }
 
-    /// As [`includes`](Self::includes), for a label in text. One that is malformed is never there.
+    /// Whether this has `label`, by the rules of [`includes`](Self::includes). It is false for a
+    /// malformed label.
     pub fn has(&self, label: &str) -> bool {
         Ulfi::parse(label).is_ok_and(|label| self.includes(&label))
     }

@@ -22,6 +22,9 @@ use tokio::io::{AsyncReadExt, AsyncWriteExt};
 /// where one leaves TLS or Scorpion, or leads from a public address to a local one. Any status but
 /// success is an error that has it in [`Error::status`].
 ///
+/// That includes a prompt for input (status 10). To answer one, pass [`Error::url`] and the user's text
+/// to [`with_input`](scorpion_doc::protocol::with_input), and make a new call to the URL that it gives.
+///
 /// ```no_run
 /// use uri_fetch::scorpion_doc::FileType;
 ///
@@ -57,7 +60,8 @@ impl<'a> Call<'a> {
     ///
     /// # Errors
     ///
-    /// If no file is on its way, or its declared size is over the limit.
+    /// If the server cannot be reached or trusted, answers with anything but a file, or declares a size
+    /// that is over the limit.
     pub fn receive(self) -> Result<Download, Error> {
         wait(self.0.receive()).map(Download)
     }
@@ -67,7 +71,8 @@ impl<'a> Call<'a> {
     ///
     /// # Errors
     ///
-    /// As for [`receive`](Self::receive), and for a `hashed:` URL, since a part cannot be checked.
+    /// If [`receive`](Self::receive) would fail. Also for a `hashed:` URL, since a part cannot be
+    /// checked.
     pub fn receive_range(self, range: impl Into<ByteRange>) -> Result<Download, Error> {
         wait(self.0.receive_range(range)).map(Download)
     }
@@ -76,7 +81,7 @@ impl<'a> Call<'a> {
     ///
     /// # Errors
     ///
-    /// As for [`receive`](Self::receive), and for a `hashed:` URL, whose hash is of the target.
+    /// If [`receive`](Self::receive) would fail. Also for a `hashed:` URL, whose hash is of the target.
     pub fn metadata(self) -> Result<Download, Error> {
         wait(self.0.metadata()).map(Download)
     }
@@ -96,12 +101,13 @@ impl<'a> Call<'a> {
         Call(self.0.replacing(version))
     }
 
-    /// Makes an upload or redirect fail with [`ErrorKind::EditConflict`] if the file exists.
+    /// Makes an upload or redirect fail with [`ErrorKind::EditConflict`] if the file exists. The client
+    /// knows that only if the server says that it is ready to replace a file (status 71).
     pub fn only_new(self) -> Self {
         Call(self.0.only_new())
     }
 
-    /// Uploads the `size` bytes of `data`, and gives the server's 8x status.
+    /// Uploads the `size` bytes of `data`, and gives the server's status, which is from 80 to 89.
     ///
     /// # Errors
     ///
@@ -117,12 +123,13 @@ impl<'a> Call<'a> {
         wait(self.0.upload(file_type, size, Reader(&mut data)))
     }
 
-    /// As [`upload`](Self::upload), for a server that may answer with a file of its own, as a
-    /// search or a converter does.
+    /// Sends data as [`upload`](Self::upload) does, to a server that may answer with a file of its own,
+    /// as a search or a converter does.
     ///
     /// # Errors
     ///
-    /// As for [`upload`](Self::upload), and if the answer's declared size is over the limit.
+    /// If the server refuses, `data` fails as it can in [`upload`](Self::upload), or the answer's
+    /// declared size is over the limit.
     pub fn submit(
         self,
         file_type: FileType<'_>,
@@ -137,7 +144,7 @@ impl<'a> Call<'a> {
         })
     }
 
-    /// Makes the file a redirect to `target`, and gives the server's 8x status.
+    /// Makes the file a redirect to `target`, and gives the server's status, which is from 80 to 89.
     ///
     /// # Errors
     ///
@@ -146,7 +153,7 @@ impl<'a> Call<'a> {
         wait(self.0.set_redirect(target, permanent))
     }
 
-    /// Deletes the file, for good if `permanent`, and gives the server's 8x status.
+    /// Deletes the file, for good if `permanent`, and gives the server's status, which is from 80 to 89.
     ///
     /// # Errors
     ///
@@ -220,7 +227,7 @@ impl Download {
     ///
     /// # Errors
     ///
-    /// As for reading.
+    /// If the file is cut short, passes the size limit or the deadline, or does not have its hash.
     pub fn into_bytes(self) -> Result<Vec<u8>, Error> {
         wait(self.0.into_bytes())
     }

@@ -57,7 +57,8 @@ impl<'a> AsyncCall<'a> {
     ///
     /// # Errors
     ///
-    /// If no file is on its way, or its declared size is over the limit.
+    /// If the server cannot be reached or trusted, answers with anything but a file, or declares a size
+    /// that is over the limit.
     pub async fn receive(self) -> Result<AsyncDownload, Error> {
         self.download(None).await
     }
@@ -107,12 +108,13 @@ impl<'a> AsyncCall<'a> {
         AsyncCall { version: Some(version), ..self }
     }
 
-    /// Makes an upload or redirect fail with [`ErrorKind::EditConflict`] if the file exists.
+    /// Makes an upload or redirect fail with [`ErrorKind::EditConflict`] if the file exists. The client
+    /// knows that only if the server says that it is ready to replace a file (status 71).
     pub fn only_new(self) -> Self {
         AsyncCall { only_new: true, ..self }
     }
 
-    /// Uploads the `size` bytes of `data`, and gives the server's 8x status.
+    /// Uploads the `size` bytes of `data`, and gives the server's status, which is from 80 to 89.
     ///
     /// # Errors
     ///
@@ -147,7 +149,7 @@ impl<'a> AsyncCall<'a> {
         Ok(AsyncSubmitted::Answered(Box::new(download)))
     }
 
-    /// Makes the file a redirect to `target`, and gives the server's 8x status.
+    /// Makes the file a redirect to `target`, and gives the server's status, which is from 80 to 89.
     ///
     /// # Errors
     ///
@@ -156,7 +158,7 @@ impl<'a> AsyncCall<'a> {
         self.send(Upload::Redirect { target, permanent }, 0, tokio::io::empty()).await
     }
 
-    /// Deletes the file, for good if `permanent`, and gives the server's 8x status.
+    /// Deletes the file, for good if `permanent`, and gives the server's status, which is from 80 to 89.
     ///
     /// # Errors
     ///

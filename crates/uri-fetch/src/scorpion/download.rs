@@ -104,7 +104,7 @@ impl AsyncDownload {
     ///
     /// # Errors
     ///
-    /// As for reading.
+    /// If the file is cut short, passes the size limit or the deadline, or does not have its hash.
     pub async fn into_bytes(mut self) -> Result<Vec<u8>, Error> {
         let mut bytes = Vec::new();
         self.read_to_end(&mut bytes).await?;

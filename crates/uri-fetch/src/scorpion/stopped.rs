@@ -18,8 +18,9 @@ impl Error {
         self.details.url.as_deref()
     }
 
-    /// The refused certificate of the Scorpion server at [`url`](Self::url), if a
-    /// [`pin`](crate::ClientBuilder::pin) would make it acceptable.
+    /// The fingerprint of the certificate that the Scorpion server at [`url`](Self::url) showed, if it
+    /// was refused and a [`pin`](crate::ClientBuilder::pin) would make it acceptable. Once the user
+    /// agrees, pin it or give it to the store of known hosts.
     pub fn fingerprint(&self) -> Option<Fingerprint> {
         self.details.fingerprint.map(Fingerprint::from_bytes)
     }

@@ -45,7 +45,8 @@ impl<B: AsRef<[u8]>> Document<B> {
         self.to_html_named("Untitled")
     }
 
-    /// As [`to_html`](Self::to_html), with `name` as the title if no heading gives one.
+    /// Makes a whole page as [`to_html`](Self::to_html) does, with `name` as the title if no heading
+    /// gives one.
     ///
     /// ```
     /// let document = scorpion_doc::Document::builder().paragraph("Every hour.").build()?;
