@@ -183,11 +183,12 @@ impl RecordBuilder {
         self.without_exact(field.label()).field(field.label(), &value.to_string())
     }
 
-    fn set_exact(self, field: Field, text: &str) -> Self {
+    fn set_exact(mut self, field: Field, text: &str) -> Self {
         if exact::fits(text) {
             return self.set(field, text);
         }
         let (name, ascii) = (field.label(), exact::readable(text));
+        self.fields.retain(|(other, _)| other.strip_prefix(exact::STAND_IN_PREFIX) != Some(name));
         self.field(name, &ascii).field(&[exact::PREFIX, name].concat(), &exact::twin(&ascii, text))
     }
 
