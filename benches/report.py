@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 HERE = Path(__file__).resolve().parent
+PORTABLE = "ours without AVX2"
 URI_PEERS = ("fluent-uri", "oxiri")
 ALL_PEERS = (*URI_PEERS, "iri-string", "url", "ada-url")
 
@@ -23,10 +24,12 @@ class Row(NamedTuple):
     peers: tuple[str, ...]  # The fastest of these is the one to beat.
     target: float | None
     is_headline: bool = False
+    ours: str = "ours"
 
 
 ROWS = [
     Row("uri parse", "Parse URLs", URI_PEERS, 5, True),
+    Row("uri parse", "The same, without AVX2", URI_PEERS, 3.5, ours=PORTABLE),
     Row("uri relative", "Parse short relative references", URI_PEERS, 3),
     Row("uri escapes", "Parse escape-heavy URLs", URI_PEERS, 3),
     Row("uri ipv6", "Parse URLs with IPv6 hosts", URI_PEERS, 1),
@@ -37,6 +40,8 @@ ROWS = [
     Row("uri normalize untidy", "Parse and normalise untidy URLs", ALL_PEERS, 2),
     Row("percent encode", "Percent-encode", ("percent-encoding",), 4),
     Row("percent decode", "Percent-decode", ("percent-encoding",), 4),
+    Row("percent encode", "Percent-encode, without AVX2", ("percent-encoding",), None, ours=PORTABLE),
+    Row("percent decode", "Percent-decode, without AVX2", ("percent-encoding",), None, ours=PORTABLE),
     Row("iri ascii", "Parse IRIs, mostly ASCII", ALL_PEERS, 2),
     Row("iri cyrillic", "Parse IRIs with Cyrillic paths", ALL_PEERS, 1),
     Row("iri cjk", "Parse IRIs with CJK paths", ALL_PEERS, 1),
@@ -102,24 +107,24 @@ def table(head: list[str], rows: list[list[str]]) -> str:
 def compared(row: Row, times: dict) -> tuple[str, float]:
     group = times[row.group]
     peer = min((name for name in row.peers if name in group), key=lambda name: min(group[name]))
-    return peer, min(group[peer]) / min(group["ours"])
+    return peer, min(group[peer]) / min(group[row.ours])
 
 
 def targets(times: dict, units: dict) -> str:
     rows = []
     for row in ROWS:
         (peer, ratio), group = compared(row, times), times[row.group]
-        each = [theirs / ours for theirs, ours in zip(group[peer], group["ours"])]
+        each = [theirs / ours for theirs, ours in zip(group[peer], group[row.ours])]
         target = f"{row.target:g}×" + (", **missed**" if ratio < row.target else "") if row.target else ""
-        ours = f"{figure(min(group['ours']))} ns/{units[row.group]}"
+        ours = f"{figure(min(group[row.ours]))} ns/{units[row.group]}"
         rows.append([row.work, ours, peer, f"**{figure(ratio)}×**", f"{figure(min(each))}–{figure(max(each))}", target])
     return table(["Work", "Ours", "Against", "Speed", "Single rounds", "Target"], rows)
 
 
 def uri_peers(times: dict) -> str:
-    names = [*ALL_PEERS, "http", "read every byte"]
+    names = [PORTABLE, *ALL_PEERS, "http", "read every byte"]
     rows = []
-    for row in (row for row in ROWS if row.group.startswith("uri ")):
+    for row in (row for row in ROWS if row.group.startswith("uri ") and row.ours != PORTABLE):
         group = times[row.group]
         rows.append([row.work, *(figure(min(group[name])) if name in group else "" for name in names)])
     return table(["ns/item", *names], rows)

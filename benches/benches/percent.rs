@@ -31,6 +31,9 @@ fn coding(criterion: &mut Criterion) {
 
     let mut group = criterion.benchmark_group("percent encode");
     each(&mut group, "ours", &raw, |text| percent::encode(text, Set::Unreserved));
+    each(&mut group, "ours without AVX2", &raw, |text| {
+        portable_core::percent::encode(text, portable_core::percent::Set::Unreserved)
+    });
     each(&mut group, "percent-encoding", &raw, |text| {
         Cow::<str>::from(utf8_percent_encode(text, UNRESERVED))
     });
@@ -38,6 +41,7 @@ fn coding(criterion: &mut Criterion) {
 
     let mut group = criterion.benchmark_group("percent decode");
     each(&mut group, "ours", &encoded, percent::decode);
+    each(&mut group, "ours without AVX2", &encoded, portable_core::percent::decode);
     each(&mut group, "percent-encoding", &encoded, |text| {
         Cow::<[u8]>::from(percent_decode_str(text))
     });

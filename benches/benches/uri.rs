@@ -31,6 +31,7 @@ fn compare_parsing(criterion: &mut Criterion, name: &str, inputs: &[String]) {
     }
     let mut group = criterion.benchmark_group(name);
     each(&mut group, "ours", inputs, Uri::parse);
+    each(&mut group, "ours without AVX2", inputs, portable_core::Uri::parse);
     each(&mut group, "fluent-uri", inputs, fluent_uri::Uri::parse);
     each(&mut group, "oxiri", inputs, oxiri::Iri::parse);
     each(&mut group, "iri-string", inputs, |text| UriStr::new(text));
@@ -83,6 +84,7 @@ fn parsing(criterion: &mut Criterion) {
     let relative = generated(short_reference);
     let mut group = criterion.benchmark_group("uri relative");
     each(&mut group, "ours", &relative, UriRef::parse);
+    each(&mut group, "ours without AVX2", &relative, portable_core::UriRef::parse);
     each(&mut group, "fluent-uri", &relative, fluent_uri::UriRef::parse);
     each(&mut group, "oxiri", &relative, oxiri::IriRef::parse);
     each(&mut group, "iri-string", &relative, |text| UriReferenceStr::new(text));

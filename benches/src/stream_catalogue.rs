@@ -38,7 +38,9 @@ fn main() -> io::Result<()> {
         Some("shared") => Catalogue::parse_shared(&Arc::new(file())).unwrap().0.len(),
         Some("text") => file().matches("\r\n\r\n").count(),
         Some(_) => {
-            return Err(io::Error::other("usage: stream-catalogue [whole | parse | shared | text]"));
+            return Err(io::Error::other(
+                "usage: stream-catalogue [whole | parse | shared | text]",
+            ));
         }
     };
     assert_eq!(count, RECORDS);

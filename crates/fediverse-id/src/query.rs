@@ -52,8 +52,9 @@ impl Query {
     ///
     /// # Errors
     ///
-    /// Those of [`Target::parse`], for one word that starts as a web address or as `@name@` or `!name@`
-    /// and is not valid. An app can show the message, or search for the text as words.
+    /// It gives the errors of [`Target::parse`], for one word that starts as a web address or as
+    /// `@name@` or `!name@` and is not valid. An app can show the message, or search for the text as
+    /// words.
     pub fn parse(text: &str) -> Result<Self, Error> {
         let pasted = Pasted::new(text);
         let word = pasted.text();

@@ -83,7 +83,7 @@ pub fn to_path<S: Storage>(uri: &Uri<S>, style: Style) -> Result<String, Error> 
 ///
 /// # Errors
 ///
-/// Those of [`to_path`], except that on Unix a name need not be UTF-8.
+/// It gives the errors of [`to_path`], except that on Unix a name need not be UTF-8.
 pub fn normalize<S: Storage>(uri: &Uri<S>, style: Style) -> Result<Uri, Error> {
     let uri = uri.as_borrowed();
     let location = Location::new(uri)?;

@@ -30,7 +30,7 @@ impl Uri {
     ///
     /// # Errors
     ///
-    /// As for `parse_lenient`, and if what needs the scheme is not one host and a 16-bit port: words,
+    /// If `parse_lenient` would fail, or if what needs the scheme is not one host and a 16-bit port: words,
     /// a file's path, a list of hosts or an scp-style address. Also if a web address lacks its host, as
     /// `https:/example.org` does. If `default_scheme` is no scheme, the span points into that.
     pub fn parse_with_scheme(text: &str, default_scheme: &str) -> Result<Uri, Error> {

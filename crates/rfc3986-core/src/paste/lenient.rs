@@ -71,7 +71,7 @@ impl Iri {
     ///
     /// # Errors
     ///
-    /// Those of [`Uri::parse_lenient`].
+    /// It gives the errors of [`Uri::parse_lenient`].
     pub fn parse_lenient(text: &str) -> Result<Iri, Error> {
         absolute(text, Charset::Unicode).map(Iri::of)
     }
@@ -87,7 +87,7 @@ impl IriRef {
     ///
     /// # Errors
     ///
-    /// Those of [`UriRef::parse_lenient`].
+    /// It gives the errors of [`UriRef::parse_lenient`].
     pub fn parse_lenient(text: &str) -> Result<IriRef, Error> {
         relative(text, Charset::Unicode).map(IriRef::of)
     }

@@ -53,7 +53,7 @@ impl<'a> Pasted<'a> {
     ///
     /// # Errors
     ///
-    /// As for [`finish`](Self::finish). Also [`ErrorKind::SentencePunctuation`] where
+    /// It gives the errors of [`finish`](Self::finish), and [`ErrorKind::SentencePunctuation`] where
     /// `could_continue(identifier, mark)` says that the first mark after it may be part of it, unless
     /// `<…>` or backticks mark its end.
     pub fn read<T, K: Copy + From<ErrorKind>>(

@@ -65,9 +65,9 @@ impl<S: Storage> Template<S> {
     ///
     /// # Errors
     ///
-    /// Those of [`expand`](Self::expand). Also if no template can say what is left of an expression,
-    /// which is then the error's span: `{?a,b}` with `b` alone, or `{a,b}`, `{+a,b}` and `{#a,b}` with
-    /// either alone.
+    /// It gives the errors of [`expand`](Self::expand). Also if no template can say what is left of an
+    /// expression, which is then the error's span: `{?a,b}` with `b` alone, or `{a,b}`, `{+a,b}` and
+    /// `{#a,b}` with either alone.
     pub fn expand_partial(&self, variables: &Variables) -> Result<Template, Error> {
         partial::expand_partial(self.text.as_ref(), variables)
             .map(|text| Template { text, layout: () })

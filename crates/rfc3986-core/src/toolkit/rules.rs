@@ -31,7 +31,7 @@ use crate::{Error, ErrorKind, IriRef, UriRef};
 ///
 /// # Errors
 ///
-/// Those of `UriRef::parse`.
+/// It gives the errors of `UriRef::parse`.
 pub fn uri_reference<'i>(input: &mut &'i str) -> Step<UriRef<&'i str>, ErrorKind> {
     reference::<false>(input).map(UriRef::of)
 }
@@ -40,7 +40,7 @@ pub fn uri_reference<'i>(input: &mut &'i str) -> Step<UriRef<&'i str>, ErrorKind
 ///
 /// # Errors
 ///
-/// Those of `IriRef::parse`.
+/// It gives the errors of `IriRef::parse`.
 pub fn iri_reference<'i>(input: &mut &'i str) -> Step<IriRef<&'i str>, ErrorKind> {
     reference::<true>(input).map(IriRef::of)
 }

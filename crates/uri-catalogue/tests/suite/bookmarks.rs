@@ -130,6 +130,14 @@ fn a_stand_in_is_noted_and_stays_behind_until_it_is_edited() {
 }
 
 #[test]
+fn an_exact_name_is_real_even_if_its_ascii_form_was_the_stand_in() {
+    let (catalogue, _) = import("<A HREF=a:e></A>").unwrap();
+    let named = catalogue[0].to_builder().exact_name("a:é").build().unwrap();
+    assert_eq!((named.name(), &*named.exact_name()), ("a:e", "a:é"));
+    assert!(!named.is_stand_in(Field::Name) && named.is_stand_in(Field::Date));
+}
+
+#[test]
 fn dates_come_in_any_unit() {
     let link = |date| format!("<A HREF=a: ADD_DATE='{date}'>A</A>");
     for unit in ["", ".5", "999", "999999", "999999999"] {

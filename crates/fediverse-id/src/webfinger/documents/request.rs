@@ -53,7 +53,7 @@ impl Request {
     ///
     /// # Errors
     ///
-    /// Those of [`FediverseId::to_acct`], except that a valid port is allowed.
+    /// It gives the errors of [`FediverseId::to_acct`], except that a valid port is allowed.
     pub fn new(id: &FediverseId<impl Storage>) -> Result<Self, Error> {
         id.required_actor()?;
         let authority =

@@ -66,9 +66,9 @@ impl Params {
     ///
     /// # Errors
     ///
-    /// Those of [`FediverseId::parse_lenient`], placed within [`resource`](Self::resource), and
-    /// [`ErrorKind::ForeignProfile`] for a URL such as `https://other.example/@wren@example.org`.
-    /// Answer that one with status 404.
+    /// It gives the errors of [`FediverseId::parse_lenient`], placed within
+    /// [`resource`](Self::resource), and [`ErrorKind::ForeignProfile`] for a URL such as
+    /// `https://other.example/@wren@example.org`. Answer that one with status 404.
     pub fn id(&self) -> Result<FediverseId, Error> {
         unwrapped(&self.resource, refuse_foreign_profile)?;
         FediverseId::parse_lenient(&self.resource)
@@ -86,7 +86,8 @@ impl Params {
     ///
     /// # Errors
     ///
-    /// Those of [`Target::parse`], and [`ErrorKind::ForeignProfile`] as for [`id`](Self::id).
+    /// It gives the errors of [`Target::parse`], and [`ErrorKind::ForeignProfile`] as for
+    /// [`id`](Self::id).
     pub fn target(&self) -> Result<Target, Error> {
         let target = Target::parse(&self.resource)?;
         unwrapped(target.as_str(), refuse_foreign_profile)
