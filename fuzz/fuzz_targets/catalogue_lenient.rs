@@ -1,7 +1,8 @@
-//! Lenient reading gives valid records, notes every departure, and does not depend on chunking.
+//! Lenient reading gives valid records, notes every departure, and does not depend on chunking or sharing.
 #![no_main]
 
 use std::io::BufReader;
+use std::sync::Arc;
 use uri_catalogue::{Catalogue, Date, Event, Reader};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -11,6 +12,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         assert!(
             diagnostic.cause().is_none_or(|cause| diagnostic.text().get(cause.span()).is_some())
         );
+    }
+    if let Ok(text) = str::from_utf8(bytes) {
+        let shared = Catalogue::parse_lenient_shared(&Arc::new(text.into())).unwrap();
+        assert_eq!((&shared.0, &shared.1), (&catalogue, &diagnostics));
     }
     if diagnostics.is_empty() {
         assert_eq!(Catalogue::parse(bytes).unwrap(), (catalogue.clone(), vec![]));

@@ -1,6 +1,9 @@
 //! Uploads to a folder, from our client.
 
 use crate::running::{Running, User, code};
+use proptest::collection::vec;
+use proptest::prelude::any;
+use rfc3986_core::percent::{self, Set};
 use scorpion_server::scorpion_doc::FileType;
 use scorpion_server::scorpion_doc::protocol::{Code, Reply, Status};
 use scorpion_server::{Folder, Server};
@@ -61,6 +64,31 @@ async fn put(call: AsyncCall<'_>, text: &str) -> Result<Status, Error> {
 fn version(status: &Status) -> String {
     let Reply::Accepted(Some(file)) = status.reply() else { panic!("{status}") };
     file.version().unwrap().into()
+}
+
+#[test]
+fn any_file_comes_back_whole_and_in_any_range() {
+    let runtime = tokio::runtime::Runtime::new().unwrap();
+    let site = runtime.block_on(Site::start());
+    // Repeated, a piece makes files on both sides of the size that is sent from memory.
+    let files = (vec(any::<u8>(), 1..600), 1..400usize);
+    proptest::proptest!(smallweb_text::properties::seeded(24), |(
+        name in "[a-z][a-zé港 %#&+.]{0,12}[0-9]{3}",
+        (piece, count) in files,
+        ends in any::<[usize; 2]>(),
+    )| {
+        let (bytes, path) = (piece.repeat(count), percent::encode(&name, Set::Segment));
+        let [one, other] = ends.map(|end| end % bytes.len());
+        let (start, end) = (one.min(other), one.max(other) + 1);
+        runtime.block_on(async {
+            site.call(&path).upload(FileType::UNKNOWN, bytes.len() as u64, &bytes[..]).await.unwrap();
+            assert_eq!(fs::read(site.root.join(&name)).unwrap(), bytes);
+            let whole = site.call(&path).receive().await.unwrap();
+            assert_eq!(whole.into_bytes().await.unwrap(), bytes);
+            let part = site.call(&path).receive_range(start as u64..end as u64).await.unwrap();
+            assert_eq!(part.into_bytes().await.unwrap(), bytes[start..end]);
+        });
+    });
 }
 
 #[tokio::test]
