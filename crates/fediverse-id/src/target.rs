@@ -164,7 +164,10 @@ impl core::str::FromStr for Target {
 
 /// `https://https://example.org` is a valid URL, but of a host that nobody meant.
 fn refuse_second_scheme(text: &str, address: &Address<'_>) -> Result<(), Error> {
-    let pasted = Uri::parse_lenient(&[address.scheme(), address.rest].concat());
+    // Without the path, whose own fault would be reported instead.
+    let (authority, tail) = address.rest.split_at(address.authority().len());
+    let slashes = &tail[..tail.len() - tail.trim_start_matches('/').len()];
+    let pasted = Uri::parse_lenient(&[address.scheme(), authority, slashes].concat());
     match pasted.err().filter(|error| error.kind() == rfc3986_core::ErrorKind::DoubledScheme) {
         Some(error) => {
             let (start, len) = (text.len() - address.rest.len(), error.span().len());

@@ -63,6 +63,7 @@ fn a_doubled_scheme_is_refused() {
         "https://https://example.org/@a",
         "http://HTTPS://example.org/x",
         "https://https//example.org",
+        "https://http://example.org/é@a",
     ] {
         let error = Target::parse(text).unwrap_err();
         assert!(error.to_string().contains("second scheme at byte"), "{error}");
