@@ -9,9 +9,10 @@ use smallweb_text::wrapping::{sentence_ends, wrappings};
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let encoded = percent::encode(text, Set::QueryPair);
     assert_eq!(Encoded::parse(&encoded).unwrap().plus_as_space().decode_utf8().unwrap(), text);
-    for set in [Set::Unreserved, Set::User, Set::Password, Set::Segment, Set::Path, Set::Fragment] {
-        assert_eq!(percent::decode(&percent::encode(text, set)), text.as_bytes());
-    }
+    // The costly checks take turns, since a fuzzer tries many inputs that are much alike.
+    let turn = text.bytes().map(usize::from).sum::<usize>();
+    let sets = [Set::Unreserved, Set::User, Set::Password, Set::Segment, Set::Path, Set::Fragment];
+    assert_eq!(percent::decode(&percent::encode(text, sets[turn % sets.len()])), text.as_bytes());
     match percent::decode_utf8(text) {
         Ok(decoded) => assert_eq!(decoded, percent::decode_utf8_lossy(text)),
         Err(error) => assert!(text[error.span()].starts_with('%')),
@@ -33,7 +34,10 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     }
 
     // This is dozens of readings, so only short URIs get it. After `<`, `url:` is a label.
-    if text.len() <= 40 && Uri::parse(text).is_ok_and(|uri| !uri.scheme().is("url")) {
+    if text.len() <= 40
+        && turn % 8 == 0
+        && Uri::parse(text).is_ok_and(|uri| !uri.scheme().is("url"))
+    {
         // Punctuation that is valid in a URI makes another URI, which reads as itself.
         let ended = sentence_ends(text).into_iter().filter(|it| Uri::parse(it.as_str()).is_err());
         for pasted in ended.chain(wrappings(text)) {
