@@ -64,8 +64,8 @@ fn with_slip(record: &str, choice: usize) -> String {
 /// Lenient reading per byte, where a third of the records, in no order, are changed.
 fn reading_mixed(criterion: &mut Criterion) {
     const RECORDS: usize = 100_000;
-    let changes: [(_, fn(&str, usize) -> String); 2] =
-        [("exact", with_exact_text), ("repaired", with_slip)];
+    type Change = fn(&str, usize) -> String;
+    let changes: [(_, Change); 2] = [("exact", with_exact_text), ("repaired", with_slip)];
     for (name, change) in changes {
         let mut random = Random::default();
         let mixed = catalogue_records(RECORDS).map(|record| match random.below(3) {

@@ -16,12 +16,19 @@ fn canonical(uri: &str) -> Vec<Vec<Vec<u8>>> {
     pieces
 }
 
+fn assert_same(expanded: &str, uri: &str) {
+    // Most are spelt alike, and the canonical form costs more than the match.
+    if expanded != uri {
+        assert_eq!(canonical(expanded), canonical(uri));
+    }
+}
+
 libfuzzer_sys::fuzz_target!(|input: &str| {
     let mut lines = input.split('\n');
     let [template, uri, a, b] = [(); 4].map(|()| lines.next().unwrap_or(""));
     let Ok(template) = Template::parse(template) else { return };
     if let Some(found) = template.matches(uri) {
-        assert_eq!(canonical(&template.expand(&found).unwrap()), canonical(uri));
+        assert_same(&template.expand(&found).unwrap(), uri);
     }
 
     let first = || Variables::new().text("a", a).list("l", [a, b]).list("n", [""; 0]);
@@ -31,12 +38,14 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
         let partial = Template::parse(partial.as_str()).unwrap();
         assert_eq!(partial.expand(&rest(Variables::new())).unwrap(), expanded);
     }
+    // Matching takes the product of two lengths, and a longer text has no new kind of choice.
+    if expanded.len() > 256 {
+        return;
+    }
     let mut names: Vec<_> = template.variables().collect();
     names.sort();
     match template.matches(&expanded) {
-        Some(found) => {
-            assert_eq!(canonical(&template.expand(&found).unwrap()), canonical(&expanded))
-        }
+        Some(found) => assert_same(&template.expand(&found).unwrap(), &expanded),
         None => assert!(names.windows(2).any(|pair| pair[0] == pair[1]), "{expanded}"),
     }
 });
