@@ -14,7 +14,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::pin::pin;
 use std::task::Poll;
 use std::{fmt, io};
-use tokio::io::{AsyncReadExt, AsyncWriteExt};
+use tokio::io::{AsyncBufReadExt, AsyncReadExt, AsyncWriteExt};
 use tokio::time::Instant;
 
 pub(crate) type Log = dyn Fn(Event<'_>) + Send + Sync;
@@ -129,11 +129,19 @@ impl Exchange<'_> {
         sequence.server_status(&ready).map_err(io::Error::other)?;
         self.send(&ready, None, None, &mut wire).await?;
         let alarm = wire.alarm(Instant::now());
+        let next_line = async {
+            match wire.stream.fill_buf().await? {
+                [] => Ok(None),
+                _ => read_line(&mut *wire.stream).await.map(Some),
+            }
+        };
         let line = tokio::select! {
             biased;
-            line = read_line(&mut *wire.stream) => line?,
+            line = next_line => line?,
             () = alarm => return Err(stalled()),
         };
+        // A client declines to upload by closing, as when it learns that the file exists.
+        let Some(line) = line else { return Ok(wire) };
         let announced = line.and_then(Status::parse).and_then(|line| {
             let size = match sequence.client_status(&line)? {
                 UploadStage::Data(size) => size,

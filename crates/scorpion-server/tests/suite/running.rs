@@ -20,6 +20,10 @@ impl Running {
         let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
         let address = listener.local_addr().unwrap();
         tokio::spawn(server.certificate(&certificate).serve(listener));
+        Running::at(address, &certificate)
+    }
+
+    pub(crate) fn at(address: SocketAddr, certificate: &Certificate) -> Self {
         Running { address, pin: certificate.fingerprint() }
     }
 

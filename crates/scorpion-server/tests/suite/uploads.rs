@@ -6,11 +6,12 @@ use proptest::prelude::any;
 use rfc3986_core::percent::{self, Set};
 use scorpion_server::scorpion_doc::FileType;
 use scorpion_server::scorpion_doc::protocol::{Code, Reply, Status};
-use scorpion_server::{Folder, Server};
+use scorpion_server::{Certificate, Folder, Server};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 use tokio::io::{AsyncReadExt, AsyncWriteExt};
+use tokio::net::TcpListener;
 use uri_fetch::scorpion::AsyncCall;
 use uri_fetch::{AsyncClient, Error};
 
@@ -102,6 +103,25 @@ async fn only_an_allowed_certificate_may_upload() {
     assert!(names(&site.root).is_empty());
     // The client takes the 60 for a hint to use TLS.
     put(site.client.scorpion(url.replace("scorpions", "scorpion")), "x").await.unwrap();
+}
+
+#[tokio::test]
+async fn declining_to_replace_a_file_is_no_failure() {
+    let (root, user) = (tempfile::tempdir().unwrap(), User::new());
+    fs::write(root.path().join("a"), "one").unwrap();
+    let folder = Folder::open(root.path()).unwrap().allow_uploads_from(user.fingerprint());
+    let (log, lines) = std::sync::mpsc::channel();
+    let certificate = Certificate::self_signed(["localhost"]).unwrap();
+    let server = Server::new(folder)
+        .certificate(&certificate)
+        .on_event(move |event| log.send(event.to_string()).unwrap());
+    let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
+    let running = Running::at(listener.local_addr().unwrap(), &certificate);
+    let (client, url) = (running.client_as(&user), running.url("a"));
+    let serving = async { server.serve_stream(listener.accept().await.unwrap().0).await };
+    let (declined, ()) = tokio::join!(put(client.scorpion(&url).only_new(), "two"), serving);
+    assert_eq!(code(declined), 71);
+    assert_eq!(lines.try_iter().collect::<Vec<_>>(), [format!("71 {url}")]);
 }
 
 #[tokio::test]

@@ -10,7 +10,7 @@ use scorpion_doc::FileType;
 use scorpion_doc::protocol::{
     ByteRange, Capabilities, Code, FileInfo, Status, Subprotocol, Upload,
 };
-use tokio::io::AsyncRead;
+use tokio::io::{AsyncRead, AsyncWriteExt};
 
 /// A [`Call`](super::Call) on tokio. Dropping an upload before its last byte leaves the server with
 /// the old file.
@@ -195,6 +195,8 @@ impl<'a> AsyncCall<'a> {
         let subprotocol = Subprotocol::Send { version: self.version, hmac: None };
         let mut exchange = Exchange::open(self.client, &self.url, subprotocol).await?;
         let result = if self.only_new && exchange.status.code() == Code::READY_REPLACE {
+            // Closing is how the protocol declines. If that fails, the file is still unchanged.
+            let _ = exchange.stream.shutdown().await;
             Err(Error::new(ErrorKind::EditConflict, "the file exists")
                 .with_status(&exchange.status))
         } else {
