@@ -66,8 +66,12 @@ pub(super) fn content(text: &str) -> &str {
 
 pub(super) fn is_json(content: &str) -> bool {
     let after = |opening| content.strip_prefix(opening).map(str::trim_start);
+    // A link in Markdown, whose title starts with a quote.
+    let is_link = |line: &str| line.trim_end().ends_with(')') && line.contains("](");
     after('{').is_some_and(|rest| rest.starts_with(['"', '}']))
-        || after('[').is_some_and(|rest| rest.starts_with(['{', '"']) || rest.trim_end() == "]")
+        || after('[').is_some_and(|rest| rest.starts_with('{') || rest.trim_end() == "]")
+        || after('[').is_some_and(|rest| rest.starts_with('"'))
+            && !content.split(['\n', '\r']).next().is_some_and(is_link)
 }
 
 /// The name of the first element, if the text starts with markup. `<https://…>` is none.

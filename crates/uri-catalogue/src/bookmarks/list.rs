@@ -31,6 +31,8 @@ pub(super) fn read(text: &str, records: &mut Records<'_>) -> Result<(), Error> {
         let span = offset_in(text, line)..offset_in(text, line) + line.len();
         let is_comment = line.starts_with('#') || line.starts_with("// ");
         match split(line).filter(|_| !is_comment) {
+            // JSON on one line, under a comment or in a code fence, would give only its first link.
+            Some(_) if foreign::is_json(line) => return Err(foreign::refusal()),
             Some((address, title)) => {
                 links += 1;
                 rows += usize::from(address.contains([',', ';']));

@@ -100,6 +100,13 @@ fn a_list_has_titles_on_either_side() {
 }
 
 #[test]
+fn a_markdown_link_whose_title_starts_with_a_quote_is_not_json() {
+    let (links, _) = import("[\"Tides\" today](a://b)\r\n[\"Charts\"](a://c)").unwrap();
+    let names: Vec<_> = links.records().map(|record| record.name()).collect();
+    assert_eq!(names, ["\"Tides\" today", "\"Charts\""]);
+}
+
+#[test]
 fn any_other_file_is_refused() {
     for (file, kind) in [
         ("PK\x03\x04<a href=a:>", Some("ZIP")),
@@ -107,6 +114,8 @@ fn any_other_file_is_refused() {
         (r#"{"name": "x", "url": "https://example.org/"}"#, Some("JSON")),
         ("URI: https://example.org/\nNAME: A\nDATE: 2024-02-29", Some("catalogue")),
         ("// Mine\n[{\"extended\": \"<a href=\\\"x\\\">\"}]", None),
+        ("// Mine\n[{\"href\": \"a://b\", \"tags\": \"\"}, {\"href\": \"a://c\"}]", None),
+        ("```json\n{\"url\": \"a://b\", \"next\": \"a://c\"}\n```", None),
         ("name,address\nAda,1 Pier Road\n", None),
         ("https://example.org/a,A\nhttps://example.org/b,B\n", None),
         ("Dear Ada,\nsee https://example.org/ soon.\nYours,\nBo", None),
