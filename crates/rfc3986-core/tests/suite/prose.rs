@@ -62,6 +62,8 @@ fn authorities_and_schemes_without_one() {
         "https:// https://. s://[::g] file:/// ://h s://:80 10:30 a:b std::fmt",
         "⟦mailto:a@b.example⟧, ⟦tel:+1-555-0100⟧. ⟦urn:isbn:1⟧ ⟦did:key:z6⟧ ⟦magnet:?xt=a⟧",
         "I did:nothing, tel: 5, hotel:5, the urn:broke",
+        // Hangul's fillers are letters, and also blanks.
+        "mailto:\u{115F}a mailto:\u{FFA0}",
         "⟦matrix:r/a:b.example⟧ ⟦hashed:sha1/00,s:a⟧ ⟦rad:z3gq⟧ matrix:rows matrix:/a urn::a rad:ical",
         "⟦s://a%40b:%23@h⟧ ⟦s://h⟧%@i ⟦s://h⟧,ann@i ⟦s://h⟧(ann@i) ⟦s://h⟧[::1] s://./a",
     ]
