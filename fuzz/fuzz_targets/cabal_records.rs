@@ -55,6 +55,7 @@ fn look_up(script: &[u8], allows_plain: bool) {
             b'T' => Reply::txt(text.split(|&byte| byte == b'|').map(|it| [it]), Default::default()),
             b'N' => Reply::unknown_host(),
             b'U' => Reply::unreachable(),
+            b'B' => Reply::unreachable().because(&location),
             b'X' => Reply::unusable(),
             b'F' => Reply::new(200, None, text),
             b'R' => Reply::new(302, Some(&location), b""),

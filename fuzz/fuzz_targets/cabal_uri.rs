@@ -12,7 +12,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
             let address =
                 uri.key().map(|key| key.to_string()).xor(uri.domain().map(str::to_lowercase));
             assert_eq!(address.unwrap(), generic.authority().unwrap().as_str().to_lowercase());
-            assert_eq!(uri.query(), generic.query());
+            assert!(uri.query() == generic.query() && CabalUri::resembles(text));
             assert!(uri.admins().map(Result::ok).eq(uri.normalize().admins().map(Result::ok)));
             assert!(
                 uri.mods().filter_map(Result::err).all(|error| text.get(error.span()).is_some())
@@ -31,6 +31,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     match lenient {
         Ok(uri) => {
             assert_eq!(CabalUri::parse(uri.as_str()).unwrap().normalize(), uri);
+            assert!(uri.key().is_none() || CabalUri::resembles(text));
             assert!(
                 uri.domain()
                     .unwrap_or("")

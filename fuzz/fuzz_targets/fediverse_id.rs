@@ -14,6 +14,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         assert_eq!(id.key().as_str().parse(), Ok(id.key()));
         assert_eq!(id.normalize().normalize(), id.normalize());
         assert_eq!(id.as_bare(), BareId::parse(&text[1..]).ok());
+        assert!(FediverseId::resembles(text));
         if let Ok(request) = Request::new(&id) {
             assert_eq!(Request::new(&id.to_unicode()).unwrap().url(), request.url());
         }
@@ -35,6 +36,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     }
     if let Ok(acct) = AcctUri::parse(text).map_err(in_text) {
         assert_eq!(acct.normalize().user().decode(), acct.user().decode());
+        assert!(AcctUri::resembles(text));
     }
     if let Ok(acct) = AcctUri::parse_lenient(text).map_err(in_text) {
         assert_eq!(AcctUri::parse(acct.as_str()).unwrap().normalize(), acct);
@@ -49,6 +51,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
             assert_eq!(lookup.url().scheme(), "https");
         }
     }
-    let _ = BareId::parse(text).map_err(in_text);
+    if let Ok(bare) = BareId::parse(text).map_err(in_text) {
+        let id = FediverseId::parse(format!("@{text}")).unwrap();
+        assert_eq!((bare.key(), bare.to_id()), (id.key(), id));
+    }
     let _ = Params::parse(text).map_err(in_text);
 });

@@ -7,7 +7,10 @@ use std::collections::HashSet;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     match HashedUri::parse_lenient(text) {
-        Ok(uri) => assert_eq!(HashedUri::parse(uri.as_str()).unwrap().normalize(), uri),
+        Ok(uri) => {
+            assert_eq!(HashedUri::parse(uri.as_str()).unwrap().normalize(), uri);
+            assert!(HashedUri::resembles(uri.as_str()));
+        }
         Err(error) => assert!(HashedUri::parse(text).is_err() && text.get(error.span()).is_some()),
     }
 

@@ -18,6 +18,10 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         Err(error) => assert!(text[error.span()].starts_with('%')),
     }
 
+    let masked = rfc3986_core::mask_password(text);
+    assert_eq!(masked.len(), text.len());
+    assert!(masked.bytes().zip(text.bytes()).all(|(shown, byte)| shown == byte || shown == b'*'));
+
     match UriRef::parse_lenient(text) {
         Ok(repaired) => {
             assert!(UriRef::parse(text).ok().is_none_or(|strict| strict == repaired));

@@ -46,6 +46,7 @@ fn check_query(query: Query<'_>) {
     let pieces = query.as_encoded().split('&').filter(|piece| !piece.is_empty());
     let pairs = pieces.map(|it| it.split_once('=').map_or((it, None), |(k, v)| (k, Some(v))));
     assert!(pairs.eq(query.pairs()));
+    assert!(query.pairs().rev().eq(Vec::from_iter(query.pairs()).into_iter().rev()));
 
     let ours = query.form_pairs().map(|(key, value)| {
         (key.decode_utf8_lossy(), value.unwrap_or_default().decode_utf8_lossy())
