@@ -115,6 +115,9 @@ pub const READERS: &[Reader] = &[
     }),
     reader("Cabal records", CABAL, |text| keep((WellKnown::parse(text), TxtRecord::parse(text)))),
     reader("RadUri", RAD, |text| keep((RadUri::parse(text), RadUri::parse_lenient(text)))),
+    reader("resembles", RAD, |text| {
+        keep([RadUri::resembles, CabalUri::resembles, FediverseId::resembles].map(|it| it(text)))
+    }),
     reader("WebLink", RAD, |text| {
         keep((WebLink::parse_lenient(text), NodeAddress::parse_lenient(text)))
     }),

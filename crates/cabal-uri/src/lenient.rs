@@ -35,7 +35,7 @@ impl CabalUri {
 }
 
 /// Whether an argument of a command is meant as a cabal's address.
-fn is_address(word: &str) -> bool {
+pub(crate) fn is_address(word: &str) -> bool {
     ["cabal:", "cbl:"].iter().any(|scheme| strip_prefix_ignore_case(word, scheme).is_some())
         || Key::parse(word).is_ok()
 }

@@ -1,6 +1,7 @@
 //! Text that is meant as a cabal address, whether or not it is a valid one.
 
 use crate::CabalUri;
+use crate::lenient::is_address;
 use alloc::borrow::Cow;
 use alloc::string::String;
 use rfc3986_core::toolkit::Pasted;
@@ -22,7 +23,7 @@ impl CabalUri {
     /// assert!(!CabalUri::resembles("example.org"));
     /// ```
     pub fn resembles(text: &str) -> bool {
-        let pasted = Pasted::new(text);
+        let pasted = Pasted::new(text).or_argument(is_address);
         let bare = pasted.text();
         let has_scheme = |scheme| strip_prefix_ignore_case(bare, scheme).is_some();
         let word = bare.split(['?', '/']).next().unwrap_or(bare).trim_end_matches('.');

@@ -17,7 +17,7 @@ impl FediverseId {
     /// assert!(FediverseId::resembles("“@wren@”") && !FediverseId::resembles("mailto:wren@example.org"));
     /// ```
     pub fn resembles(text: &str) -> bool {
-        let pasted = Pasted::new(text);
+        let pasted = Pasted::new(text).or_argument(|word| word.contains(AT_SIGNS));
         let bare = pasted.text();
         let has_scheme = bare.split_once(':').is_some_and(|(name, _)| Scheme::parse(name).is_ok());
         bare.starts_with(AT_SIGNS)
@@ -32,6 +32,7 @@ impl AcctUri {
     /// assert!(fediverse_id::AcctUri::resembles("<ACCT:wren>"));
     /// ```
     pub fn resembles(text: &str) -> bool {
-        strip_prefix_ignore_case(Pasted::new(text).text(), "acct:").is_some()
+        let is_acct = |word: &str| strip_prefix_ignore_case(word, "acct:").is_some();
+        is_acct(Pasted::new(text).or_argument(is_acct).text())
     }
 }

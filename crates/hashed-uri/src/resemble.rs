@@ -1,8 +1,8 @@
 //! Text that is meant as a hashed URI, whether or not it is a valid one.
 
 use crate::HashedUri;
+use crate::grammar::is_hashed;
 use rfc3986_core::toolkit::Pasted;
-use smallweb_text::slices::strip_prefix_ignore_case;
 
 impl HashedUri {
     /// Whether pasted text is meant as a hashed URI, so that [`parse_lenient`](Self::parse_lenient)
@@ -12,6 +12,6 @@ impl HashedUri {
     /// assert!(hashed_uri::HashedUri::resembles("<hashed:mistyped>"));
     /// ```
     pub fn resembles(text: &str) -> bool {
-        strip_prefix_ignore_case(Pasted::new(text).text(), "hashed:").is_some()
+        is_hashed(Pasted::new(text).or_argument(is_hashed).text())
     }
 }

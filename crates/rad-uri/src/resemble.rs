@@ -1,6 +1,6 @@
 //! Text that is meant as one of Radicle's identifiers, whether or not it is a valid one.
 
-use crate::{NodeAddress, NodeId, RadUri};
+use crate::{NodeAddress, NodeId, RadUri, WebLink};
 use smallweb_text::slices::strip_prefix_ignore_case;
 use smallweb_text::wrapping::Unwrapped;
 
@@ -19,16 +19,29 @@ impl RadUri {
     /// assert!(!rad_uri::RadUri::resembles("zebra"));
     /// ```
     pub fn resembles(text: &str) -> bool {
-        let pasted = Unwrapped::new(text);
+        let pasted = Unwrapped::new(text).or_argument(has_own_scheme);
         let bare = pasted.text().trim_start_matches(['$', '%', '>', ' ']);
-        let starts = ["rad:", "web+rad:", "git+rad:", "heartwood:", "rad ", "git "];
-        let id = bare.split(['/', '?', '#']).next().unwrap_or(bare).trim_end_matches('.');
-        starts.iter().any(|start| strip_prefix_ignore_case(bare, start).is_some())
-            || id.starts_with('z')
-                && id.len() >= MIN_ID_LEN
-                && !id.contains(['.', ':', '@', ' '])
-                && !NodeId::resembles(text)
+        let runs = |program| strip_prefix_ignore_case(bare, program).is_some();
+        has_own_scheme(bare)
+            || runs("rad ")
+            // Most of git's commands are about other servers.
+            || runs("git ") && bare.split([' ', '"', '\'']).any(names_repository)
+            || is_bare_id(bare) && !NodeId::resembles(text)
     }
+}
+
+fn has_own_scheme(word: &str) -> bool {
+    let schemes = ["rad:", "web+rad:", "git+rad:", "heartwood:"];
+    schemes.iter().any(|scheme| strip_prefix_ignore_case(word, scheme).is_some())
+}
+
+fn is_bare_id(text: &str) -> bool {
+    let id = text.split(['/', '?', '#']).next().unwrap_or(text).trim_end_matches('.');
+    id.starts_with('z') && id.len() >= MIN_ID_LEN && !id.contains(['.', ':', '@', ' '])
+}
+
+fn names_repository(word: &str) -> bool {
+    has_own_scheme(word) || is_bare_id(word) || WebLink::parse(word).is_ok()
 }
 
 impl NodeId {

@@ -9,6 +9,8 @@ fn text_resembles_a_handle_an_acct_uri_or_neither() {
         (" (＠a＠b.example).", true, false),
         ("a@b.example:8443", true, false),
         ("`acct:a@b.example`", false, true),
+        ("$ lookup --json acct:a@b.example", false, true),
+        ("$ lookup --json @a@b.example", true, false),
         ("https://b.example/@a", false, false),
         ("$ curl https://a@b.example", false, false),
         ("b.example", false, false),
