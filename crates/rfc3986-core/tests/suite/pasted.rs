@@ -324,6 +324,7 @@ fn a_line_break_or_tab_outside_brackets_is_refused_by_name() {
         ("**s://h/a\nb**", "\n"),
         ("```\ns://h/a/\nt://h/b\n```", "\n"),
         ("\"mailto:a@b\nmailto:c@d\"", "\n"),
+        ("(s://h/a\nwww.example.org/b)", "\n"),
     ] {
         for error in [
             Uri::parse_lenient(text).err(),
@@ -342,6 +343,9 @@ fn a_line_break_or_tab_outside_brackets_is_refused_by_name() {
     assert_eq!(in_host.kind(), ErrorKind::InvalidCharacter(Component::Host));
     assert!(in_host.to_string().contains("line break"));
     assert_eq!(Uri::parse_lenient("<s://h/?to=\n t://i>").unwrap(), "s://h/?to=t://i");
+    assert_eq!(Uri::parse_lenient("<s://\n www.example.org>").unwrap(), "s://www.example.org");
+    let typed = Uri::parse_with_scheme("\"www.example.org/a\nWWW.example.net\"", "s");
+    assert_eq!(typed.unwrap_err().kind(), ErrorKind::LineBreak);
 }
 
 #[test]

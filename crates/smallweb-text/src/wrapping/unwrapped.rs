@@ -198,11 +198,14 @@ fn before_second_address(text: &str) -> Option<(usize, &str)> {
         let is_name = |name: &str| name.bytes().all(|it| it.is_ascii_alphanumeric() || it == b'+');
         line.split_once(':').filter(|it| is_name(it.0))
     }
+    let is_www = |line| strip_prefix_ignore_case(line, "www.").is_some();
     let (first, _) = scheme(lines(text).next()?).unwrap_or_default();
     let filled = || lines(text).filter(|line| !line.is_empty());
     let (above, _) = filled().zip(filled().skip(1)).find(|(above, line)| {
         let is_address = |(name, rest): (&str, &str)| name == first || rest.starts_with("//");
-        above.contains(':') && !above.ends_with('=') && scheme(line).is_some_and(is_address)
+        let starts_address =
+            scheme(line).is_some_and(is_address) || is_www(line) && !above.ends_with("//");
+        (above.contains(':') || is_www(above)) && !above.ends_with('=') && starts_address
     })?;
     let end = offset_in(text, above) + above.len();
     text[end..].match_indices(is_line_break).next().map(|(at, mark)| (end + at, mark))
