@@ -42,12 +42,21 @@ pub(crate) fn stray_userinfo(text: &str) -> Option<Range<usize>> {
         let is_server = name.contains('.') || authority.contains('@') || name == "localhost";
         &tail[..if is_server { 0 } else { tail.find(['/', '=']).unwrap_or(tail.len()) }]
     } else {
-        // The values of `/path?key=value` are often mail addresses.
-        let query = tail.find('?').filter(|_| tail.starts_with('/'));
+        // The values of `/path?key=value` are often mail addresses, but no port or path follows one.
+        let query = tail.find('?').filter(|_| tail.starts_with('/') && !ends_in_server(tail));
         &tail[..query.and_then(|at| Some(at + tail[at..].find('=')?)).unwrap_or(tail.len())]
     };
     let nested = || authority.rfind('@').filter(|&at| at > name.len() && schemes.contains(':'));
     let len = doubtful.rfind('@').map(|at| authority.len() + at).or_else(nested)?;
     let start = text.len() - rest.len();
     Some(start..start + len)
+}
+
+/// Whether the last `@` stands before a name and then a port or a path.
+fn ends_in_server(text: &str) -> bool {
+    text.rsplit_once('@').is_some_and(|(_, after)| {
+        after
+            .trim_start_matches(|c| !matches!(c, ':' | '/' | '&' | ';' | '#'))
+            .starts_with([':', '/'])
+    })
 }
