@@ -35,6 +35,9 @@ pub fn describe_foreign(bytes: impl AsRef<[u8]>) -> Option<&'static str> {
         Some(root) => by_root_element(root),
         None if bytes.is_empty() => Some("an empty file"),
         None if is_json(content) => Some("JSON, but no whole list or tree of bookmarks"),
+        None if has_json_below_remarks(content) => {
+            Some("JSON under a comment or in a code fence; remove those lines")
+        }
         None => (Catalogue::resembles(content) == Some(true)).then_some("a catalogue already"),
     })
 }
@@ -72,6 +75,13 @@ pub(super) fn is_json(content: &str) -> bool {
         || after('[').is_some_and(|rest| rest.starts_with('{') || rest.trim_end() == "]")
         || after('[').is_some_and(|rest| rest.starts_with('"'))
             && !content.split(['\n', '\r']).next().is_some_and(is_link)
+}
+
+fn has_json_below_remarks(mut rest: &str) -> bool {
+    while ["#", "//", "```"].iter().any(|mark| rest.starts_with(mark)) {
+        rest = content(rest.trim_start_matches(|c| !matches!(c, '\n' | '\r')));
+    }
+    is_json(rest)
 }
 
 /// The name of the first element, if the text starts with markup. `<https://…>` is none.
