@@ -111,6 +111,27 @@ pub fn find_before_text(bytes: &[u8], byte: u8) -> Option<usize> {
         .map(|at| start + at)
 }
 
+/// Whether the two bytes of `pair` stand side by side anywhere. For a typical URL, no branch depends on
+/// the length.
+#[inline(always)]
+pub fn has_pair(bytes: &[u8], pair: [u8; 2]) -> bool {
+    let Some(last) = bytes.len().checked_sub(17) else {
+        let places = |byte| mask(bytes, |lanes| equals(lanes, byte));
+        return places(pair[0]) << 1 & places(pair[1]) != 0;
+    };
+    let found_at = |start: usize| {
+        let lanes = |at: usize| bytes[at..].first_chunk().map_or(Lanes::splat(0), |&it| load(it));
+        equals(lanes(start), pair[0]) & equals(lanes(start + 1), pair[1])
+    };
+    let mut found = found_at(0) | found_at(16.min(last)) | found_at(32.min(last)) | found_at(last);
+    let mut start = 48;
+    while start < last {
+        found |= found_at(start);
+        start += 16;
+    }
+    bits(found) != 0
+}
+
 /// How many bytes at the start of `bytes` lie in one of the inclusive ASCII `ranges`.
 #[inline(always)]
 pub fn span_within<const N: usize>(bytes: &[u8], ranges: [[u8; 2]; N]) -> usize {
@@ -161,6 +182,17 @@ mod tests {
             assert_eq!(find_before_text(&bytes, b':'), Some(at));
             bytes[at + 1] = b' ';
             assert_eq!(find_before_text(&bytes, b':'), None);
+        }
+    }
+
+    #[test]
+    fn a_pair_is_found_in_every_place_and_only_in_its_order() {
+        for len in 2..2 * WINDOW {
+            for at in 0..len - 1 {
+                let mut bytes = alloc::vec![b'a'; len];
+                bytes[at..at + 2].copy_from_slice(b"/.");
+                assert!(has_pair(&bytes, *b"/.") && !has_pair(&bytes, *b"./"), "{at} of {len}");
+            }
         }
     }
 

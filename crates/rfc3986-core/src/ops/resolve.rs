@@ -2,7 +2,7 @@
 
 use crate::parse::layout::{Layout, Reference};
 use alloc::string::String;
-use smallweb_text::scan::{WINDOW, equals, mask};
+use smallweb_text::scan::{WINDOW, equals, has_pair, mask};
 
 #[inline]
 pub(crate) fn resolve(
@@ -105,17 +105,7 @@ pub(crate) fn directory(path: &str) -> &str {
 /// Whether any segment starts with a dot.
 #[inline]
 pub(crate) fn may_have_dot_segment(path: &str) -> bool {
-    let bytes = path.as_bytes();
-    let in_window = |window: &[u8], follows_slash: bool| {
-        let starts = mask(window, |lanes| equals(lanes, b'/')) << 1 | u64::from(follows_slash);
-        starts & mask(window, |lanes| equals(lanes, b'.')) != 0
-    };
-    // Windows overlap by a byte, so that each dot is seen with what comes before it.
-    in_window(bytes, true)
-        || bytes.len() > WINDOW
-            && (WINDOW - 1..bytes.len())
-                .step_by(WINDOW - 1)
-                .any(|at| in_window(&bytes[at..], false))
+    path.starts_with('.') || has_pair(path.as_bytes(), *b"/.")
 }
 
 /// Section 5.2.4: appends `input` without its dot segments.

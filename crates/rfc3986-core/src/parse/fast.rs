@@ -54,10 +54,11 @@ fn scan_plain_first<const IRI: bool, const NEEDS_SCHEME: bool>(
     text: &str,
 ) -> Result<Layout, Error> {
     // The `[` of an IPv6 host stands here, and the plain path would read all of the text to give up.
-    let has_literal = NEEDS_SCHEME
-        && text.as_bytes().get(7..9).is_some_and(|it| (it[0] == b'[') | (it[1] == b'['));
+    // Shorter text goes the same way, which spares the load its care for the smallest lengths.
+    let is_unusual = NEEDS_SCHEME
+        && text.as_bytes().get(7..9).is_none_or(|it| (it[0] == b'[') | (it[1] == b'['));
     let general = move || apart!(unit, scan::<IRI, NEEDS_SCHEME>(unit, text));
-    if text.len() >= WINDOW || has_literal {
+    if text.len() >= WINDOW || is_unusual {
         return general();
     }
     plain::scan::<IRI, NEEDS_SCHEME>(unit.load(text.as_bytes()), text.as_bytes(), general)
