@@ -344,6 +344,7 @@ fn a_line_break_or_tab_outside_brackets_is_refused_by_name() {
     assert!(in_host.to_string().contains("line break"));
     assert_eq!(Uri::parse_lenient("<s://h/?to=\n t://i>").unwrap(), "s://h/?to=t://i");
     assert_eq!(Uri::parse_lenient("<s://\n www.example.org>").unwrap(), "s://www.example.org");
+    assert_eq!(Uri::parse_lenient("<s://a.\nwww.example>").unwrap(), "s://a.www.example");
     let typed = Uri::parse_with_scheme("\"www.example.org/a\nWWW.example.net\"", "s");
     assert_eq!(typed.unwrap_err().kind(), ErrorKind::LineBreak);
 }

@@ -203,8 +203,8 @@ fn before_second_address(text: &str) -> Option<(usize, &str)> {
     let filled = || lines(text).filter(|line| !line.is_empty());
     let (above, _) = filled().zip(filled().skip(1)).find(|(above, line)| {
         let is_address = |(name, rest): (&str, &str)| name == first || rest.starts_with("//");
-        let starts_address =
-            scheme(line).is_some_and(is_address) || is_www(line) && !above.ends_with("//");
+        let is_in_host = above.ends_with("//") || above.ends_with(['.', '-', '@']);
+        let starts_address = scheme(line).is_some_and(is_address) || is_www(line) && !is_in_host;
         (above.contains(':') || is_www(above)) && !above.ends_with('=') && starts_address
     })?;
     let end = offset_in(text, above) + above.len();
