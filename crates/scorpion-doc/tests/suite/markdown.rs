@@ -228,3 +228,10 @@ fn long_html_gives_output_in_step_with_input() {
         assert!((1..3 * html.len()).contains(&len), "{len}");
     }
 }
+
+/// Versions of the tokeniser differ on whether it is a comment.
+#[test]
+fn a_processing_instruction_is_no_text() {
+    let (document, _) = Importer::new().markdown("<div>Ti<?marker name=x?>des</div>").unwrap();
+    assert_eq!(document.to_text().trim(), "Tides");
+}

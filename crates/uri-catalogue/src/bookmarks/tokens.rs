@@ -69,10 +69,9 @@ pub(super) fn each<E>(
             CallbackEvent::String { value } => {
                 return take(Token::Text(&text_of(value))).err();
             }
-            CallbackEvent::Comment { .. } | CallbackEvent::Doctype { .. } => {
-                return take(Token::Comment(span.start..span.end)).err();
-            }
             CallbackEvent::Error(_) => {}
+            // Comments, doctypes and, from html5gum 0.9.2 on, processing instructions.
+            _ => return take(Token::Comment(span.start..span.end)).err(),
         }
         None
     });

@@ -177,3 +177,10 @@ proptest::proptest! {
         }
     }
 }
+
+/// Versions of the tokeniser differ on whether it is a comment.
+#[test]
+fn a_processing_instruction_in_html_is_no_text() {
+    let (catalogue, _) = import("<DL><DT><A HREF=a:>Ti<?marker name=x?>des</A></DL>").unwrap();
+    assert_eq!(catalogue[0].name(), "Tides");
+}

@@ -50,8 +50,9 @@ pub(super) fn each(html: &str, mut take: impl FnMut(Token)) {
                 return Some(Token::End(text_of(name)));
             }
             CallbackEvent::String { value } => return Some(Token::Text(text_of(value))),
-            CallbackEvent::Comment { .. } | CallbackEvent::Doctype { .. } => markup_end = span.end,
             CallbackEvent::Error(_) => {}
+            // Comments, doctypes and, from html5gum 0.9.2 on, processing instructions.
+            _ => markup_end = span.end,
         }
         None
     });
