@@ -180,7 +180,7 @@ proptest::proptest! {
 
 /// Versions of the tokeniser differ on whether it is a comment.
 #[test]
-fn a_processing_instruction_in_html_is_no_text() {
-    let (catalogue, _) = import("<DL><DT><A HREF=a:>Ti<?marker name=x?>des</A></DL>").unwrap();
-    assert_eq!(catalogue[0].name(), "Tides");
+fn a_processing_instruction_is_text_only_within_a_title() {
+    let (catalogue, _) = import("<?a?><DL><?b?><DT><A HREF=a:>On <?php c?></A></DL>").unwrap();
+    assert!(catalogue.records().map(|record| record.name()).eq(["On <?php c?>"]));
 }
