@@ -8,33 +8,32 @@ use crate::parse::grammar::stop::Stop;
 use crate::parse::grammar::unicode::{is_iprivate, is_ucschar};
 use crate::parse::grammar::{self, ends_authority, located};
 use crate::parse::layout::Layout;
-use crate::parse::plain::{self, PLAIN, is_stray, letters_of_iri, stray, web_scheme_end};
-use crate::vector::{ByteSet, Unit, Window, apart, below, with_best_unit};
+use crate::parse::plain::{self, PLAIN, SCHEME, letters_of_iri, web_scheme_end};
+use crate::vector::{ByteSet, Unit, Window, below, with_best_unit};
 use crate::{Component, Error, ErrorKind};
 use smallweb_text::scan::WINDOW;
 
-const SCHEME: ByteSet = ByteSet::new(CharSet::SCHEME.members());
 const QUERY: ByteSet = ByteSet::new(CharSet::QUERY.members());
 const HEX: ByteSet = ByteSet::new(0x3FF << b'0' | 0x3F << b'A' | 0x3F << b'a');
 
 #[inline]
 pub(crate) fn uri(text: &str) -> Result<Layout, Error> {
-    with_best_unit!(|unit| scan_plain_first::<false, true>(unit, text))
+    plain_first::<false, true>(text)
 }
 
 #[inline]
 pub(crate) fn iri(text: &str) -> Result<Layout, Error> {
-    with_best_unit!(|unit| scan_plain_first::<true, true>(unit, text))
+    plain_first::<true, true>(text)
 }
 
 #[inline]
 pub(crate) fn uri_reference(text: &str) -> Result<Layout, Error> {
-    with_best_unit!(|unit| scan_plain_first::<false, false>(unit, text))
+    plain_first::<false, false>(text)
 }
 
 #[inline]
 pub(crate) fn iri_reference(text: &str) -> Result<Layout, Error> {
-    with_best_unit!(|unit| scan_plain_first::<true, false>(unit, text))
+    plain_first::<true, false>(text)
 }
 
 /// Whether all of `text` is a valid query.
@@ -47,21 +46,28 @@ pub(crate) fn is_query(text: &str) -> bool {
     )
 }
 
-/// The general path is a function apart, so that the plain one saves no registers.
 #[inline(always)]
-fn scan_plain_first<const IRI: bool, const NEEDS_SCHEME: bool>(
-    unit: impl Unit,
-    text: &str,
-) -> Result<Layout, Error> {
-    // The `[` of an IPv6 host stands here, and the plain path would read all of the text to give up.
-    // Shorter text goes the same way, which spares the load its care for the smallest lengths.
-    let is_unusual = NEEDS_SCHEME
-        && text.as_bytes().get(7..9).is_none_or(|it| (it[0] == b'[') | (it[1] == b'['));
-    let general = move || apart!(unit, scan::<IRI, NEEDS_SCHEME>(unit, text));
-    if text.len() >= WINDOW || is_unusual {
-        return general();
+fn plain_first<const IRI: bool, const NEEDS_SCHEME: bool>(text: &str) -> Result<Layout, Error> {
+    let bytes = text.as_bytes();
+    if bytes.len() < WINDOW {
+        let verdict = with_best_unit!(|unit| plain::scan::<IRI, NEEDS_SCHEME>(unit, bytes));
+        if let Some(layout) = verdict.layout() {
+            return Ok(layout);
+        }
+        if let Some(error) = verdict.error() {
+            return Err(error);
+        }
     }
-    plain::scan::<IRI, NEEDS_SCHEME>(unit.load(text.as_bytes()), text.as_bytes(), general)
+    let [scheme_end, path_start, path_end, query_end] = general::<IRI, NEEDS_SCHEME>(text)?;
+    Ok(Layout { scheme_end, path_start, path_end, query_end })
+}
+
+/// Gives the fields of a [`Layout`]. Were it one, the caller would share this result's memory with the
+/// plain path, and so undo what a [`Verdict`](super::verdict::Verdict) gains.
+#[inline(never)]
+fn general<const IRI: bool, const NEEDS_SCHEME: bool>(text: &str) -> Result<[usize; 4], Error> {
+    let fields = |it: Layout| [it.scheme_end, it.path_start, it.path_end, it.query_end];
+    with_best_unit!(|unit| scan::<IRI, NEEDS_SCHEME>(unit, text).map(fields))
 }
 
 #[inline(always)]
@@ -71,24 +77,22 @@ fn scan<const IRI: bool, const NEEDS_SCHEME: bool>(
 ) -> Result<Layout, Error> {
     let (bytes, len) = (text.as_bytes(), text.len());
     let window = unit.load(bytes);
-    let scheme_end = match bytes
-        .first_chunk()
-        .map_or(0, |&word| web_scheme_end(u64::from_le_bytes(word)))
-    {
-        end @ 1.. => end,
-        0 => {
-            let name_len = window.among(&SCHEME).trailing_ones() as usize;
-            if name_len >= WINDOW - 3 {
-                return with_long_first_name::<IRI, NEEDS_SCHEME>(text);
+    let scheme_end =
+        match bytes.first_chunk().map_or(0, |&word| web_scheme_end(u64::from_le_bytes(word))) {
+            end @ 1.. => end,
+            0 => {
+                let name_len = window.among(&SCHEME).trailing_ones() as usize;
+                if name_len >= WINDOW - 3 {
+                    return with_long_first_name::<IRI, NEEDS_SCHEME>(text);
+                }
+                let starts_with_letter = (name_len > 0) & (bytes.first() > Some(&b'9'));
+                let has_scheme = starts_with_letter & (bytes.get(name_len) == Some(&b':'));
+                if NEEDS_SCHEME && !has_scheme {
+                    return Err(scheme_fault(text));
+                }
+                (name_len + 1) * usize::from(has_scheme)
             }
-            let starts_with_letter = (name_len > 0) & (bytes.first() > Some(&b'9'));
-            let has_scheme = starts_with_letter & (bytes.get(name_len) == Some(&b':'));
-            if NEEDS_SCHEME && !has_scheme {
-                return Err(no_scheme(window, text, name_len * usize::from(starts_with_letter)));
-            }
-            (name_len + 1) * usize::from(has_scheme)
-        }
-    };
+        };
     let slashes = window.equal(b'/');
     let has_authority = slashes >> scheme_end & 0b11 == 0b11;
     let notable = !(window.among(&PLAIN) | letters_of_iri::<IRI>(window)) & u64::MAX << scheme_end;
@@ -113,18 +117,6 @@ fn scan<const IRI: bool, const NEEDS_SCHEME: bool>(
     }
     let layout = Layout { scheme_end, path_start, path_end: len, query_end: len };
     from_path_on::<IRI>(unit, text, layout, plain_end.max(path_start))
-}
-
-/// As [`scheme_fault`], for a text whose first window is at hand and whose scheme breaks off `at`.
-#[inline(always)]
-fn no_scheme(window: impl Window, text: &str, at: usize) -> Error {
-    let ends = window.equal(b'/') | window.equal(b'?') | window.equal(b'#');
-    let has_colon_first = window.equal(b':').trailing_zeros() < ends.trailing_zeros();
-    if has_colon_first && is_stray(text.as_bytes()[at]) {
-        stray(text.as_bytes(), at, Component::Scheme)
-    } else {
-        scheme_fault(text)
-    }
 }
 
 fn has_misplaced_colon(text: &str) -> bool {

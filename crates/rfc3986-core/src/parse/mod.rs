@@ -9,3 +9,4 @@ pub(crate) mod fast;
 pub(crate) mod grammar;
 pub(crate) mod layout;
 mod plain;
+mod verdict;

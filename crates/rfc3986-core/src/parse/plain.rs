@@ -1,26 +1,32 @@
 //! The first of the fast paths: text of one window that is a web address or a relative reference, and
 //! has only the commonest characters. It has no branch on the parts, which no processor can predict.
 
+use crate::Component;
 use crate::char_set::CharSet;
-use crate::fault::{Fault, Found};
-use crate::parse::layout::Layout;
-use crate::vector::{ByteSet, Window, below};
-use crate::{Component, Error, ErrorKind};
+use crate::parse::verdict::Verdict;
+use crate::vector::{ByteSet, Unit, Window, below};
+use smallweb_text::scan::WINDOW;
 
 /// What is valid in any host, path, query or fragment, and `/`. The rare `!$;` are left out, to make
 /// fewer ranges.
 pub(super) const PLAIN: ByteSet =
     ByteSet::new(CharSet::REG_NAME.with("/").without("!$;").members());
+pub(super) const SCHEME: ByteSet = ByteSet::new(CharSet::SCHEME.members());
 
-/// `bytes` fit in `window`, and `general` reads them if they are not plain. Calling it from here lets each
-/// result be written straight to its place.
 #[inline(always)]
 pub(super) fn scan<const IRI: bool, const NEEDS_SCHEME: bool>(
-    window: impl Window,
+    unit: impl Unit,
     bytes: &[u8],
-    general: impl FnOnce() -> Result<Layout, Error>,
-) -> Result<Layout, Error> {
+) -> Verdict {
     let len = bytes.len();
+    // The `[` of an IPv6 host stands here, and we would read all of the text to give up. Shorter text
+    // goes the same way, which spares the load its care for the smallest lengths.
+    let is_unusual =
+        NEEDS_SCHEME && bytes.get(7..9).is_none_or(|it| (it[0] == b'[') | (it[1] == b'['));
+    if len >= WINDOW || is_unusual {
+        return Verdict::UNKNOWN;
+    }
+    let window = unit.load(bytes);
     // A branch is settled sooner by a plain load, but a short reference has no eight bytes to load.
     let scheme_end = web_scheme_end(if NEEDS_SCHEME {
         bytes.first_chunk().map_or(0, |&word| u64::from_le_bytes(word))
@@ -28,7 +34,7 @@ pub(super) fn scan<const IRI: bool, const NEEDS_SCHEME: bool>(
         window.first_word()
     });
     if NEEDS_SCHEME && scheme_end == 0 {
-        return general();
+        return without_web_scheme(window, bytes);
     }
     let (past, slashes) = (!below(len), window.equal(b'/'));
     let others = !(window.among(&PLAIN) | letters_of_iri::<IRI>(window)) & u64::MAX << scheme_end;
@@ -37,21 +43,35 @@ pub(super) fn scan<const IRI: bool, const NEEDS_SCHEME: bool>(
     let path_start = [scheme_end, host_end][usize::from(has_authority)];
     // Few absolute URIs have a query or fragment, so those do not pay for two more masks.
     if NEEDS_SCHEME && others == past {
-        return Ok(Layout { scheme_end, path_start, path_end: len, query_end: len });
+        return Verdict::valid([scheme_end, path_start, len, len]);
     }
     let (marks, hashes) = (window.equal(b'?'), window.equal(b'#'));
     let first_hash = hashes & hashes.wrapping_neg();
     if others & !(marks | past | first_hash) == 0 {
         let (path_end, query_end) = (first(marks | hashes | past), first(hashes | past));
-        return Ok(Layout { scheme_end, path_start, path_end, query_end });
+        return Verdict::valid([scheme_end, path_start, path_end, query_end]);
     }
     let at = first(others);
     // With no `@`, this is in no password.
     if IRI || !bytes.get(at).copied().is_some_and(is_stray) || window.equal(b'@') != 0 {
-        return general();
+        return Verdict::UNKNOWN;
     }
     let is_in_host = (path_start > scheme_end) & (at == path_start);
-    Err(stray(bytes, at, if is_in_host { Component::Host } else { Component::Path }))
+    let component = if is_in_host { Component::Host } else { Component::Path };
+    Verdict::stray(at, bytes[at], component)
+}
+
+/// A stray character in a scheme, as `grammar::scheme_fault` would blame it.
+#[inline(always)]
+fn without_web_scheme(window: impl Window, bytes: &[u8]) -> Verdict {
+    let at = if bytes[0] > b'9' { window.among(&SCHEME).trailing_ones() as usize } else { 0 };
+    let ends = window.equal(b'/') | window.equal(b'?') | window.equal(b'#');
+    match bytes.get(at) {
+        Some(&byte) if is_stray(byte) && first(window.equal(b':')) < first(ends) => {
+            Verdict::stray(at, byte, Component::Scheme)
+        }
+        _ => Verdict::UNKNOWN,
+    }
 }
 
 #[inline(always)]
@@ -75,13 +95,7 @@ pub(super) fn letters_of_iri<const IRI: bool>(window: impl Window) -> u64 {
 
 /// Whether `byte` is ASCII that fits nowhere in a URI.
 #[inline(always)]
-pub(super) fn is_stray(byte: u8) -> bool {
+fn is_stray(byte: u8) -> bool {
     const FITTING: CharSet = CharSet::URI.with("%");
     byte.is_ascii() && !FITTING.contains(byte)
-}
-
-#[inline(always)]
-pub(super) fn stray(bytes: &[u8], at: usize, component: Component) -> Error {
-    let (kind, found) = (ErrorKind::InvalidCharacter(component), Found::Char(bytes[at].into()));
-    Error(Fault { kind, start: at, end: at + 1, found })
 }
