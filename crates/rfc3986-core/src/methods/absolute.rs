@@ -3,7 +3,7 @@
 use crate::ops::connect::{host_and_port, origin};
 use crate::ops::edit::path::append;
 use crate::ops::relativize::relativize;
-use crate::ops::resolve::resolve;
+use crate::ops::resolve::{resolve, room};
 use crate::{Error, Iri, IriRef, Lend, Origin, Scheme, Storage, Uri, UriRef};
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -26,7 +26,7 @@ macro_rules! absolute_methods {
             #[inline]
             pub fn resolve<'r>(&self, reference: impl Into<$reference<&'r str>>) -> $name {
                 let (base, reference) = (self.view(), reference.into());
-                let mut text = String::with_capacity(base.layout.query_end + reference.text.len() + 1);
+                let mut text = String::with_capacity(room(base, reference.text));
                 let layout = resolve(base, reference.view(), &mut text);
                 $name { text, layout }
             }

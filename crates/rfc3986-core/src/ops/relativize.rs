@@ -2,7 +2,7 @@
 
 use crate::UriRef;
 use crate::ops::resolve::resolve;
-use crate::parse::layout::{Components, Reference};
+use crate::parse::layout::{Components, Layout, Reference};
 use alloc::string::String;
 
 pub(crate) fn relativize(base: Reference<&str>, target: Reference<&str>) -> Reference {
@@ -14,7 +14,7 @@ pub(crate) fn relativize(base: Reference<&str>, target: Reference<&str>) -> Refe
     // Resolving `.` gives the directory as resolution sees it, even if the base has dot segments.
     let mut buffer = String::new();
     let here = UriRef::parse(".").expect("a dot is a reference");
-    let base_directory = resolve(base, here.view(), &mut buffer).path(&buffer);
+    let base_directory = resolve_again(base, here.view(), &mut buffer).path(&buffer);
     let relative_path = relative_path(base_directory, whole.path);
 
     [
@@ -28,11 +28,17 @@ pub(crate) fn relativize(base: Reference<&str>, target: Reference<&str>) -> Refe
     .filter_map(|candidate| candidate.join().ok())
     .filter(|candidate| candidate.text.len() <= target.text.len())
     .find(|candidate| {
-        buffer.clear();
-        resolve(base, Reference { text: &candidate.text, layout: candidate.layout }, &mut buffer);
+        let candidate = Reference { text: &*candidate.text, layout: candidate.layout };
+        resolve_again(base, candidate, &mut buffer);
         buffer == target.text
     })
     .unwrap_or_else(|| target.into_owned())
+}
+
+/// Replaces the content of `buffer`.
+fn resolve_again(base: Reference<&str>, reference: Reference<&str>, buffer: &mut String) -> Layout {
+    buffer.clear();
+    resolve(base, reference, buffer)
 }
 
 fn relative_path(base_directory: &str, target: &str) -> String {

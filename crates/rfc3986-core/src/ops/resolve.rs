@@ -1,10 +1,18 @@
 //! Reference resolution: section 5.2.
 
 use crate::parse::layout::{Layout, Reference};
+use crate::vector::{SHORT, Unit, Window, below, with_best_unit};
 use alloc::string::String;
 use smallweb_text::scan::{WINDOW, equals, has_pair, mask};
 
+/// The room in which [`resolve`] need not grow its buffer.
 #[inline]
+pub(crate) fn room(base: Reference<&str>, reference: &str) -> usize {
+    base.layout.query_end + SHORT.max(reference.len() + 1)
+}
+
+/// `out` is empty. This is inlined so that the offsets stay in registers.
+#[inline(always)]
 pub(crate) fn resolve(
     base: Reference<&str>,
     reference: Reference<&str>,
@@ -14,59 +22,75 @@ pub(crate) fn resolve(
     if to.path_end == 0 {
         out.push_str(&base.text[..if to.query_end == 0 { from.query_end } else { from.path_end }]);
         let query_end = out.len() + to.query_end;
-        out.push_str(reference.text);
+        append_plain(out, reference.text, 0);
         return Layout { query_end, ..from };
     }
-    splice(base, reference, out).unwrap_or_else(|| {
-        out.clear();
-        transform(base, reference, out)
-    })
+    let (scheme_end, path_start) = match splice(base, reference, out) {
+        Some(offsets) => offsets,
+        None => transform(base, reference, out),
+    };
+    let moved = |offset: usize| out.len() - (reference.text.len() - offset);
+    Layout { scheme_end, path_start, path_end: moved(to.path_end), query_end: moved(to.query_end) }
 }
 
 /// Nearly every link has dot segments only at its start, so that the result is the start of the
-/// base and the end of the link. Gives up where that may not be so.
-#[inline]
-fn splice(base: Reference<&str>, reference: Reference<&str>, out: &mut String) -> Option<Layout> {
+/// base and the end of the link. Gives up where that may not be so, or returns as [`transform`] does.
+#[inline(always)]
+fn splice(
+    base: Reference<&str>,
+    reference: Reference<&str>,
+    out: &mut String,
+) -> Option<(usize, usize)> {
     let (from, to) = (base.layout, reference.layout);
-    let mut rest = reference.text;
-    let (kept, scheme_end, path_start) = if to.has_authority() {
-        let kept = if to.scheme_end == 0 { from.scheme_end } else { 0 };
-        (kept, kept + to.scheme_end, kept + to.path_start)
-    } else if to.scheme_end > 0 || !from.has_authority() {
-        return None;
-    } else {
-        let tail_start = from.path_end.saturating_sub(WINDOW).max(from.path_start);
-        let tail = &base.text.as_bytes()[tail_start..from.path_end];
-        let slashes = mask(tail, |lanes| equals(lanes, b'/'));
-        let mut slash = slashes.checked_ilog2()? as usize;
-        // Selected rather than branched on, since links come in no order.
-        rest = &rest[2 * usize::from(rest.starts_with("./"))..];
-        while let Some(later) = rest.strip_prefix("../") {
-            slash = (slashes & !(u64::MAX << slash)).checked_ilog2()? as usize;
-            rest = (tail[slash + 1] != b'.').then_some(later)?;
+    if to.has_authority() {
+        if to.scheme_end == 0 {
+            out.push_str(&base.text[..from.scheme_end]);
         }
-        let is_absolute = reference.text.starts_with('/');
-        let kept = [tail_start + slash + 1, from.path_start][usize::from(is_absolute)];
-        (kept, from.scheme_end, from.path_start)
-    };
-    out.push_str(&base.text[..kept]);
-    out.push_str(rest);
-    let moved = |offset: usize| out.len() - (reference.text.len() - offset);
-    let layout = Layout {
-        scheme_end,
-        path_start,
-        path_end: moved(to.path_end),
-        query_end: moved(to.query_end),
-    };
-    (!may_have_dot_segment(&out[..layout.path_end])).then_some(layout)
+        let offsets = (out.len() + to.scheme_end, out.len() + to.path_start);
+        out.push_str(reference.text);
+        return (!has_pair(&reference.text.as_bytes()[..to.path_end], *b"/.")).then_some(offsets);
+    }
+    let head = &base.text[..from.path_end];
+    if to.scheme_end > 0 || !from.has_authority() || has_pair(head.as_bytes(), *b"/.") {
+        return None;
+    }
+    // A copy whose length is the same for every link has no branch to mispredict.
+    out.push_str(head);
+    let tail_start = from.path_end.saturating_sub(WINDOW).max(from.path_start);
+    let slashes = mask(&head.as_bytes()[tail_start..], |lanes| equals(lanes, b'/'));
+    let mut slash = slashes.checked_ilog2()? as usize;
+    // Selected rather than branched on, since links come in no order.
+    let mut rest = &reference.text[2 * usize::from(reference.text.starts_with("./"))..];
+    while let Some(later) = rest.strip_prefix("../") {
+        (slash, rest) = ((slashes & !(u64::MAX << slash)).checked_ilog2()? as usize, later);
+    }
+    let is_absolute = reference.text.starts_with('/');
+    out.truncate([tail_start + slash + 1, from.path_start][usize::from(is_absolute)]);
+    let path_len = rest.len() - (reference.text.len() - to.path_end);
+    append_plain(out, rest, path_len).then_some((from.scheme_end, from.path_start))
 }
 
-/// Sections 5.2.2 and 5.2.3, for a reference with a scheme, an authority or a path.
-fn transform(base: Reference<&str>, reference: Reference<&str>, out: &mut String) -> Layout {
+/// Appends `text`, and says whether no segment starts with a dot in its first `path_len` bytes.
+#[inline(always)]
+fn append_plain(out: &mut String, text: &str, path_len: usize) -> bool {
+    with_best_unit!(|unit| {
+        let window = unit.load(text.as_bytes());
+        let leading_dots = (window.equal(b'/') << 1 | 1) & window.equal(b'.') & below(path_len);
+        unit.push_str(out, text);
+        leading_dots == 0 && (path_len <= WINDOW || !may_have_dot_segment(&text[..path_len]))
+    })
+}
+
+/// Sections 5.2.2 and 5.2.3, for a reference with a scheme, an authority or a path. It replaces
+/// the content of `out`, and returns the end of the scheme and the start of the path.
+#[inline(never)]
+fn transform(
+    base: Reference<&str>,
+    reference: Reference<&str>,
+    out: &mut String,
+) -> (usize, usize) {
     let (from, to) = (base.layout, reference.layout);
     let path = to.path(reference.text);
-    let after_path = &reference.text[to.path_end..];
-    let query_len = to.query_end - to.path_end;
 
     let (scheme_end, path_start) = if to.scheme_end > 0 {
         (to.scheme_end, to.path_start)
@@ -83,6 +107,7 @@ fn transform(base: Reference<&str>, reference: Reference<&str>, out: &mut String
         base_path => directory(base_path),
     };
 
+    out.clear();
     out.extend([base_head, &reference.text[..to.path_start]]);
     match base_directory {
         "" => remove_dot_segments(path, out),
@@ -91,9 +116,8 @@ fn transform(base: Reference<&str>, reference: Reference<&str>, out: &mut String
     if !has_authority && out[path_start..].starts_with("//") {
         out.insert_str(path_start, "/.");
     }
-    out.push_str(after_path);
-    let path_end = out.len() - after_path.len();
-    Layout { scheme_end, path_start, path_end, query_end: path_end + query_len }
+    out.push_str(&reference.text[to.path_end..]);
+    (scheme_end, path_start)
 }
 
 /// A path up to and including its last `/`.

@@ -2,11 +2,11 @@
 //!
 //! This is the workspace's only `unsafe`. It does four things: it runs instructions that an [`Avx2`]
 //! shows to exist, loads a slice under a mask that ends with it, sets the length of a `Vec` over bytes
-//! just written, and calls ASCII a `str`. No caller can make any of it unsound.
+//! just written, and calls ASCII or the copy of a `str` a `str`. No caller can make any of it unsound.
 
 use super::set::ByteSet;
 use super::shuffles::{ESCAPE_FOUR, KEEP_OF_EIGHT};
-use super::unit::{Unit, Window, below};
+use super::unit::{SHORT, Unit, Window, below};
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -176,6 +176,17 @@ impl Unit for Avx2 {
             Some(&whole) => Halves(cast(whole)),
             None => self.window(bytes),
         }
+    }
+
+    /// One store, since `memcpy` branches on the length.
+    #[inline(always)]
+    fn push_str(self, out: &mut String, text: &str) {
+        if text.len() > SHORT || out.capacity() - out.len() < SHORT {
+            return out.push_str(text);
+        }
+        let piece: [u8; SHORT] = cast(self.window(text.as_bytes()).0[0]);
+        // SAFETY: what is appended is all of `text`, which is UTF-8.
+        append(unsafe { out.as_mut_vec() }, [(piece, text.len())]);
     }
 
     #[inline(always)]

@@ -11,7 +11,7 @@ mod unit;
 #[cfg(all(feature = "std", target_arch = "x86_64", target_feature = "sse2"))]
 pub(crate) use avx2::Avx2;
 pub(crate) use set::ByteSet;
-pub(crate) use unit::{Portable, Unit, Window, below};
+pub(crate) use unit::{Portable, SHORT, Unit, Window, below};
 
 /// Evaluates `$work` with the best [`Unit`] that this processor has. It is compiled once for each,
 /// so whatever it hands `$unit` to must be `#[inline(always)]`.

@@ -1,12 +1,22 @@
 //! What the fast paths ask of a processor, and the form of it that runs anywhere.
 
 use super::set::ByteSet;
+use alloc::string::String;
 use smallweb_text::scan::{Lanes, WINDOW, equals, is_letter, mask, within};
+
+/// How many bytes [`Unit::push_str`] may write at once.
+pub(crate) const SHORT: usize = 32;
 
 /// A kind of vector. Holding a value shows that the processor has it.
 pub(crate) trait Unit: Copy {
     /// The first [`WINDOW`] bytes.
     fn load(self, bytes: &[u8]) -> impl Window;
+
+    /// As [`String::push_str`]. It is quickest for a text of up to [`SHORT`] bytes, with that much room.
+    #[inline(always)]
+    fn push_str(self, out: &mut String, text: &str) {
+        out.push_str(text);
+    }
 
     /// Calls `work` out of line, with this unit's instructions enabled.
     fn call<T>(self, work: impl FnOnce() -> T) -> T;
@@ -118,5 +128,19 @@ mod tests {
     fn each_unit_judges_every_byte_in_every_place_of_every_length() {
         check(Portable);
         with_best_unit!(|unit| check(unit));
+    }
+
+    #[test]
+    fn text_of_every_length_is_appended_whole_whatever_room_there_is() {
+        for len in 0..SHORT + 4 {
+            let text: Box<str> = ["é".repeat(len / 2), "z".repeat(len % 2)].concat().into();
+            for room in [0, len, SHORT - 1, SHORT, 2 * SHORT] {
+                let mut out = String::with_capacity(1 + room);
+                out.push('a');
+                let (buffer, text) = (&mut out, &*text);
+                with_best_unit!(|unit| unit.push_str(buffer, text));
+                assert_eq!(out.strip_prefix('a'), Some(text));
+            }
+        }
     }
 }

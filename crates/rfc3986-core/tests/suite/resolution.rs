@@ -133,6 +133,9 @@ fn a_dot_segment_is_found_at_every_offset() {
         let name = "a".repeat(len + 1);
         assert_eq!(resolve("s://h/", &format!("/{name}/./b")).path(), &*format!("/{name}/b"));
         assert_eq!(resolve(&format!("s://h/{name}/../c"), "b"), "s://h/b");
+        assert_eq!(resolve("s://h/c/d", &format!("../{name}/..?/./")), "s://h/?/./");
+        assert_eq!(resolve("s://h/c/d", &format!("//i/{name}/../b")), "s://i/b");
+        assert_eq!(resolve(&format!("s://h/c/{name}/d"), "../b"), "s://h/c/b");
     }
 }
 
