@@ -81,10 +81,16 @@ fn parameter<'i>(input: &mut &'i str) -> Rule<(&'i str, &'i str)> {
 /// `token = 1*<any CHAR except SPACE, CTLs, or tspecials>`
 #[inline]
 fn token<'i>(input: &mut &'i str) -> Rule<&'i str> {
-    let is_in_token = |byte: &u8| {
-        byte.is_ascii_lowercase() || byte.is_ascii_graphic() && !b"/;()<>@,:\\\"[]?=".contains(byte)
+    const IS_IN_TOKEN: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], b'!');
+        while byte <= b'~' {
+            table[byte as usize] =
+                !matches!(byte, b'"' | b'(' | b')' | b',' | b'/' | b':'..=b'@' | b'['..=b']');
+            byte += 1;
+        }
+        table
     };
-    match input.bytes().take_while(is_in_token).count() {
+    match input.bytes().take_while(|&byte| IS_IN_TOKEN[usize::from(byte)]).count() {
         0 => Err(Stop::mismatch()),
         len => Ok(input.next_slice(len)),
     }
