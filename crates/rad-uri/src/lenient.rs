@@ -62,9 +62,7 @@ impl RadUri {
 
 /// Whether an argument is meant as a repository's address, even a mistyped one.
 fn is_address(word: &str) -> bool {
-    has_web_scheme(word)
-        || strip_scheme(word).is_some_and(|body| body.len() < word.len())
-        || RepoId::parse(word).is_ok()
+    has_web_scheme(word) || strip_own_scheme(word).is_some() || RepoId::parse(word).is_ok()
 }
 
 /// The address in a command that has no prompt, and no option that could change what it means.
@@ -146,11 +144,15 @@ fn is_lower_cased(id: &str) -> bool {
     id.starts_with('z') && id.len() >= 26 && letters >= 8 && letters + digits == id.len()
 }
 
+/// What follows a scheme that means `rad:`.
+pub(crate) fn strip_own_scheme(text: &str) -> Option<&str> {
+    [SCHEME, "rad%3A", "web+rad:", "git+rad:", "heartwood:"]
+        .into_iter()
+        .find_map(|scheme| strip_prefix_ignore_case(text, scheme))
+}
+
 /// What follows a scheme that means `rad:`, or all of a text that has no scheme.
 fn strip_scheme(head: &str) -> Option<&str> {
-    let known = [SCHEME, "rad%3A", "web+rad:", "git+rad:", "heartwood:"]
-        .into_iter()
-        .find_map(|scheme| strip_prefix_ignore_case(head, scheme));
     let has_other_scheme = head.find([':', '/', '@']).is_some_and(|at| head[at..].starts_with(':'));
-    known.or((!has_other_scheme && !head.starts_with('/')).then_some(head))
+    strip_own_scheme(head).or((!has_other_scheme && !head.starts_with('/')).then_some(head))
 }

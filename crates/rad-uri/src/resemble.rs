@@ -1,5 +1,6 @@
 //! Text that is meant as one of Radicle's identifiers, whether or not it is a valid one.
 
+use crate::lenient::strip_own_scheme;
 use crate::{NodeAddress, NodeId, RadUri, WebLink};
 use smallweb_text::slices::strip_prefix_ignore_case;
 use smallweb_text::wrapping::Unwrapped;
@@ -31,8 +32,7 @@ impl RadUri {
 }
 
 fn has_own_scheme(word: &str) -> bool {
-    let schemes = ["rad:", "web+rad:", "git+rad:", "heartwood:"];
-    schemes.iter().any(|scheme| strip_prefix_ignore_case(word, scheme).is_some())
+    strip_own_scheme(word).is_some()
 }
 
 fn is_bare_id(text: &str) -> bool {

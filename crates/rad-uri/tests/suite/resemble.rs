@@ -7,6 +7,7 @@ fn text_resembles_at_most_one_identifier() {
     const NODE: &str = "z6MkqkGUdp1GB9X74QrWUXv2oYBNxpP6vqUQQxALieuepyqR";
     for (text, expected) in [
         ("<RAD:0>", "uri"),
+        ("rad%3Az3gqcJUoA1n9HaHKufZs5FCSGazv5", "uri"),
         ("z3gqcJUoA1n9HaHKufZs5FCSGazv0.", "uri"),
         ("z3gqcJUoA1n9HaHKufZs5FCSGazv5/commit/v1.0", "uri"),
         ("$ rad sync", "uri"),
