@@ -50,6 +50,12 @@ fn load(bytes: [u8; 16]) -> Lanes {
     bytemuck::cast(bytes)
 }
 
+/// The sixteen bytes from `start`, or zeros if there are fewer.
+#[inline(always)]
+fn load_at(bytes: &[u8], start: usize) -> Lanes {
+    bytes[start..].first_chunk().map_or(Lanes::splat(0), |&it| load(it))
+}
+
 /// All ones in the lanes that hold `byte`.
 #[inline(always)]
 pub fn equals(lanes: Lanes, byte: u8) -> Lanes {
@@ -95,8 +101,7 @@ pub fn find(bytes: &[u8], byte: u8) -> Option<usize> {
 pub fn find_before_text(bytes: &[u8], byte: u8) -> Option<usize> {
     let mut start = 0;
     while let Some(window) = bytes[start..].first_chunk::<{ WINDOW + 1 }>() {
-        let lanes = |at: usize| window[at..].first_chunk().map_or(Lanes::splat(0), |&it| load(it));
-        let step = |at| equals(lanes(at), byte) & !equals(lanes(at + 1), b' ');
+        let step = |at| equals(load_at(window, at), byte) & !equals(load_at(window, at + 1), b' ');
         let found = [step(0), step(16), step(32), step(48)];
         // Not `any`, which in wide 0.7 misses two lanes on processors without vectors.
         if bits(found[0] | found[1] | found[2] | found[3]) != 0 {
@@ -120,8 +125,7 @@ pub fn has_pair(bytes: &[u8], pair: [u8; 2]) -> bool {
         return places(pair[0]) << 1 & places(pair[1]) != 0;
     };
     let found_at = |start: usize| {
-        let lanes = |at: usize| bytes[at..].first_chunk().map_or(Lanes::splat(0), |&it| load(it));
-        equals(lanes(start), pair[0]) & equals(lanes(start + 1), pair[1])
+        equals(load_at(bytes, start), pair[0]) & equals(load_at(bytes, start + 1), pair[1])
     };
     let mut found = found_at(0) | found_at(16.min(last)) | found_at(32.min(last)) | found_at(last);
     let mut start = 48;
