@@ -2,19 +2,21 @@
 
 use crate::builder::ClientBuilder;
 use crate::net::Server;
-use crate::trust::{CertificateStore, Fingerprint, Identity};
+use crate::trust::{CertificateStore, Fingerprint, Identity, server_key};
 use rfc3986_core::Uri;
 use scorpion_doc::protocol::CertificateScope;
 use std::sync::Arc;
 
 impl ClientBuilder {
     /// Accepts only a certificate with this fingerprint from Scorpion servers on `host`, whatever
-    /// its name, dates, issuer, version and extensions. Pin a host again to accept one more.
+    /// its name, dates, issuer, version and extensions. Pin a host again to accept one more. A `host`
+    /// such as `example.org` is pinned on every port, and one such as `example.org:1517` on that alone.
     ///
     /// The server must still prove that it holds the key, which may be Ed25519, P-256, P-384, P-521,
     /// or RSA of 2048 to 8192 bits.
     pub fn pin(mut self, host: &str, fingerprint: Fingerprint) -> Self {
-        self.settings.trust.pins.push((Server::host_key(host), fingerprint));
+        let key = server_key(host).unwrap_or_else(|| Server::host_key(host));
+        self.settings.trust.pins.push((key, fingerprint));
         self
     }
 

@@ -9,4 +9,5 @@ mod policy;
 pub use fingerprint::{CertificateStore, Fingerprint};
 pub use identity::Identity;
 pub use known_hosts::KnownHosts;
+pub(crate) use known_hosts::server_key;
 pub(crate) use policy::Trust;

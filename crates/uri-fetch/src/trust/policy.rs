@@ -45,8 +45,9 @@ impl Trust {
     ) -> Result<Stream, Error> {
         let failed =
             |error| Error::caused(ErrorKind::Io, error).about("the certificate store failed");
-        let pins = self.pins.iter().filter(|(host, _)| *host == server.host);
-        let (pins, name): (Vec<_>, _) = (pins.map(|pin| pin.1).collect(), server.to_string());
+        let name = server.to_string();
+        let pins = self.pins.iter().filter(|(key, _)| *key == server.host || *key == name);
+        let pins: Vec<_> = pins.map(|pin| pin.1).collect();
         let check = match &self.store {
             _ if !pins.is_empty() => Check::Fingerprints(pins),
             Some(store) => match store.get(&name).map_err(failed)? {

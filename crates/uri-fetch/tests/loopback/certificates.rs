@@ -41,6 +41,16 @@ fn a_pin_stands_in_for_the_roots_on_its_own_host() {
 }
 
 #[test]
+fn a_pin_with_a_port_holds_on_that_port_alone() {
+    let (own, signed) = (Certificate::self_signed("elsewhere"), Certificate::signed(&["a.test"]));
+    let pinned = |server, host| get(builder_for(&showing(server)).pin(host, own.fingerprint()));
+    assert_eq!(pinned(&own, "A.test:1517").unwrap(), b"hi");
+    fails(pinned(&own, "a.test:1518"), ErrorKind::Certificate, "not trusted");
+    let roots_are_not_asked = pinned(&signed, "a.test:1517");
+    fails(roots_are_not_asked, ErrorKind::Certificate, &signed.fingerprint().to_string());
+}
+
+#[test]
 fn the_first_certificate_is_remembered_and_another_is_refused() {
     let (first, second) = (Certificate::self_signed("a.test"), Certificate::self_signed("a.test"));
     let store = Arc::new(Mutex::new(HashMap::new()));

@@ -65,7 +65,7 @@ impl Entries {
 }
 
 /// The one spelling of `host:port`, if `text` is that.
-pub(super) fn key(text: &str) -> Option<String> {
+pub(crate) fn key(text: &str) -> Option<String> {
     let (host, port) = text.rsplit_once(':')?;
     let spell = |host: &str| {
         let host = Server::host_key(host);

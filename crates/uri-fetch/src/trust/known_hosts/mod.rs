@@ -2,6 +2,8 @@
 
 mod format;
 
+pub(crate) use format::key as server_key;
+
 use super::fingerprint::{CertificateStore, Fingerprint};
 use format::Entries;
 use std::fs::{self, File};
