@@ -16,7 +16,8 @@ pub struct Upload {
 }
 
 impl Upload {
-    /// What the client wants done, with the size and type of any file.
+    /// What the client wants done, as a `scorpion_doc::protocol::Upload`: to store a `File` of some size and
+    /// type, to make a `Redirect`, or to `Delete`.
     pub fn kind(&self) -> protocol::Upload<'_> {
         protocol::Upload::from_status(&self.line).expect("the line was checked")
     }

@@ -40,7 +40,8 @@ impl<'a> Reply<'a> {
     }
 
     /// All of the domain's TXT records, and their TTL. DNS divides a record into strings of up to 255
-    /// bytes, so each record is a list of strings. If the domain has no TXT record, pass an empty list.
+    /// bytes, so each record is a list of strings. If the domain has no TXT record, pass an empty list
+    /// such as `Vec::<Vec<String>>::new()`.
     pub fn txt<R>(records: impl IntoIterator<Item = R>, ttl: Duration) -> Self
     where
         R: IntoIterator<Item: AsRef<[u8]>>,

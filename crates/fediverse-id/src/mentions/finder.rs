@@ -220,6 +220,9 @@ impl<'a> FoundMention<'a> {
     }
 
     /// The handle, which starts with `@` for a group too. A local mention has none.
+    ///
+    /// A person and a group can share a handle. To look up the one that is meant, give the mention's text to
+    /// [`Target::parse`](crate::Target::parse).
     pub fn to_id(&self) -> Option<FediverseId> {
         Some(FediverseId::join(self.actor(), self.host()?))
     }

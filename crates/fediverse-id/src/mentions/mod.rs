@@ -101,6 +101,9 @@ impl<'a> Mention<'a> {
     }
 
     /// The handle, which starts with `@` for a group too.
+    ///
+    /// A person and a group can share a handle. To look up the one that is meant, give the mention's text to
+    /// [`Target::parse`](crate::Target::parse).
     pub fn to_id(&self) -> FediverseId {
         FediverseId::join(self.actor(), self.host())
     }

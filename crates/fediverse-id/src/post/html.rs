@@ -42,19 +42,20 @@ impl Finder {
     /// not [safe](FoundLink::is_safe).
     ///
     /// To resolve mentions asynchronously, first go through [`entities`](Self::entities), which finds the same
-    /// ones, and keep the answers in a map:
+    /// ones, and keep the answers in a map. A person and a group can share a handle, so look up the mention's
+    /// [`Target`](crate::Target), which says which of them is meant:
     ///
     /// ```
-    /// use fediverse_id::{Addressee, Entity, FediverseId, Finder, Post};
+    /// use fediverse_id::{Addressee, Entity, Finder, Post, Target};
     /// use std::collections::HashMap;
     ///
-    /// # async fn look_up(id: FediverseId) -> Option<Addressee> { Some(Addressee::new(&id, "https://example.net/1")) }
+    /// # async fn look_up(target: Target) -> Option<Addressee> { Some(Addressee::new(target.id()?, "https://example.net/1")) }
     /// async fn publish(text: &str) -> Post {
     ///     let (finder, mut accounts) = (Finder::new(), HashMap::new());
     ///     for entity in finder.entities(text) {
     ///         let Entity::Mention(mention) = entity else { continue };
-    ///         let Some(id) = mention.to_id() else { continue };
-    ///         accounts.insert(mention.as_str(), look_up(id).await);
+    ///         let Ok(target) = Target::parse(mention.as_str()) else { continue };
+    ///         accounts.insert(mention.as_str(), look_up(target).await);
     ///     }
     ///     finder.render(
     ///         text,

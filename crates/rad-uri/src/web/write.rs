@@ -23,8 +23,8 @@ impl<S: Storage> RadUri<S> {
     /// # Errors
     ///
     /// If either server is not a host, or explorers have no page for a part: a node, a tag, a tree, a
-    /// blob, or a collaborative object that is neither an issue nor a patch. A `path` has a page only if
-    /// it is the URI's only one, and the commit is named by its id and not by a branch. To leave those
+    /// blob, or a collaborative object that is neither an issue nor a patch. A URI with a `path` has a
+    /// page only if it has just one, and names its commit by id rather than by a branch. To leave those
     /// parts out, call [`repository`](Self::repository) first.
     pub fn to_explorer_link(
         &self,

@@ -94,7 +94,8 @@ impl<S: Storage> Template<S> {
     /// # What matches
     ///
     /// - `{id}` takes only what it could have written, so never a `/`, and `:`, `@` or `+` only as an
-    ///   escape. `{+id}` takes any of those.
+    ///   escape. `{+id}` takes any of those. The same holds for `{?day}`, so a form's `?day=2+May` is no
+    ///   match: for a form, match the path alone and read [`Query::form_value`](crate::Query::form_value).
     /// - Any variable may be absent, and then has no value: `/users/{id}` matches `/users/`. A pair that
     ///   the template does not name is no match, unless a variable such as `{?rest*}` takes it.
     /// - Values are decoded, and may be `..` or hold a `/`. In `{+a}` and `{#a}`, the escape of a

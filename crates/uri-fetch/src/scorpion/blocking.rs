@@ -22,8 +22,9 @@ use tokio::io::{AsyncReadExt, AsyncWriteExt};
 /// where one leaves TLS or Scorpion, or leads from a public address to a local one. Any status but
 /// success is an error that has it in [`Error::status`].
 ///
-/// That includes a prompt for input (status 10). To answer one, pass [`Error::url`] and the user's text
-/// to [`with_input`](scorpion_doc::protocol::with_input), and make a new call to the URL that it gives.
+/// That includes a prompt for input (status 10). To answer one, parse [`Error::url`] as a `Uri`, pass
+/// that and the user's text to [`with_input`](scorpion_doc::protocol::with_input), and make a new call to
+/// the URL that it gives. The prompt is the `Reply::Input` that the status's `reply` gives.
 ///
 /// ```no_run
 /// use uri_fetch::scorpion_doc::FileType;

@@ -8,6 +8,8 @@ use std::{fmt, io};
 
 /// The SHA-256 of a certificate. It displays in hex, and parses with or without colons.
 ///
+/// `scorpion-server` has a type of the same name. Convert one with `Fingerprint::from_bytes(other.to_bytes())`.
+///
 /// ```
 /// let fingerprint: uri_fetch::scorpion::Fingerprint = ["AB"; 32].join(":").parse()?;
 /// assert_eq!(fingerprint.to_string(), "ab".repeat(32));
