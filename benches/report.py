@@ -14,8 +14,7 @@ from typing import NamedTuple
 
 HERE = Path(__file__).resolve().parent
 PORTABLE = "ours without AVX2"
-URI_PEERS = ("fluent-uri", "oxiri")
-ALL_PEERS = (*URI_PEERS, "iri-string", "url", "ada-url")
+URI_PEERS = ("fluent-uri", "oxiri", "iri-string", "url", "ada-url")
 
 
 class Row(NamedTuple):
@@ -34,17 +33,17 @@ ROWS = [
     Row("uri escapes", "Parse escape-heavy URLs", URI_PEERS, 3),
     Row("uri ipv6", "Parse URLs with IPv6 hosts", URI_PEERS, 1),
     Row("uri invalid", "Refuse invalid URLs", URI_PEERS, 3),
-    Row("uri resolve", "Parse and resolve links", ALL_PEERS, 2.5, True),
+    Row("uri resolve", "Parse and resolve links", URI_PEERS, 2.5, True),
     Row("resolve into", "The same, into a reused buffer", ("oxiri",), 3),
-    Row("uri normalize", "Parse and normalise URLs", ALL_PEERS, 3),
-    Row("uri normalize untidy", "Parse and normalise untidy URLs", ALL_PEERS, 2),
+    Row("uri normalize", "Parse and normalise URLs", URI_PEERS, 3),
+    Row("uri normalize untidy", "Parse and normalise untidy URLs", URI_PEERS, 2),
     Row("percent encode", "Percent-encode", ("percent-encoding",), 4),
     Row("percent decode", "Percent-decode", ("percent-encoding",), 4),
     Row("percent encode", "Percent-encode, without AVX2", ("percent-encoding",), None, ours=PORTABLE),
     Row("percent decode", "Percent-decode, without AVX2", ("percent-encoding",), None, ours=PORTABLE),
-    Row("iri ascii", "Parse IRIs, mostly ASCII", ALL_PEERS, 2),
-    Row("iri cyrillic", "Parse IRIs with Cyrillic paths", ALL_PEERS, 1),
-    Row("iri cjk", "Parse IRIs with CJK paths", ALL_PEERS, 1),
+    Row("iri ascii", "Parse IRIs, mostly ASCII", URI_PEERS, 2),
+    Row("iri cyrillic", "Parse IRIs with Cyrillic paths", URI_PEERS, 1),
+    Row("iri cjk", "Parse IRIs with CJK paths", URI_PEERS, 1),
     Row("template", "Expand URI templates", ("iri-string",), 2),
     Row("routes", "Match URIs against templates", ("regex",), 1),
     Row("prose", "Find URIs in prose", ("linkify",), 3, True),
@@ -122,7 +121,7 @@ def targets(times: dict, units: dict) -> str:
 
 
 def uri_peers(times: dict) -> str:
-    names = [PORTABLE, *ALL_PEERS, "http", "read every byte"]
+    names = [PORTABLE, *URI_PEERS, "http", "read every byte"]
     rows = []
     for row in (row for row in ROWS if row.group.startswith("uri ") and row.ours != PORTABLE):
         group = times[row.group]
