@@ -4,8 +4,8 @@ use crate::CabalUri;
 use crate::lenient::is_address;
 use alloc::borrow::Cow;
 use alloc::string::String;
-use rfc3986_core::toolkit::Pasted;
 use smallweb_text::slices::strip_prefix_ignore_case;
+use smallweb_text::wrapping::Unwrapped;
 
 /// Fewer hex digits in a row give nothing away, and may be a word.
 const TELLING_RUN: usize = 8;
@@ -23,9 +23,9 @@ impl CabalUri {
     /// assert!(!CabalUri::resembles("example.org"));
     /// ```
     pub fn resembles(text: &str) -> bool {
-        let pasted = Pasted::new(text).or_argument(is_address);
-        let bare = pasted.text();
-        let has_scheme = |scheme| strip_prefix_ignore_case(bare, scheme).is_some();
+        let pasted = Unwrapped::new(text).or_argument(is_address);
+        let bare = pasted.before_punctuation();
+        let has_scheme = |scheme| strip_prefix_ignore_case(pasted.text(), scheme).is_some();
         let word = bare.split(['?', '/']).next().unwrap_or(bare).trim_end_matches('.');
         ["cabal:", "cbl:", "whisper:"].into_iter().any(has_scheme)
             || has_scheme("dat:") && CabalUri::parse_lenient(text).is_ok()

@@ -205,6 +205,10 @@ fn text_is_told_from_other_formats_and_its_keys_are_masked_in_place() {
     {
         assert!(CabalUri::resembles(text), "{text}");
     }
+    for end in [":", ":。", ".)", "):"] {
+        assert!(CabalUri::resembles(&format!("{KEY}{end}")), "{end}");
+        assert!(CabalUri::resembles(&format!("{mistyped}{end}")), "{end}");
+    }
     assert!(CabalUri::resembles(&format!("$ cabal --nick wren cabal://{KEY}")));
     let node = "z6MkqkGUdp1GB9X74QrWUXv2oYBNxpP6vqUQQxALieuepyqR";
     for text in
