@@ -51,7 +51,8 @@ impl Pattern {
     }
 
     fn text(&self, len: usize) -> String {
-        let count = len.div_ceil(self.first.len() + self.second.len());
+        // Both sizes must be whole UTF-16 or UTF-32, or neither: a refusal is quicker than a reading.
+        let count = len.div_ceil(self.first.len() + self.second.len()).next_multiple_of(4);
         [&*self.start, &self.first.repeat(count), &self.second.repeat(count), &self.end].concat()
     }
 
