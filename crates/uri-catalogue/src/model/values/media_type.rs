@@ -1,6 +1,7 @@
 use super::{Rule, Stop};
 use crate::{Error, ErrorKind};
 use alloc::borrow::Cow;
+use rfc3986_core::toolkit::CharSet;
 use rfc3986_core::toolkit::rules::parse_all;
 use winnow::Parser;
 use winnow::combinator::{alt, delimited, preceded, repeat, separated_pair};
@@ -81,16 +82,8 @@ fn parameter<'i>(input: &mut &'i str) -> Rule<(&'i str, &'i str)> {
 /// `token = 1*<any CHAR except SPACE, CTLs, or tspecials>`
 #[inline]
 fn token<'i>(input: &mut &'i str) -> Rule<&'i str> {
-    const IS_IN_TOKEN: [bool; 256] = {
-        let (mut table, mut byte) = ([false; 256], b'!');
-        while byte <= b'~' {
-            table[byte as usize] =
-                !matches!(byte, b'"' | b'(' | b')' | b',' | b'/' | b':'..=b'@' | b'['..=b']');
-            byte += 1;
-        }
-        table
-    };
-    match input.bytes().take_while(|&byte| IS_IN_TOKEN[usize::from(byte)]).count() {
+    const TOKEN: CharSet = CharSet::ALPHANUMERIC.with("!#$%&'*+-.^_`{|}~");
+    match input.bytes().take_while(|&byte| TOKEN.contains(byte)).count() {
         0 => Err(Stop::mismatch()),
         len => Ok(input.next_slice(len)),
     }
