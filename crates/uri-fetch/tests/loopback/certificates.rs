@@ -38,12 +38,7 @@ fn a_pin_stands_in_for_the_roots_on_its_own_host() {
     assert_eq!(pinned(&own, "a.TEST.").unwrap(), b"hi");
     fails(pinned(&own, "b.test"), ErrorKind::Certificate, "not trusted");
     fails(pinned(&signed, "a.test"), ErrorKind::Certificate, &signed.fingerprint().to_string());
-}
-
-#[test]
-fn a_pin_with_a_port_holds_on_that_port_alone() {
-    let (own, signed) = (Certificate::self_signed("elsewhere"), Certificate::signed(&["a.test"]));
-    let pinned = |server, host| get(builder_for(&showing(server)).pin(host, own.fingerprint()));
+    // A pin with a port holds on that port alone.
     assert_eq!(pinned(&own, "A.test:1517").unwrap(), b"hi");
     fails(pinned(&own, "a.test:1518"), ErrorKind::Certificate, "not trusted");
     let roots_are_not_asked = pinned(&signed, "a.test:1517");
