@@ -5,7 +5,6 @@ use examples::{Outcome, finish, printable};
 use network_examples::Network;
 use std::io::{self, Write};
 use std::process::ExitCode;
-use uri_fetch::cabal::Source;
 use uri_fetch::cabal_uri::CabalUri;
 use uri_fetch::fediverse_id::Target;
 use uri_fetch::fediverse_id::webfinger::PlainHttp;
@@ -84,11 +83,11 @@ fn account(client: &Client, handle: &str) -> Result<Rows, Error> {
 
 fn cabal(client: &Client, address: &str) -> Result<Rows, Error> {
     let found = client.cabal(address)?;
-    let source = match found.source() {
-        Source::Txt => "a TXT record",
-        Source::Https(_) => ".well-known/cabal",
-        Source::Http(_) => ".well-known/cabal, over plain HTTP",
-        _ => "the address itself",
+    let source = match found.file() {
+        Some(_) if found.used_plain_http() => ".well-known/cabal, over plain HTTP",
+        Some(_) => ".well-known/cabal",
+        None if found.ttl().is_some() => "a TXT record",
+        None => "the address itself",
     };
     Ok(vec![
         ("cabal", Some(found.uri().to_string())),

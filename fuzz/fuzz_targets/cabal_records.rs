@@ -36,7 +36,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 /// Each line is a reply: a letter for its kind, then its text. They repeat for as long as it asks.
 fn look_up(script: &[u8], allows_plain: bool) {
     let lookup = Lookup::new(&CabalUri::parse("cabal://a.example").unwrap()).unwrap();
-    let mut lookup = lookup.allow_plain_http(allows_plain).refuse_local().unwrap();
+    let mut lookup = lookup.allow_plain_http(allows_plain);
     let (mut has_gone_plain, mut has_txt_failed) = (false, false);
     let most_questions = 1 + 2 * (1 + Lookup::MAX_REDIRECTS);
     for line in script.split(|&byte| byte == b'\n').cycle().take(most_questions) {

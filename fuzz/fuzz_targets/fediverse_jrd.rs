@@ -25,8 +25,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let page = Lookup::for_target(&Target::parse("https://www.example.org/@a").unwrap()).unwrap();
     // Three requests to each of two domains. A URL adds three, a confirmation, and five more
     // handles: a stated one, one without `www.`, and all three as `group:`.
-    drive(handle, bytes, 6);
-    drive(page, bytes, 27);
+    // Asking the host of an actor is a URL again, and two more questions that may need confirming.
+    drive(handle, bytes, 6 + 80);
+    drive(page, bytes, 33 + 80);
     let account = drive(Lookup::for_actor(&Uri::parse(ACTOR).unwrap()).unwrap(), bytes, 27);
     if let Some(account) = account {
         let actor = Uri::parse_lenient(&format!("<{}>", account.actor().unwrap())).unwrap();
@@ -35,8 +36,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 });
 
 /// The parts of `bytes` between NULs are the replies, in a circle. An empty one is a 404.
-fn drive(lookup: Lookup, bytes: &[u8], most_requests: usize) -> Option<Account> {
-    let mut lookup = lookup.refuse_local().unwrap();
+fn drive(mut lookup: Lookup, bytes: &[u8], most_requests: usize) -> Option<Account> {
     for body in bytes.split(|&byte| byte == 0).cycle().take(most_requests) {
         assert_eq!(lookup.url().scheme(), "https");
         assert!(lookup.url().authority().unwrap().host().ip().is_none_or(is_public));

@@ -6,15 +6,14 @@
 //! Status 1 is no answer, and 2 is one that is too large.
 #![no_main]
 
-use fediverse_id::rfc3986_core::is_public;
+use fediverse_id::rfc3986_core::{UriRef, is_public};
 use fediverse_id::webfinger::{
     Account, ActorKind, Jrd, Link, Lookup, MAX_REDIRECTS, Params, PlainHttp, Reply, Request, Step,
 };
 use fediverse_id::{FediverseId, Target, Uri};
 
-/// A URL is asked about, fetched, and taken to be three handles under two schemes. Each of the eight has
-/// its redirects, and at most three requests to each of two domains.
-const MOST_REQUESTS: usize = 8 * (MAX_REDIRECTS + 6);
+/// Each of the 17 handles and URLs that a lookup may try has its redirects, and at most three requests to each of two domains.
+const MOST_REQUESTS: usize = 17 * (MAX_REDIRECTS + 6);
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let Some((target, replies)) = text.split_once('\0') else { return };
@@ -33,8 +32,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     drive(lookup.plain_http(PlainHttp::OnionAndI2p), replies, &["onion", "i2p"]);
 });
 
-fn drive(lookup: Lookup, replies: &str, plain_domains: &[&str]) {
-    let Ok(mut lookup) = lookup.refuse_local() else { return };
+fn drive(mut lookup: Lookup, replies: &str, plain_domains: &[&str]) {
     for reply in replies.split('\0').cycle().take(MOST_REQUESTS) {
         let authority = lookup.url().authority().unwrap();
         let domain = authority.host_str().trim_end_matches('.').rsplit('.').next().unwrap();
@@ -52,10 +50,10 @@ fn drive(lookup: Lookup, replies: &str, plain_domains: &[&str]) {
 
 fn serve(id: &FediverseId) {
     let Ok(request) = Request::new(id) else { return };
-    let lookup = Lookup::from(request.rel(Link::SELF));
+    let lookup = Lookup::builder().allow_local(true).for_request(request.rel(Link::SELF)).unwrap();
     let params = Params::parse(lookup.url().query().unwrap().as_str()).unwrap();
     let Ok(asked) = params.id() else { return };
-    let actor = Uri::parse("https://example.org/1").unwrap();
+    let actor = lookup.url().resolve(&UriRef::parse("/1").unwrap());
     let jrd = Jrd::for_account(&asked).unwrap().with_profile_page(ActorKind::Person, &actor);
     let mut jrd = jrd.with_actor(ActorKind::Person, &actor);
     jrd.links.retain(|link| params.wants(link));
@@ -86,8 +84,7 @@ fn check(account: &Account) {
         assert!(jrd.links.iter().any(|link| link.href.as_deref() == Some(found)));
         assert!(found[..4].eq_ignore_ascii_case("http"));
     }
-    if let Ok(url) = jrd.subscribe_url("a&b") {
+    if let Some(url) = jrd.follow_url("a&b") {
         assert!(url.scheme().is("https") || url.scheme().is("http"));
-        assert!(jrd.subscribe_template().is_some());
     }
 }

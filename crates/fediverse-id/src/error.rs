@@ -98,6 +98,8 @@ pub enum ErrorKind {
     ForeignProfile,
     /// An intent has an activity that is not a word, or a template that gives no web address.
     InvalidIntent,
+    /// A lookup would start at a host that is not a public one.
+    LocalAddress,
 }
 
 impl Explain for ErrorKind {
@@ -180,6 +182,11 @@ impl Explain for ErrorKind {
                 "page of another server",
                 "WebFinger resource",
                 "a URL names an account only on the account's own host; ask for acct:name@example.org",
+            ),
+            LocalAddress => (
+                "local address",
+                "host",
+                "a lookup asks only public servers, unless it is built with allow_local",
             ),
             InvalidIntent => (
                 "unusable activity or template",

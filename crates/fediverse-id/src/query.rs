@@ -3,8 +3,9 @@
 use crate::mentions::scan::is_whole_name;
 use crate::post::hashtag::Hashtag;
 use crate::reader::Reader;
-use crate::{Error, Target};
+use crate::{Error, Target, host};
 use alloc::string::String;
+use core::net::Ipv4Addr;
 use rfc3986_core::toolkit::Pasted;
 use smallweb_text::invisible::is_blank;
 use smallweb_text::punctuation::is_sentence_punctuation;
@@ -48,7 +49,8 @@ pub enum Query {
 
 impl Query {
     /// Reads one handle, address or hashtag, in any wrapping that [`Target::parse`] takes off. Text of
-    /// several words is always [`Words`](Self::Words).
+    /// several words is always [`Words`](Self::Words), and so is a package with its version, such as
+    /// `react@18.2.0` or `react@latest`.
     ///
     /// # Errors
     ///
@@ -69,6 +71,7 @@ impl Query {
         }
         match Target::parse(text) {
             Ok(target) if target.url().is_some() => Ok(Query::Address(target)),
+            Ok(target) if !is_at_server(word, &target) => Ok(words()),
             Ok(target) if target.is_group() => Ok(Query::Group(target)),
             Ok(target) => Ok(Query::Handle(target)),
             Err(error) if is_one_line && is_meant_as_target(word) => Err(error),
@@ -98,4 +101,18 @@ fn local(word: &str) -> Option<Query> {
 fn is_meant_as_target(word: &str) -> bool {
     word.strip_prefix(['@', '＠', '!']).is_some_and(|rest| rest.contains(['@', '＠']))
         || Reader(word).address().is_some()
+}
+
+/// Whether a server follows the `@`, and not a version. What could be either, such as `next` or
+/// `1.2.3.4`, is a server if the word has a handle's sign or scheme, or a port.
+fn is_at_server(word: &str, target: &Target) -> bool {
+    let Some(id) = target.id() else { return false };
+    let name = host::split_port(id.host()).0;
+    let is_marked = word.starts_with(['@', '＠', '!']) && !word.contains('/') || word.contains(':');
+    match name.trim_end_matches('.').rsplit_once('.') {
+        _ if name.starts_with('[') || name == "localhost" => true,
+        _ if name.parse::<Ipv4Addr>().is_ok() => is_marked,
+        Some((_, last)) => last.starts_with(char::is_alphabetic) && (is_marked || last.len() > 1),
+        None => is_marked && name.starts_with(char::is_alphabetic),
+    }
 }

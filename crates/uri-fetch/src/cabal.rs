@@ -1,76 +1,12 @@
-//! From a domain to its cabal: see [`Client::cabal`].
+//! From a domain to its cabal.
 
 use crate::blocking::wait;
 use crate::builder::ClientBuilder;
 use crate::client::{AsyncClient, Client};
 use crate::error::{Error, ErrorKind, try_again};
-use cabal_uri::{
-    CabalUri, Found, Lookup, LookupError, LookupErrorKind, Question, Reply, Step, WellKnown,
-};
+use cabal_uri::{CabalUri, Found, Lookup, LookupError, LookupErrorKind, Question, Reply, Step};
 use hickory_net::proto::rr::RData;
 use std::time::Duration;
-
-/// The most redirects that are followed to a `.well-known/cabal` file.
-pub const MAX_REDIRECTS: usize = Lookup::MAX_REDIRECTS;
-
-/// The cabal that an address stands for.
-///
-/// ```
-/// use uri_fetch::{Client, cabal::Source};
-///
-/// // A key needs no lookup.
-/// let found = Client::new().cabal("11".repeat(32))?;
-/// assert_eq!(found.uri().key().unwrap().to_bytes(), [0x11; 32]);
-/// assert_eq!((found.source(), found.ttl()), (&Source::Key, None));
-/// # Ok::<(), uri_fetch::Error>(())
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Cabal {
-    uri: CabalUri,
-    ttl: Option<Duration>,
-    source: Source,
-}
-
-/// Where a [`Cabal`] was found.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Source {
-    /// In the address itself.
-    Key,
-    /// In a TXT record.
-    Txt,
-    /// In this file, over HTTPS all the way.
-    Https(WellKnown),
-    /// In this file, with plain HTTP on the way.
-    Http(WellKnown),
-}
-
-impl Cabal {
-    fn of(found: &Found) -> Self {
-        let source = match found.file().cloned() {
-            None => Source::Txt,
-            Some(file) if found.used_plain_http() => Source::Http(file),
-            Some(file) => Source::Https(file),
-        };
-        Cabal { uri: found.uri().clone(), ttl: found.ttl(), source }
-    }
-
-    /// The cabal, which has a key.
-    pub fn uri(&self) -> &CabalUri {
-        &self.uri
-    }
-
-    /// How long it may be cached, if the record says. A file's number is taken as milliseconds; the
-    /// file in [`source`](Self::source) can give it as seconds.
-    pub fn ttl(&self) -> Option<Duration> {
-        self.ttl
-    }
-
-    /// Where it was found.
-    pub fn source(&self) -> &Source {
-        &self.source
-    }
-}
 
 impl ClientBuilder {
     /// Lets a Cabal lookup follow a redirect to plain HTTP, and try plain HTTP where it cannot make
@@ -78,11 +14,6 @@ impl ClientBuilder {
     pub fn cabal_plain_http(mut self, allow: bool) -> Self {
         self.settings.allows_plain_http = allow;
         self
-    }
-
-    /// Another name for [`cabal_plain_http`](Self::cabal_plain_http). It has no effect on other protocols.
-    pub fn allow_plain_http(self, allow: bool) -> Self {
-        self.cabal_plain_http(allow)
     }
 }
 
@@ -100,7 +31,7 @@ impl Client {
     ///
     /// [`ErrorKind::NotFound`] only if both were asked and neither has a record. A record that is
     /// there but wrong is [`ErrorKind::InvalidReply`].
-    pub fn cabal(&self, address: impl AsRef<str>) -> Result<Cabal, Error> {
+    pub fn cabal(&self, address: impl AsRef<str>) -> Result<Found, Error> {
         wait(self.0.cabal(address))
     }
 
@@ -109,7 +40,7 @@ impl Client {
     /// # Errors
     ///
     /// [`ErrorKind::NotFound`] if DNS answers without one.
-    pub fn cabal_txt(&self, address: impl AsRef<str>) -> Result<Cabal, Error> {
+    pub fn cabal_txt(&self, address: impl AsRef<str>) -> Result<Found, Error> {
         wait(self.0.cabal_txt(address))
     }
 
@@ -118,7 +49,7 @@ impl Client {
     /// # Errors
     ///
     /// [`ErrorKind::NotFound`] if the domain has no address, or answers 404, 410 or a web page.
-    pub fn cabal_well_known(&self, address: impl AsRef<str>) -> Result<Cabal, Error> {
+    pub fn cabal_well_known(&self, address: impl AsRef<str>) -> Result<Found, Error> {
         wait(self.0.cabal_well_known(address))
     }
 }
@@ -131,7 +62,7 @@ impl AsyncClient {
     ///
     /// [`ErrorKind::NotFound`] only if both were asked and neither has a record. A record that is there but
     /// wrong is [`ErrorKind::InvalidReply`].
-    pub async fn cabal(&self, address: impl AsRef<str>) -> Result<Cabal, Error> {
+    pub async fn cabal(&self, address: impl AsRef<str>) -> Result<Found, Error> {
         self.find_cabal(address.as_ref(), |lookup| lookup).await
     }
 
@@ -140,7 +71,7 @@ impl AsyncClient {
     /// # Errors
     ///
     /// [`ErrorKind::NotFound`] if DNS answers without one.
-    pub async fn cabal_txt(&self, address: impl AsRef<str>) -> Result<Cabal, Error> {
+    pub async fn cabal_txt(&self, address: impl AsRef<str>) -> Result<Found, Error> {
         self.find_cabal(address.as_ref(), Lookup::txt_only).await
     }
 
@@ -149,7 +80,7 @@ impl AsyncClient {
     /// # Errors
     ///
     /// [`ErrorKind::NotFound`] if the domain has no address, or answers 404, 410 or a web page.
-    pub async fn cabal_well_known(&self, address: impl AsRef<str>) -> Result<Cabal, Error> {
+    pub async fn cabal_well_known(&self, address: impl AsRef<str>) -> Result<Found, Error> {
         self.find_cabal(address.as_ref(), Lookup::well_known_only).await
     }
 
@@ -157,11 +88,14 @@ impl AsyncClient {
         &self,
         address: &str,
         narrow: fn(Lookup) -> Lookup,
-    ) -> Result<Cabal, Error> {
+    ) -> Result<Found, Error> {
         let asked = CabalUri::parse_lenient(address).map_err(Error::invalid)?;
-        let Some(lookup) = Lookup::new(&asked) else {
-            return Ok(Cabal { uri: asked, ttl: None, source: Source::Key });
-        };
+        if let Some(found) = Found::in_address(&asked) {
+            return Ok(found);
+        }
+        // The client guards each address that it dials, by its own settings.
+        let lookup =
+            Lookup::allowing_local(&asked).map_err(|it| Setbacks::default().explain(it))?;
         let mut lookup = narrow(lookup).allow_plain_http(self.0.settings.allows_plain_http);
         let (network, deadline) = (&self.0.network, self.deadline());
         let (mut https_deadline, mut setbacks) = (None, Setbacks::default());
@@ -196,7 +130,7 @@ impl AsyncClient {
             };
             match step {
                 Ok(Step::Ask(next)) => lookup = next,
-                Ok(Step::Done(found)) => return Ok(Cabal::of(&found)),
+                Ok(Step::Done(found)) => return Ok(found),
                 Err(error) => return Err(setbacks.explain(error)),
             }
         }

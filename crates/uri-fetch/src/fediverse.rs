@@ -40,7 +40,7 @@ impl Error {
 impl Client {
     /// Looks up a [`Target`], or the text of one as a person typed or pasted it: a handle, a group or
     /// a web address. It gives the JRD, actor URL and canonical handle. A subject on another domain is
-    /// taken only if that domain confirms it.
+    /// taken only if that domain confirms it, and a handle only if the host of its actor agrees.
     ///
     /// ```no_run
     /// let account = uri_fetch::Client::new().fediverse("@wren@example.org")?;
@@ -84,7 +84,9 @@ impl AsyncClient {
     /// kind leaves that open.
     pub async fn fediverse(&self, handle: impl AsRef<str>) -> Result<Account, Error> {
         let target = Target::parse(handle.as_ref()).map_err(Error::invalid)?;
-        let lookup = Lookup::for_target(&target).map_err(Error::invalid)?;
+        // The client guards each address that it dials, by its own settings.
+        let lookup =
+            Lookup::builder().allow_local(true).for_target(&target).map_err(Error::invalid)?;
         self.webfinger(lookup.plain_http(self.0.settings.fediverse_plain_http)).await
     }
 

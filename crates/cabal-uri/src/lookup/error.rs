@@ -35,8 +35,10 @@ pub enum LookupErrorKind {
     InsecureUrl,
     /// There are more than [`MAX_REDIRECTS`](crate::Lookup::MAX_REDIRECTS).
     TooManyRedirects,
-    /// A host is refused by [`refuse_local`](crate::Lookup::refuse_local).
+    /// A host is not a public one. [`Lookup::allowing_local`](crate::Lookup::allowing_local) takes it.
     LocalAddress,
+    /// The address has a key, and no domain to look up.
+    HasKey,
 }
 
 impl LookupError {

@@ -1,9 +1,9 @@
 //! What a lookup ends with.
 
-use crate::{CabalUri, WellKnown};
+use crate::{CabalUri, Storage, WellKnown};
 use core::time::Duration;
 
-/// The cabal that a domain stands for.
+/// The cabal that an address stands for.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Found {
     pub(super) uri: CabalUri,
@@ -13,6 +13,12 @@ pub struct Found {
 }
 
 impl Found {
+    /// The cabal of an address that has its key, and so needs no lookup.
+    pub fn in_address(address: &CabalUri<impl Storage>) -> Option<Self> {
+        let uri = address.as_borrowed().normalize();
+        uri.key().is_some().then_some(Found { uri, ttl: None, file: None, used_plain_http: false })
+    }
+
     /// The cabal, normalised. It always has a key.
     pub fn uri(&self) -> &CabalUri {
         &self.uri
@@ -25,7 +31,7 @@ impl Found {
         self.ttl
     }
 
-    /// The file that it was found in, or `None` for a TXT record.
+    /// The file that it was found in, or `None` for a TXT record or the address itself.
     pub fn file(&self) -> Option<&WellKnown> {
         self.file.as_ref()
     }

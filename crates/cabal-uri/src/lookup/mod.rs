@@ -24,9 +24,9 @@ use rfc3986_core::toolkit::repair;
 /// It asks for the TXT records, and if those have no cabal or cannot be had, for `.well-known/cabal`.
 /// A record that is there but wrong ends it.
 ///
-/// The client must not follow redirects itself, and sets its own limits of time and size. Strangers
-/// choose the hosts: use [`refuse_local`](Self::refuse_local), and refuse names that resolve to private
-/// addresses.
+/// Strangers choose the hosts, so every URL is HTTPS and has a host that [may be public](may_be_public).
+/// The client leaves redirects to the lookup, refuses a name that resolves to a private address, and sets
+/// its own limits of time and size.
 ///
 /// ```
 /// use cabal_uri::{CabalUri, Lookup, Question, Reply, Step};
@@ -36,7 +36,7 @@ use rfc3986_core::toolkit::repair;
 /// #     (200, None, format!("cabal://{}", "11".repeat(32)).into())
 /// # }
 /// let address = CabalUri::parse("cabal://example.org")?;
-/// let mut lookup = Lookup::new(&address).expect("it has no key yet").refuse_local()?;
+/// let mut lookup = Lookup::new(&address)?;
 /// let found = loop {
 ///     let step = match lookup.question() {
 ///         Question::Txt(domain) => {
@@ -87,12 +87,30 @@ impl Lookup {
     /// The most redirects that are followed to a file.
     pub const MAX_REDIRECTS: usize = 5;
 
-    /// Starts a lookup, or gives `None` for an address that has its key and needs none.
-    pub fn new(address: &CabalUri<impl Storage>) -> Option<Self> {
+    /// Starts a lookup.
+    ///
+    /// # Errors
+    ///
+    /// [`LocalAddress`] for a domain such as `a.localhost`, and [`HasKey`] for an address that needs no
+    /// lookup: see [`Found::in_address`].
+    pub fn new(address: &CabalUri<impl Storage>) -> Result<Self, LookupError> {
+        let lookup = Lookup { refuses_local: true, ..Self::allowing_local(address)? };
+        lookup.check_host().map(|()| lookup)
+    }
+
+    /// Starts a lookup that may give local hosts too: for development, or for a client that guards every
+    /// address itself.
+    ///
+    /// # Errors
+    ///
+    /// [`HasKey`] for an address that needs no lookup.
+    pub fn allowing_local(address: &CabalUri<impl Storage>) -> Result<Self, LookupError> {
         let address = address.as_borrowed().normalize();
-        let home = address.well_known_url()?;
-        Some(Lookup {
-            domain: address.domain()?.into(),
+        let (Some(domain), Some(home)) = (address.domain(), address.well_known_url()) else {
+            return Err(LookupError::new(HasKey, None, "the address has its key already".into()));
+        };
+        Ok(Lookup {
+            domain: domain.into(),
             asks_txt: true,
             wants_file: true,
             allows_plain_http: false,
@@ -120,17 +138,6 @@ impl Lookup {
     /// Anyone on the path can then read or replace the key.
     pub fn allow_plain_http(self, allow: bool) -> Self {
         Lookup { allows_plain_http: allow, ..self }
-    }
-
-    /// Never gives a URL whose host fails [`may_be_public`]. Clients dial such hosts without asking their
-    /// resolver, so a guard there misses them. Other names still need that guard.
-    ///
-    /// # Errors
-    ///
-    /// [`LocalAddress`], if the present URL is one. [`feed`](Self::feed) says so of a later one.
-    pub fn refuse_local(self) -> Result<Self, LookupError> {
-        let guarded = Lookup { refuses_local: true, ..self };
-        guarded.check_host().map(|()| guarded)
     }
 
     /// What to ask now.
@@ -266,7 +273,9 @@ impl Lookup {
     fn fail(&self, kind: LookupErrorKind, why: impl Display) -> LookupError {
         match self.question() {
             Question::Txt(domain) => LookupError::new(kind, None, format!("{domain}: {why}")),
-            Question::Get(url) => LookupError::new(kind, Some(url), format!("{url}: {why}")),
+            Question::Get(url) => {
+                LookupError::new(kind, Some(url), format!("{}: {why}", url.masked()))
+            }
         }
     }
 

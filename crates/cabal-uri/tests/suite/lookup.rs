@@ -50,7 +50,9 @@ fn run(lookup: Lookup, script: &[(&str, Reply<'_>)]) -> Result<Found, LookupErro
 
 #[test]
 fn a_key_needs_no_lookup_and_a_txt_record_no_file() {
-    assert!(Lookup::new(&CabalUri::parse(FILE).unwrap()).is_none());
+    let keyed = CabalUri::parse(FILE).unwrap();
+    assert_eq!(Lookup::new(&keyed).unwrap_err().kind(), HasKey);
+    assert_eq!(cabal_uri::Found::in_address(&keyed).unwrap().uri().key(), keyed.key());
     let found = run(start(), &[(TXT, txt(&["v=spf1 -all", FILE]))]).unwrap();
     assert_eq!((found.ttl(), found.file(), found.used_plain_http()), (Some(TTL), None, false));
 }
@@ -129,13 +131,18 @@ fn plain_http_is_tried_only_on_request_and_is_reported() {
 }
 
 #[test]
-fn local_hosts_are_refused_on_request() {
+fn local_hosts_are_refused_unless_allowed() {
     for host in ["//127.0.0.1", "//010.0.0.1", "//[::1]", "//localhost."] {
-        let guarded = start().well_known_only().refuse_local().unwrap();
+        let guarded = start().well_known_only();
         assert_eq!(run(guarded, &[(HOME, moved(host))]).unwrap_err().kind(), LocalAddress);
     }
-    let local = Lookup::new(&CabalUri::parse("cabal://a.localhost").unwrap()).unwrap();
-    assert_eq!(local.refuse_local().unwrap_err().kind(), LocalAddress);
+    let local = CabalUri::parse("cabal://a.localhost").unwrap();
+    assert_eq!(Lookup::new(&local).unwrap_err().kind(), LocalAddress);
+    let script = [
+        ("https://a.localhost/.well-known/cabal", moved("//[::1]/")),
+        ("https://[::1]/", ok(FILE)),
+    ];
+    assert!(run(Lookup::allowing_local(&local).unwrap().well_known_only(), &script).is_ok());
 }
 
 #[test]

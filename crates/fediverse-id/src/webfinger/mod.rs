@@ -5,14 +5,14 @@
 //! reads [`Params`] and answers with a [`Jrd`]:
 //!
 //! ```
-//! use fediverse_id::webfinger::{Jrd, Params};
+//! use fediverse_id::webfinger::{ActorKind, Jrd, Params};
 //! use fediverse_id::{FediverseId, Uri};
 //!
 //! let wren = FediverseId::parse("@Wren@example.org")?;
 //! let params = Params::parse("resource=wren%40example.org&rel=self")?;
 //! assert!(params.id()?.eq_ignore_case(&wren));
 //!
-//! let mut jrd = Jrd::for_actor(&wren.to_acct()?, &Uri::parse("https://example.org/users/1")?);
+//! let mut jrd = Jrd::for_account(&wren)?.with_actor(ActorKind::Person, &Uri::parse("https://example.org/users/1")?);
 //! jrd.links.retain(|link| params.wants(link));
 //! assert_eq!(Jrd::parse(jrd.to_bytes())?.actor(), Some("https://example.org/users/1"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
@@ -25,5 +25,7 @@ mod server;
 pub use documents::{
     ActorKind, Encoding, HostMeta, Jrd, Link, MAX_DOCUMENT_LEN, MEDIA_TYPE, PlainHttp, Request,
 };
-pub use lookup::{Account, Lookup, LookupError, LookupErrorKind, MAX_REDIRECTS, Reply, Step};
+pub use lookup::{
+    Account, Lookup, LookupBuilder, LookupError, LookupErrorKind, MAX_REDIRECTS, Reply, Step,
+};
 pub use server::Params;

@@ -1,8 +1,12 @@
 //! The `.jsonl` files in `cases/`, of which `fediverse.jsonl` holds every handle in the specification.
-//! Their answers are model-labelled.
+//! Their answers are model-labelled. A case that is refused has the kind of its error in `refusal`.
 
-use fediverse_id::{FediverseId, Finder, Target, mentions};
+use fediverse_id::{Error, FediverseId, Finder, Target, mentions};
 use serde_json::{Value, json};
+
+fn or_refusal(outcome: Result<impl Into<Value>, Error>) -> Value {
+    outcome.map_or_else(|error| json!({"refusal": format!("{:?}", error.kind())}), Into::into)
+}
 
 /// How many of the cases this build's features can answer.
 fn check(cases: &str) -> usize {
@@ -10,16 +14,16 @@ fn check(cases: &str) -> usize {
     for line in cases.lines() {
         let case: Value = serde_json::from_str(line).unwrap();
         let input = case["input"].as_str().unwrap();
-        let id = FediverseId::parse(input).ok();
+        let id = FediverseId::parse(input);
         let answer = match case["op"].as_str().unwrap() {
-            "fedi.parse" => json!(id.map(|id| [id.actor().unwrap_or(""), id.host()])),
-            "fedi.minimal" => json!(FediverseId::parse_minimal(input).ok().map(String::from)),
-            "fedi.lenient" => json!(FediverseId::parse_lenient(input).ok().map(String::from)),
-            "fedi.acct" if !cfg!(feature = "idna") && !id.unwrap().host().is_ascii() => {
+            "fedi.parse" => or_refusal(id.map(|id| vec![id.actor().unwrap_or(""), id.host()])),
+            "fedi.minimal" => or_refusal(FediverseId::parse_minimal(input).map(String::from)),
+            "fedi.lenient" => or_refusal(FediverseId::parse_lenient(input).map(String::from)),
+            "fedi.acct" if !cfg!(feature = "idna") && !id.as_ref().unwrap().host().is_ascii() => {
                 assert!(id.unwrap().to_acct().unwrap_err().to_string().contains("`idna`"));
                 continue;
             }
-            "fedi.acct" => json!(id.unwrap().to_acct().ok().map(String::from)),
+            "fedi.acct" => or_refusal(id.unwrap().to_acct().map(String::from)),
             "fedi.mentions" => mentions(input).map(|mention| &input[mention.span()]).collect(),
             "fedi.find" => {
                 let finder = Finder::new().local(true).skip_code(true);
@@ -41,16 +45,19 @@ fn check(cases: &str) -> usize {
             #[cfg(feature = "webfinger")]
             "fedi.asked" => {
                 let params = fediverse_id::webfinger::Params::parse(input).unwrap();
-                json!(params.id().ok().map(String::from))
+                or_refusal(params.id().map(String::from))
             }
             #[cfg(feature = "webfinger")]
             "fedi.public" => {
-                let lookup = fediverse_id::webfinger::Lookup::new(&id.unwrap()).unwrap();
-                json!(lookup.refuse_local().ok().map(|_| true))
+                or_refusal(fediverse_id::webfinger::Lookup::new(&id.unwrap()).map(|_| true))
             }
-            "fedi.target" => Target::parse(input).map_or(Value::Null, |target| {
-                json!([target.id().map(FediverseId::to_string), target.is_group()])
-            }),
+            #[cfg(feature = "webfinger")]
+            "fedi.owner" => owner(id.unwrap(), &case),
+            "fedi.target" => {
+                or_refusal(Target::parse(input).map(|target| {
+                    json!([target.id().map(FediverseId::to_string), target.is_group()])
+                }))
+            }
             #[cfg(feature = "webfinger")]
             "fedi.actor" => json!(fediverse_id::webfinger::Jrd::parse(input).unwrap().actor()),
             #[cfg(feature = "webfinger")]
@@ -63,7 +70,9 @@ fn check(cases: &str) -> usize {
             "fedi.actor" | "fedi.asked" | "fedi.follow" | "fedi.public" => continue,
             other => panic!("unknown op {other}"),
         };
-        assert_eq!(answer, case["expect"], "{line}");
+        let expected =
+            case.get("refusal").map_or(case["expect"].clone(), |it| json!({"refusal": it}));
+        assert_eq!(answer, expected, "{line}");
         checked += 1;
     }
     checked
@@ -87,6 +96,29 @@ fn look_up(id: FediverseId<&str>, replies: &[Value]) -> Value {
     panic!("it goes on to {}", lookup.url());
 }
 
+#[cfg(feature = "webfinger")]
+fn owner(id: FediverseId<&str>, case: &Value) -> Value {
+    use crate::script::{Web, browse};
+    let members = |object: &Value| object.as_object().unwrap().clone();
+    let mut web = Web::new();
+    for (host, answers) in members(&case["webfinger"]) {
+        for (resource, jrd) in members(&answers) {
+            web.insert(crate::targets::finger(&host, &resource), (200, jrd.to_string()));
+        }
+    }
+    for (url, page) in members(&case["pages"]) {
+        web.insert(url, (page[0].as_u64().unwrap().try_into().unwrap(), page[1].to_string()));
+    }
+    let account = browse(fediverse_id::webfinger::Lookup::new(&id).unwrap(), &web).0.unwrap();
+    json!((!account.is_guess()).then(|| account.id().as_str()))
+}
+
+#[cfg(feature = "webfinger")]
+#[test]
+fn hostile_hosts() {
+    assert_eq!(check(include_str!("../cases/safe.jsonl")), 8);
+}
+
 #[test]
 fn every_case_gives_its_answer() {
     assert!(check(include_str!("../cases/fediverse.jsonl")) > 100);
@@ -105,7 +137,7 @@ fn search_boxes_and_posts() {
 #[cfg(feature = "webfinger")]
 #[test]
 fn deployed_lookups() {
-    assert_eq!(check(include_str!("../cases/lookups.jsonl")), 8);
+    assert_eq!(check(include_str!("../cases/lookups.jsonl")), 7);
 }
 
 #[test]

@@ -66,7 +66,7 @@ fn deployed_answers_are_read() {
     assert_eq!(mastodon.actor_of(ActorKind::Group), mastodon.actor());
     assert_eq!(mastodon.profile_page(), Some("https://social.example.org/@WrenHale"));
     assert_eq!(
-        mastodon.subscribe_url("acct:a&b@c").unwrap(),
+        mastodon.follow_url("acct:a&b@c").unwrap(),
         "https://social.example.org/authorize_interaction?uri=acct%3Aa%26b%40c"
     );
 }

@@ -6,6 +6,8 @@ use fediverse_id::webfinger::LookupErrorKind::*;
 use fediverse_id::webfinger::*;
 
 const SPLIT: &str = include_str!("../cases/webfinger/gotosocial-split.json");
+const AT_HOME: &str = r#"{"subject": "acct:odile@example.com", "links": [
+    {"rel": "self", "type": "application/activity+json", "href": "https://example.com/1"}]}"#;
 const HOST_META: &str = include_str!("../cases/webfinger/host-meta.xml");
 const HOME: &str = "https://example.com/.well-known/webfinger?resource=acct%3Aodile%40example.com";
 const META: &str = "https://example.com/.well-known/host-meta";
@@ -37,8 +39,10 @@ fn deployed_answers_give_the_expected_actor() {
         let kind = if note.contains("Group") { ActorKind::Group } else { ActorKind::Person };
         let lookup = Lookup::new(&FediverseId::parse_lenient(resource).unwrap()).unwrap();
         let first = lookup.url().to_string();
-        let script = [(&*first, 200, &*body), (HOME, 200, &*body)];
-        let steps = if note.contains("confirm") { 2 } else { 1 };
+        let about_actor = crate::targets::finger("gts.example.com", expected);
+        let second = if note.contains("confirm") { HOME } else { &about_actor };
+        let script = [(&*first, 200, &*body), (second, 200, &*body)];
+        let steps = if file.contains("split") { 2 } else { 1 };
         assert_eq!(run(lookup.actor_kind(kind), &script[..steps]).unwrap().actor(), Some(expected));
     }
 }
@@ -56,7 +60,7 @@ fn host_meta_can_come_first() {
     let lookup = || start("@odile@example.com").host_meta_first();
     assert!(lookup().accept().contains("xrd+xml"));
     assert!(run(lookup(), &[(META, 200, HOST_META), (MOVED, 200, SPLIT)]).is_ok());
-    assert!(run(lookup(), &[(META, 404, ""), (HOME, 200, SPLIT)]).is_ok());
+    assert!(run(lookup(), &[(META, 404, ""), (HOME, 200, AT_HOME)]).is_ok());
     assert_eq!(run(lookup(), &[(META, 404, ""), (HOME, 404, "")]), Err(NotFound));
 }
 
@@ -78,7 +82,7 @@ fn failures_are_told_apart() {
 fn redirects_are_few_and_stay_on_https() {
     let mut script = vec![(HOME, 301, "/a#x")];
     script.extend([("https://example.com/a", 307, "a"); 4]);
-    script.push(("https://example.com/a", 200, SPLIT));
+    script.push(("https://example.com/a", 200, AT_HOME));
     assert!(odile(&script).is_ok());
     script[5] = script[4];
     assert_eq!(odile(&script), Err(TooManyRedirects));
@@ -93,8 +97,11 @@ fn redirects_are_few_and_stay_on_https() {
 #[test]
 fn a_redirect_may_spell_an_international_host_with_escapes() {
     assert!(
-        odile(&[(HOME, 302, "//m%C3%B6we.example/"), ("https://xn--mwe-sna.example/", 200, SPLIT)])
-            .is_ok()
+        odile(&[
+            (HOME, 302, "//m%C3%B6we.example/"),
+            ("https://xn--mwe-sna.example/", 200, AT_HOME)
+        ])
+        .is_ok()
     );
     assert_eq!(odile(&[(HOME, 302, "//m%C3%B6we%2F.example/")]), Err(InsecureUrl));
 }
@@ -107,7 +114,7 @@ fn a_foreign_subject_needs_its_domain_to_agree() {
     assert_eq!(confirmed.unconfirmed_subject(), None);
 
     let other_actor = SPLIT.replace("users/odile", "users/other");
-    let scripts = [(200, &*other_actor), (410, ""), (NO_REPLY, "")]
+    let scripts = [(200, &*other_actor), (410, "")]
         .map(|(status, body)| [(GTS, 200, SPLIT), (HOME, status, body)]);
     for script in &scripts {
         let account = ask(script);
@@ -190,7 +197,11 @@ fn plain_http_is_only_for_the_hosts_asked_for() {
     ] {
         let request = Request::new(&FediverseId::new("a", host).unwrap()).unwrap();
         for choice in [Never, OnionAndI2p, Always] {
-            let lookup = Lookup::from(request.clone()).plain_http(choice);
+            let lookup = Lookup::builder()
+                .allow_local(true)
+                .for_request(request.clone())
+                .unwrap()
+                .plain_http(choice);
             let scheme = if plain_for.contains(&choice) { "http" } else { "https" };
             assert_eq!(lookup.url().scheme(), scheme, "{host}");
             assert_eq!(lookup.host_meta_first().url().scheme(), scheme, "{host}");
@@ -198,29 +209,33 @@ fn plain_http_is_only_for_the_hosts_asked_for() {
     }
     let lookup = || start("@odile@example.com").plain_http(OnionAndI2p);
     assert!(
-        run(lookup(), &[(HOME, 302, "http://a.onion/"), ("http://a.onion/", 200, SPLIT)]).is_ok()
+        run(lookup(), &[(HOME, 302, "http://a.onion/"), ("http://a.onion/", 200, AT_HOME)]).is_ok()
     );
     assert_eq!(run(lookup(), &[(HOME, 302, "http://example.com/")]), Err(InsecureUrl));
 }
 
 #[test]
 fn local_addresses_are_refused_in_every_spelling_and_place() {
-    let guarded = || start("@odile@example.com").refuse_local().unwrap();
+    let guarded = || start("@odile@example.com");
+    let new = |handle: &str| Lookup::new(&FediverseId::parse(handle).unwrap());
     let hosts = "127.0.0.1 127.0.0.1.:8443 2130706433 0x7F.1 0177.1 0 10.1 [::1] [::ffff:7f00:1] a.LOCALHOST \
                  127.0.0.08 0127.0.0.1 010.0.0.1 0x9.1";
     for host in hosts.split(' ').chain(cfg!(feature = "idna").then_some("１２７。０。０。１"))
     {
-        let error = start(&format!("@a@{host}")).refuse_local().expect_err(host);
-        assert_eq!(error.kind(), LocalAddress);
+        let error = new(&format!("@a@{host}")).expect_err(host);
+        assert_eq!(
+            (error.kind(), error.span()),
+            (fediverse_id::ErrorKind::LocalAddress, 3..3 + host.len())
+        );
         assert_eq!(run(guarded(), &[(HOME, 302, &format!("//{host}/"))]), Err(LocalAddress));
         let host_meta = HOST_META.replace("gts.example.com", host);
         assert_eq!(run(guarded(), &[(HOME, 404, ""), (META, 200, &host_meta)]), Err(LocalAddress));
-        let claim = SPLIT.replace("odile@example.com", &format!("odile@{host}"));
+        let claim = AT_HOME.replace("odile@example.com", &format!("odile@{host}"));
         assert_eq!(run(guarded(), &[(HOME, 200, &claim)]).unwrap().id(), "@odile@example.com");
     }
-    assert!(start("@a@127.0.0.%31").refuse_local().is_err());
+    assert!(new("@a@127.0.0.%31").is_err());
     for host in ["9.8.7.6", "127.0.0.1.example", "localhost.example"] {
-        assert!(start(&format!("@a@{host}")).refuse_local().is_ok(), "{host}");
+        assert!(new(&format!("@a@{host}")).is_ok(), "{host}");
     }
 }
 

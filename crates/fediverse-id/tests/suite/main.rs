@@ -9,6 +9,8 @@ mod identifiers;
 mod lookup;
 mod mentions;
 #[cfg(feature = "webfinger")]
+mod owners;
+#[cfg(feature = "webfinger")]
 mod pages;
 mod pasted;
 mod posts;

@@ -77,7 +77,7 @@ fn an_alternate_is_followed_once_and_confirmed_as_any_actor_is() {
     let error = lookup().feed(Reply::new(200, None, b"<p>").with_link_header(further)).unwrap_err();
     assert_eq!(error.kind(), InvalidDocument);
 
-    let guarded = start(PAGE).refuse_local().unwrap().feed(Reply::new(404, None, b""));
+    let guarded = start(PAGE).feed(Reply::new(404, None, b""));
     let Ok(Step::Get(guarded)) = guarded else { panic!("it ended") };
     let local = Some("<https://127.0.0.1/>; rel=alternate; type=application/activity+json");
     let error = guarded.feed(Reply::new(200, None, b"").with_link_header(local)).unwrap_err();
@@ -126,12 +126,13 @@ fn a_stated_handle_comes_first_and_needs_confirming() {
             format!(r#"{{"id": "{ACTOR}", "webfinger": "{claim}", "preferredUsername": "wren"}}"#);
         Lookup::for_actor_document(&Uri::parse(ACTOR).unwrap(), body).unwrap()
     };
-    for (status, body) in
-        [(200, &*jrd("acct:ash@b.example", "https://b.example/1")), (410, ""), (NO_REPLY, "")]
-    {
+    for (status, body) in [(200, &*jrd("acct:ash@b.example", "https://b.example/1")), (410, "")] {
         let account = run(held("ash@b.example"), &[(&stated, status, body), (&derived, 200, &own)]);
         assert_eq!(account.unwrap().id(), "@wren@a.example");
     }
+    assert_eq!(run(held("ash@b.example"), &[(&stated, NO_REPLY, "")]), Err(Unreachable));
+    let down = [(&*stated, 503, ""), ("https://b.example/.well-known/host-meta", 503, "")];
+    assert_eq!(run(held("ash@b.example"), &down), Err(Status(503)));
     for claim in ["nonsense", "https://b.example/@ash", "wren@a.example"] {
         let other = jrd("acct:wren@a.example", "https://a.example/other");
         assert_eq!(run(held(claim), &[(&derived, 200, &other)]), Err(Unconfirmed));

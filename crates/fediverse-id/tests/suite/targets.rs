@@ -33,6 +33,11 @@ pub(crate) fn jrd(subject: &str, actor: &str) -> String {
     )
 }
 
+/// An answer that names the page.
+fn about(subject: &str, actor: &str) -> String {
+    jrd(subject, actor).replacen('{', &format!(r#"{{"aliases": ["{PAGE}"],"#), 1)
+}
+
 pub(crate) fn document(id: &str, name: &str) -> String {
     format!(r#"{{"type": "Person", "id": "{id}", "preferredUsername": "{name}"}}"#)
 }
@@ -65,7 +70,7 @@ fn the_sign_or_the_address_chooses_between_a_person_and_a_group() {
 
 #[test]
 fn webfinger_is_asked_about_the_url() {
-    let answer = jrd("acct:Robin@a.example", ACTOR);
+    let answer = about("acct:Robin@a.example", ACTOR);
     let account =
         run(start("http://A.example/@wren#top"), &[(&finger("a.example", PAGE), 200, &answer)]);
     assert_eq!(account.unwrap().id(), "@Robin@a.example");
@@ -73,7 +78,7 @@ fn webfinger_is_asked_about_the_url() {
 
 #[test]
 fn a_foreign_subject_of_a_url_is_confirmed_or_left_out() {
-    let (about_page, claim) = (finger("a.example", PAGE), jrd("acct:wren@b.example", ACTOR));
+    let (about_page, claim) = (finger("a.example", PAGE), about("acct:wren@b.example", ACTOR));
     let (at_a, at_b) = (handle("wren", "a.example"), handle("wren", "b.example"));
     let confirmed = run(start(PAGE), &[(&about_page, 200, &claim), (&at_b, 200, &claim)]);
     assert_eq!(confirmed.unwrap().id(), "@wren@b.example");
@@ -122,7 +127,7 @@ fn each_request_has_its_accept_header() {
 
 #[test]
 fn only_an_actor_of_the_same_server_is_read() {
-    let about = finger("a.example", ACTOR);
+    let asked = finger("a.example", ACTOR);
     for body in [
         &*document("https://b.example/1", "wren"),
         &document(ACTOR, ""),
@@ -130,7 +135,7 @@ fn only_an_actor_of_the_same_server_is_read() {
         "<p>",
     ] {
         assert_eq!(
-            run(start(ACTOR), &[(&about, 404, ""), (ACTOR, 200, body)]),
+            run(start(ACTOR), &[(&asked, 404, ""), (ACTOR, 200, body)]),
             Err(InvalidDocument)
         );
     }
@@ -175,14 +180,14 @@ fn absence_needs_every_way_to_agree() {
 #[test]
 fn an_actor_cannot_borrow_a_handle() {
     let lookup = || Lookup::for_actor(&Uri::parse(ACTOR).unwrap()).unwrap();
-    let (about, forward) = (finger("a.example", ACTOR), handle("wren", "a.example"));
+    let (asked, forward) = (finger("a.example", ACTOR), handle("wren", "a.example"));
     let (own, answer) = (document(ACTOR, "wren"), jrd("acct:wren@a.example", ACTOR));
-    let found = run(lookup(), &[(&about, 404, ""), (ACTOR, 200, &own), (&forward, 200, &answer)]);
+    let found = run(lookup(), &[(&asked, 404, ""), (ACTOR, 200, &own), (&forward, 200, &answer)]);
     assert_eq!(found.unwrap().id(), "@wren@a.example");
 
     let victim = "https://b.example/1";
     let script = [
-        (&*about, 200, &*jrd("acct:ash@b.example", victim)),
+        (&*asked, 200, &*jrd("acct:ash@b.example", victim)),
         (ACTOR, 302, victim),
         (victim, 200, &document(victim, "ash")),
     ];
@@ -193,6 +198,9 @@ fn an_actor_cannot_borrow_a_handle() {
 #[test]
 fn a_plain_url_stays_plain_only_when_asked() {
     let id = "http://localhost:4000/ap/7";
+    let start = |text| {
+        Lookup::builder().allow_local(true).for_target(&Target::parse(text).unwrap()).unwrap()
+    };
     let plain = |url: String| url.replacen("https", "http", 1);
     let account = run(
         start(id).plain_http(PlainHttp::Always),
@@ -209,10 +217,11 @@ fn a_plain_url_stays_plain_only_when_asked() {
 
 #[test]
 fn an_actor_link_cannot_lead_to_a_local_address() {
-    assert_eq!(start("http://2130706433/a").refuse_local().unwrap_err().kind(), LocalAddress);
+    let error = Lookup::for_target(&Target::parse("http://2130706433/a").unwrap()).unwrap_err();
+    assert_eq!((error.kind(), error.span()), (fediverse_id::ErrorKind::LocalAddress, 7..17));
     let answer = jrd(ACTOR, "https://0x7f.1/a");
     let script = [(&*finger("a.example", ACTOR), 200, &*answer)];
-    assert_eq!(run(start(ACTOR).refuse_local().unwrap(), &script), Err(LocalAddress));
+    assert_eq!(run(start(ACTOR), &script), Err(LocalAddress));
 }
 
 #[test]
@@ -280,7 +289,7 @@ fn an_account_says_when_its_handle_is_only_a_guess() {
     let by_actor =
         [(&*about_page, 200, &*jrd(PAGE, ACTOR)), (ACTOR, 401, ""), (&guess, 200, &answer)];
     assert!(!is_guess(PAGE, &by_actor));
-    assert!(!is_guess(PAGE, &[(&about_page, 200, &answer)]));
+    assert!(!is_guess(PAGE, &[(&about_page, 200, &about("acct:wren@a.example", ACTOR))]));
     assert!(!is_guess("@wren@a.example", &[(&guess, 200, &answer)]));
 
     // Another domain's word for the actor says nothing about the URL.
@@ -293,8 +302,8 @@ fn an_account_says_when_its_handle_is_only_a_guess() {
 
 #[test]
 fn an_activity_does_not_lead_to_its_actor() {
-    let (about, answer) = (finger("a.example", ACTOR), jrd("acct:wren@a.example", ACTOR));
-    let script = [(&*about, 200, &*answer), (ACTOR, 200, &*document(ACTOR, "wren"))];
+    let (asked, answer) = (finger("a.example", ACTOR), jrd("acct:wren@a.example", ACTOR));
+    let script = [(&*asked, 200, &*answer), (ACTOR, 200, &*document(ACTOR, "wren"))];
     assert_eq!(run(start(&format!("{ACTOR}#votes/387")), &script), Err(Unconfirmed));
     assert!(run(start(&format!("{ACTOR}#main-key")), &script[..1]).is_ok());
 }

@@ -2,7 +2,6 @@ use crate::servers::{Dns, Server, Txt, builder, builder_for, client_for, ok, red
 use crate::{KEY, fails};
 use std::time::Duration;
 use uri_fetch::ErrorKind::*;
-use uri_fetch::cabal::Source;
 
 fn records(records: &[&[&str]]) -> Txt {
     let owned = |strings: &&[&str]| strings.iter().map(ToString::to_string).collect();
@@ -20,7 +19,7 @@ fn a_txt_record_gives_the_key_and_ttl_without_https() {
     let found = builder(&dns, &web).build().unwrap().cabal(" <CABAL://Möwe.test/> ").unwrap();
     assert_eq!(found.uri().as_str(), format!("cabal://{KEY}"));
     assert_eq!(found.ttl(), Some(Duration::from_secs(Dns::TTL.into())));
-    assert_eq!((found.source(), web.connections()), (&Source::Txt, 0));
+    assert_eq!((found.file(), web.connections()), (None, 0));
     assert_eq!(dns.asked(), ["xn--mwe-sna.test."]);
 }
 
@@ -38,7 +37,7 @@ fn the_file_is_read_where_dns_has_no_record_fails_or_is_silent() {
         let found = client.build().unwrap().cabal("a.test").unwrap();
         assert_eq!(found.uri().key().unwrap().to_string(), KEY);
         assert_eq!(found.ttl(), Some(Duration::from_millis(3600)));
-        assert!(matches!(found.source(), Source::Https(_)));
+        assert!(found.file().is_some() && !found.used_plain_http());
     }
 }
 
@@ -73,7 +72,7 @@ fn a_wrong_record_is_an_error_that_keeps_the_key_secret() {
 fn a_key_even_a_mistyped_one_never_reaches_dns() {
     let dns = Dns::start(records(&[]));
     let client = builder(&dns, &Server::answering(|_| status(404))).build().unwrap();
-    assert_eq!(client.cabal(KEY).unwrap().source(), &Source::Key);
+    assert_eq!(client.cabal(KEY).unwrap().uri().as_str(), format!("cabal://{KEY}"));
     fails(client.cabal(&KEY[1..]), InvalidInput, "63 characters");
     fails(client.cabal(format!("{}.{}", &KEY[..30], &KEY[31..])), InvalidInput, "key");
     assert_eq!(dns.asked(), [""; 0]);
@@ -90,9 +89,9 @@ fn plain_http_is_used_only_on_request() {
     fails(client_for(&web).cabal("c.test"), Certificate, "not valid for name");
     assert_eq!(web.requests(), ["https://a.test/.well-known/cabal"]);
 
-    let client = builder_for(&web).allow_plain_http(true).build().unwrap();
+    let client = builder_for(&web).cabal_plain_http(true).build().unwrap();
     for domain in ["a.test", "c.test"] {
-        assert!(matches!(client.cabal(domain).unwrap().source(), Source::Http(_)));
+        assert!(client.cabal(domain).unwrap().used_plain_http());
     }
 }
 
@@ -125,7 +124,7 @@ fn a_wrong_record_is_not_passed_over_for_the_file() {
 #[test]
 fn an_answer_over_https_is_not_asked_for_again_over_http() {
     let web = Server::answering(|_| status(503));
-    let client = builder_for(&web).allow_plain_http(true).build().unwrap();
+    let client = builder_for(&web).cabal_plain_http(true).build().unwrap();
     fails(client.cabal("a.test"), Status, "no cabal TXT record");
     assert_eq!(web.requests(), ["https://a.test/.well-known/cabal"]);
 }

@@ -32,7 +32,7 @@ fn host_meta_leads_to_another_domain() {
         "https://a.test/.well-known/host-meta" => {
             ok(r#"<XRD><Link rel="lrdd" template="https://b.test/finger?who={uri}"/></XRD>"#)
         }
-        "https://b.test/finger?who=acct%3Awren%40a.test" => jrd("wren@a.test", "https://b.test/1"),
+        _ if url.starts_with("https://b.test/") => jrd("wren@a.test", "https://b.test/1"),
         _ => status(404),
     });
     let account = client_for(&web).fediverse("@wren@a.test").unwrap();
@@ -49,7 +49,6 @@ fn a_subject_on_another_domain_counts_only_if_that_confirms_it() {
         (claim(), "@wren@a.test"),
         (jrd("wren@a.test", "https://a.test/someone-else"), "@wren@b.test"),
         (status(404), "@wren@b.test"),
-        (String::new(), "@wren@b.test"),
     ] {
         let web = Server::answering(move |url| {
             if url.starts_with("https://b.test/") { claim() } else { answer.clone() }
@@ -58,6 +57,15 @@ fn a_subject_on_another_domain_counts_only_if_that_confirms_it() {
         assert_eq!(account.id().as_str(), canonical);
         assert_eq!(account.unconfirmed_subject().is_some(), canonical == "@wren@b.test");
     }
+}
+
+#[test]
+fn a_domain_that_cannot_be_asked_to_confirm_is_an_error() {
+    let web = Server::answering(|url| match url.starts_with("https://b.test/") {
+        true => jrd("wren@a.test", "https://b.test/1"),
+        false => status(503),
+    });
+    fails(client_for(&web).fediverse("@wren@b.test"), Status, "503 at https://a.test/");
 }
 
 #[test]
@@ -113,7 +121,7 @@ fn a_target_may_be_a_group_or_any_web_address() {
 #[test]
 fn plain_http_has_a_setting_of_its_own() {
     let web = Server::answering(|_| jrd("wren@a.test", "https://a.test/1"));
-    let builder = builder_for(&web).allow_plain_http(true);
+    let builder = builder_for(&web).cabal_plain_http(true);
     for plain_http in [PlainHttp::Never, PlainHttp::OnionAndI2p, PlainHttp::Always] {
         let client = builder.clone().fediverse_plain_http(plain_http).build().unwrap();
         client.fediverse("@wren@a.test").unwrap();

@@ -27,7 +27,7 @@ impl Server {
 
     fn lookup(&self, text: &str) -> Lookup {
         let target = Target::parse(&text.replace("HOST", &self.host)).unwrap();
-        Lookup::for_target(&target).unwrap().plain_http(PlainHttp::Always)
+        Lookup::builder().allow_local(true).for_target(&target).unwrap().plain_http(PlainHttp::Always)
     }
 
     fn get(&self, tail: &str) -> (String, String) {

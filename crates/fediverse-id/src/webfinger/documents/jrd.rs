@@ -1,7 +1,6 @@
 //! The answer to a WebFinger request.
 
-use super::link::{self, Link};
-use crate::{Error, Uri};
+use super::link::Link;
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -13,7 +12,7 @@ pub const MEDIA_TYPE: &str = "application/jrd+json";
 ///
 /// The fields hold what the server sent. The methods that pick an address give only `https:` and
 /// `http:` ones with a plain host, as text, since some servers write IRIs. To make one, start from
-/// [`for_account`](Self::for_account), [`for_actor`](Self::for_actor) or `default`.
+/// [`for_account`](Self::for_account) or `default`.
 ///
 /// ```
 /// use fediverse_id::webfinger::Jrd;
@@ -128,15 +127,6 @@ impl Jrd {
     /// The address at which this account follows others, with `{uri}` in it.
     pub fn subscribe_template(&self) -> Option<&str> {
         self.with_rel(Link::SUBSCRIBE).find_map(Link::web_template)
-    }
-
-    /// The page at which this account can follow `target`, which is an actor's URL or `acct:` URI.
-    ///
-    /// # Errors
-    ///
-    /// If there is no [`subscribe_template`](Self::subscribe_template), or it gives no URI.
-    pub fn subscribe_url(&self, target: &str) -> Result<Uri, Error> {
-        link::expand(self.subscribe_template(), target)
     }
 
     /// A page goes with an actor by having its address or its mark, or else by their order.

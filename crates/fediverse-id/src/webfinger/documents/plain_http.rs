@@ -9,8 +9,8 @@ use crate::host;
 /// use fediverse_id::FediverseId;
 /// use fediverse_id::webfinger::{Lookup, PlainHttp};
 ///
-/// let lookup = Lookup::new(&FediverseId::parse("@wren@localhost:4000")?)?;
-/// let lookup = lookup.plain_http(PlainHttp::Always);
+/// let id = FediverseId::parse("@wren@localhost:4000")?;
+/// let lookup = Lookup::builder().allow_local(true).for_id(&id)?.plain_http(PlainHttp::Always);
 /// assert!(lookup.url().as_str().starts_with("http://localhost:4000/"));
 /// # Ok::<(), fediverse_id::Error>(())
 /// ```

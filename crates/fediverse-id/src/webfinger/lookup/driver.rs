@@ -1,15 +1,11 @@
 //! A lookup as its driver sees it.
 
-use super::actor_document::{Document, not_an_actor};
 use super::answer::Wanted;
 use super::search::Search;
-use super::task::Task;
-use super::{Account, LookupError, Reply};
-use crate::reader::fragment;
-use crate::webfinger::documents::{ActorKind, PlainHttp, Request};
+use super::{Account, LookupBuilder, LookupError, Reply};
+use crate::webfinger::documents::{ActorKind, PlainHttp};
 use crate::{Error, FediverseId, Storage, Target, Uri};
 use alloc::boxed::Box;
-use alloc::vec::Vec;
 
 /// Takes a handle, a [`Target`] or an actor's id to its [`Account`]. It says what to GET and is fed
 /// the reply, so any client can drive it, blocking or not.
@@ -17,9 +13,12 @@ use alloc::vec::Vec;
 /// For a handle it asks WebFinger, and turns to host-meta if that fails with anything but 410, 429 or
 /// a refused redirect. If the answer's subject is on another domain, it asks there in the same way.
 ///
-/// The client must not follow redirects itself. Every URL is HTTPS unless
-/// [`plain_http`](Self::plain_http) allows otherwise, but strangers choose its host: use
-/// [`refuse_local`](Self::refuse_local), and refuse names that resolve to private addresses.
+/// If the actor is on another host than the handle, that host must agree: see [`Account::id`].
+///
+/// Strangers choose the hosts, so every URL is HTTPS and has a host that
+/// [may be public](rfc3986_core::may_be_public). For development there are
+/// [`plain_http`](Self::plain_http) and [`LookupBuilder::allow_local`]. Two things are the client's
+/// part: it leaves redirects to the lookup, and refuses a name that resolves to a private address.
 ///
 /// ```
 /// use fediverse_id::FediverseId;
@@ -43,7 +42,7 @@ use alloc::vec::Vec;
 /// ```
 #[derive(Clone, Debug)]
 #[must_use = "a lookup does nothing until it is fed"]
-pub struct Lookup(Box<Search>);
+pub struct Lookup(pub(super) Box<Search>);
 
 /// What follows a reply.
 #[derive(Clone, Debug)]
@@ -56,34 +55,34 @@ pub enum Step {
     Done(Account),
 }
 
-impl From<Request> for Lookup {
-    fn from(request: Request) -> Self {
-        Lookup::of([Task::Handle(request)].into(), Wanted::First)
-    }
-}
-
 impl Lookup {
-    /// Starts a lookup. To choose the encoding or the relations, convert a [`Request`] instead.
+    /// Starts a lookup.
     ///
     /// # Errors
     ///
-    /// If the handle has no name, or its host cannot be asked. See [`Request::new`].
+    /// If the handle has no name, or its host is a local one or cannot be asked. See
+    /// [`Request::new`](crate::webfinger::Request::new).
     pub fn new(id: &FediverseId<impl Storage>) -> Result<Self, Error> {
-        Request::new(id).map(Self::from)
+        Self::builder().for_id(id)
+    }
+
+    /// Starts one that may ask local hosts, or whose encoding and relations you choose.
+    pub fn builder() -> LookupBuilder {
+        LookupBuilder::default()
     }
 
     /// Starts from what a search box was given. A group's handle gives the group, and any other the
     /// person if the name has both. So does a URL that shows an account of another server, such as
     /// `/@name@host`. For any other URL it tries in turn:
     ///
-    /// 1. WebFinger, with the URL as the resource.
+    /// 1. WebFinger, with the URL as the resource. The answer counts if it names that URL.
     /// 2. The actor's document at the URL. If a page is there instead, it is the document that the page
     ///    names with `rel="alternate"` and an ActivityPub type, in a [`Link` header](Reply::with_link_header) or,
     ///    with `std`, in its HTML. The handle is the actor's `webfinger` property, or else its
     ///    `preferredUsername` at the host of its `id`. Either counts only if WebFinger gives that actor for it.
     ///    If the document is a post, the error has its id in [`LookupError::object`].
-    /// 3. If there is no such document, the handle that is guessed from the URL. The account then says
-    ///    so in [`Account::is_guess`].
+    /// 3. If there is no such document, the handle that WebFinger gave anyway, and then the one that
+    ///    the URL shows. The account then says so in [`Account::is_guess`].
     ///
     /// A group is asked for as `acct:name@host` and then as `group:name@host`, or the other way round
     /// if it was written so. A URL whose fragment names an activity, such as `#votes/387`, does not
@@ -106,16 +105,9 @@ impl Lookup {
     ///
     /// # Errors
     ///
-    /// For a handle, those of [`Request::new`].
+    /// If the host is a local one. For a handle, also those of [`new`](Self::new).
     pub fn for_target(target: &Target) -> Result<Self, Error> {
-        let wanted =
-            if target.is_group() { Wanted::Kind(ActorKind::Group) } else { Wanted::RatherPerson };
-        let mut lookup = Lookup::of(Task::for_target(target)?, wanted);
-        // No server sees the fragment, so only an actor with this very id can be what it names.
-        let names_object =
-            |url: &&Uri| url.fragment().is_some_and(|it| fragment::names_object(it.as_str()));
-        lookup.0.actor = target.url().filter(names_object).map(|url| url.as_str().into());
-        Ok(lookup)
+        Self::builder().for_target(target)
     }
 
     /// Finds the handle of an actor, by the first two ways of [`for_target`](Self::for_target). That
@@ -136,13 +128,10 @@ impl Lookup {
     ///
     /// # Errors
     ///
-    /// If `id` is not an `https:` or `http:` address that [`Target::parse`] takes.
+    /// If `id` is not an `https:` or `http:` address that [`Target::parse`] takes, or its host is a
+    /// local one.
     pub fn for_actor(id: &Uri<impl Storage>) -> Result<Self, Error> {
-        let id = id.as_borrowed().as_str();
-        let url = Target::exact_url(id)?;
-        let mut lookup = Lookup::of(Task::for_url(&url), Wanted::First);
-        lookup.0.actor = Some(id.into());
-        Ok(lookup)
+        Self::builder().for_actor(id)
     }
 
     /// Confirms the handle of an actor whose JSON `document` is already at hand, without fetching it
@@ -160,21 +149,13 @@ impl Lookup {
     ///
     /// # Errors
     ///
-    /// If `source` is no web address, or `document` is not JSON, claims no handle or has its `id` on
-    /// another server.
+    /// If `source` is no web address, or `document` is not JSON, claims no handle, claims one on a
+    /// local host or has its `id` on another server.
     pub fn for_actor_document(
         source: &Uri<impl Storage>,
         document: impl AsRef<[u8]>,
     ) -> Result<Self, Error> {
-        let source = Target::exact_url(source.as_borrowed().as_str())?.normalize_for_scheme();
-        match Document::read(document.as_ref(), &source)? {
-            Document::Actor(actor) => Ok(Lookup(Box::new(Search::for_document(actor)))),
-            Document::Object(_) => Err(not_an_actor(document.as_ref())),
-        }
-    }
-
-    fn of(tasks: Vec<Task>, wanted: Wanted) -> Self {
-        Lookup(Box::new(Search::new(tasks, wanted)))
+        Self::builder().for_actor_document(source, document)
     }
 
     /// Asks host-meta first about a handle, as the Fediverse ID specification does, and the well-known
@@ -190,31 +171,6 @@ impl Lookup {
         self.0.policy.plain_http = plain_http;
         self.0.restart();
         self
-    }
-
-    /// Never gives a URL whose host is `localhost` or an IP address that is not
-    /// [public](rfc3986_core::is_public), in any spelling: `127.0.0.1`, `2130706433`, `0x7f.1` or `[::1]`.
-    /// Clients dial these without asking their resolver, so a guard there misses them. Other names still
-    /// need that guard.
-    ///
-    /// ```
-    /// use fediverse_id::FediverseId;
-    /// use fediverse_id::webfinger::{Lookup, LookupErrorKind};
-    ///
-    /// let lookup = Lookup::new(&FediverseId::parse("@wren@0x7f.1")?)?;
-    /// assert_eq!(lookup.refuse_local().unwrap_err().kind(), LookupErrorKind::LocalAddress);
-    /// # Ok::<(), fediverse_id::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// [`LocalAddress`](super::LookupErrorKind::LocalAddress), if the present URL is one.
-    /// [`feed`](Self::feed) says so of a later one.
-    pub fn refuse_local(mut self) -> Result<Self, LookupError> {
-        self.0.policy.refuses_local = true;
-        self.0.exchange.policy = self.0.policy;
-        self.0.policy.check(self.url())?;
-        Ok(self)
     }
 
     /// Takes the actor by [`Jrd::actor_of`](crate::webfinger::Jrd::actor_of) rather than the first.
@@ -240,7 +196,8 @@ impl Lookup {
     /// If no account was found and there is nowhere left to ask. Where host-meta is absent or
     /// unreadable, it is the error of WebFinger; where it could not be asked or followed, it says so.
     /// After a [passing failure](LookupError::is_transient) at a place that might have known the
-    /// account, it is never `NotFound`.
+    /// account, it is never `NotFound`. Such a failure at a host that must confirm the handle ends the
+    /// lookup, so that an outage renames no account.
     pub fn feed(mut self, reply: Reply<'_>) -> Result<Step, LookupError> {
         Ok(self.0.feed(reply)?.map_or(Step::Get(self), Step::Done))
     }

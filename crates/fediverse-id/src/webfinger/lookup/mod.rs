@@ -3,6 +3,7 @@
 mod actor_document;
 mod alternate;
 mod answer;
+mod builder;
 mod driver;
 mod exchange;
 mod outcome;
@@ -12,7 +13,9 @@ mod search;
 #[cfg(feature = "serde")]
 mod stored;
 mod task;
+mod vouched;
 
+pub use builder::LookupBuilder;
 pub use driver::{Lookup, Step};
 pub use outcome::{Account, LookupError, LookupErrorKind};
 pub use reply::Reply;

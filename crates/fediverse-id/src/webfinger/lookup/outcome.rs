@@ -38,20 +38,22 @@ impl Account {
     /// handle here if it is on the domain that was asked. A subject on another domain is taken only if
     /// that domain names the same actor and no other subject. Otherwise this is the handle that was
     /// looked up.
+    ///
+    /// Any server can name any actor. So where the actor is on another host than that handle, its host
+    /// is asked too, by WebFinger or for the actor's document, and the handle is the one that it gives.
     pub fn id(&self) -> &FediverseId {
         &self.id
     }
 
-    /// Whether the lookup began with a URL, and only the name in its path leads to this account. That
-    /// happens when WebFinger does not know the URL and its actor cannot be read, as after status 401,
-    /// unless the answer for the guessed handle names the URL as its actor, page or alias. The account
-    /// exists, but the URL may be somebody else's.
+    /// Whether the lookup began with a URL, and nothing ties that URL to this account: no document can
+    /// be read there, as after status 401, and no WebFinger answer names it as the actor, page or alias. The
+    /// handle is the one in the URL's path, or the one that the site gives for any URL.
     pub fn is_guess(&self) -> bool {
         self.is_guess
     }
 
-    /// A subject on another domain which that domain did not confirm. Do not show the account
-    /// under it.
+    /// A handle that was claimed for this actor, but which the handle's domain or the actor's host did not
+    /// confirm. It is not the account's.
     pub fn unconfirmed_subject(&self) -> Option<&FediverseId> {
         self.unconfirmed.as_ref()
     }
@@ -111,9 +113,9 @@ pub enum LookupErrorKind {
     TooManyRedirects,
     /// The client stopped reading the body: see [`Reply::too_large`](super::Reply::too_large).
     TooLarge,
-    /// The host is a local address: see [`Lookup::refuse_local`](super::Lookup::refuse_local).
+    /// The host is a local address: see [`LookupBuilder::allow_local`](super::LookupBuilder::allow_local).
     LocalAddress,
-    /// A URL has an actor, but no handle was found that leads back to it.
+    /// There is an actor, but no handle was found on which its host and the handle's domain agree.
     Unconfirmed,
 }
 

@@ -9,7 +9,7 @@ use rfc3986_core::{may_be_public, percent};
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Policy {
     pub(super) plain_http: PlainHttp,
-    pub(super) refuses_local: bool,
+    pub(super) allows_local: bool,
     pub(super) is_host_meta_first: bool,
 }
 
@@ -27,13 +27,15 @@ impl Policy {
         }) && (url.scheme().is("https") || self.allows_plain(&normal));
         if !is_allowed {
             Err(LookupError::new(LookupErrorKind::InsecureUrl, url))
-        } else if self.refuses_local
-            && normal.authority().is_some_and(|it| !may_be_public(it.host_str()))
-        {
+        } else if self.refuses_host(&normal) {
             Err(LookupError::new(LookupErrorKind::LocalAddress, url))
         } else {
             Ok(normal)
         }
+    }
+
+    pub(super) fn refuses_host(self, url: &Uri) -> bool {
+        !self.allows_local && !url.authority().is_some_and(|it| may_be_public(it.host_str()))
     }
 
     /// A URL that a person gave, or an actor's id, moved to HTTPS unless it may be plain.

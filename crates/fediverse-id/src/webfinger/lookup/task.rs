@@ -16,6 +16,8 @@ pub(super) enum Task {
     Handle(Request),
     /// WebFinger about a URL.
     Address(Uri),
+    /// WebFinger at the host of an actor, about a handle that may be that actor's.
+    Vouch { actor: Uri, resource: String },
     /// The actor's document at a URL.
     Document(Uri),
     /// The document that a page has named as its alternate.
@@ -48,6 +50,15 @@ impl Task {
 
     pub(super) fn for_url(url: &Uri) -> Vec<Task> {
         [Task::Address(url.clone()), Task::Document(url.clone())].into()
+    }
+
+    /// The ways to hear from the host of `actor` whether `claim` is its handle. The last two are for
+    /// a host that hides its actors and knows them only by name.
+    pub(super) fn for_claim(actor: &Uri, claim: &Request) -> Vec<Task> {
+        let host = actor.normalize_for_scheme();
+        let local = Request::new(&FediverseId::join(claim.id.parts().0, authority(&host))).ok();
+        let vouch = |it: &Request| Task::Vouch { actor: actor.clone(), resource: it.resource() };
+        Task::for_url(actor).into_iter().chain(local.iter().chain([claim]).map(vouch)).collect()
     }
 
     /// The handles that an actor claims, the stated one first. There is at least one.
@@ -85,7 +96,7 @@ impl Task {
             Task::Handle(request) | Task::Confirm { subject: request, .. } => {
                 Some(request.clone().plain_http(policy.plain_http))
             }
-            Task::Address(_) | Task::Document(_) | Task::Alternate(_) => None,
+            Task::Address(_) | Task::Vouch { .. } | Task::Document(_) | Task::Alternate(_) => None,
         }
     }
 
@@ -97,12 +108,16 @@ impl Task {
             }
             Task::Address(url) => {
                 let url = policy.upgrade(url);
-                let origin = [url.scheme().as_str(), "://", authority(&url)].concat();
-                webfinger_url(&origin, url.without_fragment().as_str(), &[])
+                webfinger_at(&url, url.without_fragment().as_str())
             }
+            Task::Vouch { actor, resource } => webfinger_at(&policy.upgrade(actor), resource),
             Task::Document(url) | Task::Alternate(url) => {
                 policy.upgrade(url).without_fragment().into_owned()
             }
         }
     }
+}
+
+fn webfinger_at(server: &Uri, resource: &str) -> Uri {
+    webfinger_url(&[server.scheme().as_str(), "://", authority(server)].concat(), resource, &[])
 }

@@ -2,17 +2,10 @@
 
 use crate::webfinger::documents::link::ACTIVITY_JSON;
 use crate::webfinger::documents::{ActorKind, Encoding, Jrd, Link, Request};
-use crate::{AcctUri, Error, FediverseId, Storage, Uri, host};
+use crate::{Error, FediverseId, Storage, Uri, host};
 use alloc::string::ToString;
 
 impl Jrd {
-    /// The least that a server must say: the account and a link to its actor.
-    pub fn for_actor(subject: &AcctUri<impl Storage>, actor: &Uri<impl Storage>) -> Self {
-        let link =
-            Link::new(Link::SELF).with_media_type(ACTIVITY_JSON).with_href(actor.to_string());
-        Jrd { subject: Some(subject.to_string()), links: [link].into(), ..Jrd::default() }
-    }
-
     /// An answer about `id`, with no link yet. Its host may have a port.
     ///
     /// ```
