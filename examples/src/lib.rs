@@ -1,25 +1,6 @@
-//! What the example programs share: how they end, write files and show untrusted text.
+//! How the programs in `bin/` end and show untrusted text, and the tests of the code in the manual.
 
-mod draft;
-mod interrupt;
-mod testing;
-
-pub use draft::{Draft, write_file};
-pub use terminal_for_examples::*;
-pub use testing::{Ran, Served, example, names_in, run};
-#[cfg(unix)]
-pub use testing::{example_under, interrupt_draft};
-
-use std::path::Path;
-
-/// Reads a whole file.
-///
-/// # Errors
-///
-/// With the file's name and the cause.
-pub fn read_file(path: &Path) -> Result<Vec<u8>, String> {
-    std::fs::read(path).map_err(|error| format!("{}: {error}", path.display()))
-}
+pub use smallweb_cli::{Outcome, finish, printable, read_file, report};
 
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]

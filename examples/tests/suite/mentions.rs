@@ -1,10 +1,10 @@
 //! The `mentions` example.
 
-use examples::{example, run};
+use smallweb_cli::testing::run;
 
 #[test]
 fn lists_mentions_with_their_place_and_url() {
-    let output = example("mentions").arg("hi\n(!a@möwe.example.) b@example.org").output().unwrap();
+    let output = example!("mentions").arg("hi\n(!a@möwe.example.) b@example.org").output().unwrap();
     assert_eq!(
         String::from_utf8(output.stdout).unwrap(),
         "4..20\t!a@möwe.example\thttps://xn--mwe-sna.example/.well-known/webfinger\
@@ -14,14 +14,14 @@ fn lists_mentions_with_their_place_and_url() {
 
 #[test]
 fn names_input_that_is_not_utf8() {
-    let ran = run(&mut example("mentions"), b"ok\ncaf\xE9\n");
+    let ran = run(&mut example!("mentions"), b"ok\ncaf\xE9\n");
     assert_eq!(ran.code, Some(1));
     assert!(ran.err.contains("byte 3 is not UTF-8"));
 }
 
 #[test]
 fn takes_the_options_of_a_finder() {
-    let mut command = example("mentions");
+    let mut command = example!("mentions");
     command.args(["--local", "--skip-code", "--dev-hosts"]);
     assert_eq!(
         run(&mut command, "```\n@a\n```\n@b @c@dev\n").out,

@@ -1,0 +1,112 @@
+//! Checks a URI catalogue, prints it as JSON, repairs it, or converts it to and from bookmarks.
+
+mod bookmarks;
+mod output;
+mod repair;
+mod source;
+
+use crate::shown::printable_json;
+use clap::Parser;
+use smallweb_cli::Outcome;
+use source::{Reading, Source};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+/// Checks, prints and repairs URI catalogues (.uric), and converts them to and from bookmarks.
+///
+/// Whatever is dropped or repaired is shown on standard error. The exit code is 1 if anything was
+/// dropped. A FILE of `-` is standard input.
+#[derive(Parser)]
+pub(crate) enum Command {
+    /// Show what is wrong with a file
+    Check {
+        file: PathBuf,
+        /// Read the file as people save it, not by the specification
+        #[arg(long)]
+        lenient: bool,
+        /// Read leniently, and 3/4/2024 as the 4th of March
+        #[arg(long)]
+        month_first: bool,
+    },
+    /// Print the records as a JSON array
+    Json {
+        file: PathBuf,
+        /// Read the file as people save it, not by the specification
+        #[arg(long)]
+        lenient: bool,
+        /// Read leniently, and 3/4/2024 as the 4th of March
+        #[arg(long)]
+        month_first: bool,
+    },
+    /// Read a file leniently and write a valid copy, with text outside ASCII kept in X-Exact- fields
+    Repair {
+        file: PathBuf,
+        /// Where to write. It must not exist yet
+        #[arg(short, long)]
+        output: PathBuf,
+        /// Percent-encode text outside ASCII in place, which cannot be undone: é becomes %C3%A9
+        #[arg(long)]
+        escape: bool,
+        /// Read leniently, and 3/4/2024 as the 4th of March
+        #[arg(long)]
+        month_first: bool,
+    },
+    /// Make a catalogue of exported bookmarks in HTML, CSV, JSON or XBEL, or of a list of links
+    Import {
+        file: PathBuf,
+        /// Where to write. It must not exist yet
+        #[arg(short, long)]
+        output: PathBuf,
+    },
+    /// Read a catalogue leniently and write HTML for browsers, or CSV for spreadsheets
+    Export {
+        file: PathBuf,
+        /// The output's format [default: csv if its name ends in .csv, or else html]
+        #[arg(long, alias = "format")]
+        to: Option<bookmarks::Format>,
+        /// Where to write. It must not exist yet
+        #[arg(short, long)]
+        output: PathBuf,
+        /// Read leniently, and 3/4/2024 as the 4th of March
+        #[arg(long)]
+        month_first: bool,
+    },
+}
+
+pub(crate) fn run(command: Command) -> Outcome {
+    match command {
+        Command::Check { file, lenient, month_first } => {
+            check(&file, Reading::new(lenient, month_first))
+        }
+        Command::Json { file, lenient, month_first } => {
+            json(&file, Reading::new(lenient, month_first))
+        }
+        Command::Repair { file, output, escape, month_first } => {
+            repair::run(&file, Reading::new(true, month_first), &output, escape)
+        }
+        Command::Import { file, output } => bookmarks::import(&file, &output),
+        Command::Export { file, to, output, month_first } => {
+            bookmarks::export(&file, Reading::new(true, month_first), &output, to)
+        }
+    }
+}
+
+fn check(file: &Path, reading: Reading) -> Outcome {
+    let mut source = Source::open(file, reading)?;
+    while source.next_record()?.is_some() {}
+    writeln!(io::stdout(), "{}", source.summary())?;
+    Ok(source.exit_code())
+}
+
+fn json(file: &Path, reading: Reading) -> Outcome {
+    let mut source = Source::open(file, reading)?;
+    let mut out = BufWriter::new(io::stdout().lock());
+    let mut lead = "[";
+    while let Some(record) = source.next_record()? {
+        write!(out, "{lead}\n  {}", printable_json(&serde_json::to_string(&record)?))?;
+        lead = ",";
+    }
+    writeln!(out, "{}]", if lead == "[" { lead } else { "\n" })?;
+    out.flush()?;
+    Ok(source.exit_code())
+}

@@ -1,3 +1,0 @@
-//! Runs the example programs.
-
-mod serve;

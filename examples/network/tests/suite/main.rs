@@ -1,5 +1,0 @@
-//! Runs the example programs.
-
-mod browse;
-mod network;
-mod tls;

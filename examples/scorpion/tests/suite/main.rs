@@ -1,8 +1,0 @@
-//! Runs the example programs.
-
-mod convert;
-mod guest_book;
-mod serve;
-#[cfg(unix)]
-mod serve_changes;
-mod visitor;
