@@ -20,9 +20,9 @@ fn only_the_secrets_change_whatever_the_bytes() {
 fn a_line_comes_out_before_the_next_goes_in() {
     let mut child = uri("mask").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
     let (mut input, mut line) = (child.stdin.take().unwrap(), String::new());
-    input.write_all(b"GET https://example.org/?access_token=hunter2\nhalf a").unwrap();
+    input.write_all(b"GET https://ann:hunter2@example.org/\nhalf a").unwrap();
     BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
-    assert!(line.starts_with("GET https://example.org/?access_token=*"), "{line}");
+    assert!(line.starts_with("GET https://ann:*"), "{line}");
     drop(input);
     assert!(child.wait().unwrap().success());
 }
