@@ -1,7 +1,7 @@
 //! 32-byte vectors, for x86-64 processors that turn out to have them.
 //!
 //! This is the workspace's only `unsafe`. It does four things: it runs instructions that an [`Avx2`]
-//! shows to exist, loads a slice under a mask that ends with it, sets the length of a `Vec` over bytes
+//! shows to exist, loads a slice under a mask, within its pages, sets the length of a `Vec` over bytes
 //! just written, and calls ASCII or the copy of a `str` a `str`. No caller can make any of it unsound.
 
 use super::set::ByteSet;
@@ -18,6 +18,9 @@ use smallweb_text::scan::{WINDOW, find};
 /// Shows that the processor has AVX2, and the bit instructions that came with it.
 #[derive(Clone, Copy)]
 pub(crate) struct Avx2(());
+
+/// The smallest page of x86-64.
+const PAGE: usize = 4096;
 
 static IS_PRESENT: AtomicBool = AtomicBool::new(false);
 
@@ -43,10 +46,15 @@ impl Avx2 {
     fn window(self, bytes: &[u8]) -> Halves {
         let Some(&last) = bytes.last() else { return Halves([splat(0); 2]) };
         let len = bytes.len();
+        // A processor leaves masked lanes alone, but QEMU loads them, and faults if their page is not there.
+        let start = bytes.as_ptr().addr();
+        if start % PAGE > PAGE - WINDOW {
+            return Halves(cast(padded(bytes)));
+        }
         let from_end = |count: usize| bytes[len.saturating_sub(count)];
         let odd = i32::from_le_bytes([from_end(3), from_end(2), last, 0]) >> (8 * (3 - len % 4));
         // SAFETY: `self` shows that the instructions exist. A masked load touches only the groups whose
-        // index is below `whole`, and those lie within `bytes`.
+        // index is below `whole`, and those lie within `bytes`. The others lie in the page of its start.
         unsafe {
             let (whole, odd) =
                 (_mm256_set1_epi32((len / 4).min(WINDOW / 4) as i32), _mm256_set1_epi32(odd));
@@ -229,6 +237,15 @@ impl Window for Halves {
         // SAFETY: as above.
         unsafe { !bits(outside(self.0[0], set), outside(self.0[1], set)) }
     }
+}
+
+/// The first [`WINDOW`] bytes, then zeros, by plain copying.
+#[cold]
+#[inline(never)]
+fn padded(bytes: &[u8]) -> [u8; WINDOW] {
+    let (mut window, len) = ([0; WINDOW], bytes.len().min(WINDOW));
+    window[..len].copy_from_slice(&bytes[..len]);
+    window
 }
 
 /// Appends the start of each piece, to the length beside it. It writes each piece whole, which

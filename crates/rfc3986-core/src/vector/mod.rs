@@ -3,6 +3,9 @@
 #[cfg(all(feature = "std", target_arch = "x86_64", target_feature = "sse2"))]
 #[allow(unsafe_code)]
 mod avx2;
+#[cfg(all(test, feature = "std", target_os = "linux", not(miri)))]
+#[allow(unsafe_code)]
+mod page_ends;
 mod set;
 #[cfg(all(feature = "std", target_arch = "x86_64", target_feature = "sse2"))]
 mod shuffles;
