@@ -1,14 +1,14 @@
 //! Text that is meant as a cabal address, whether or not it is a valid one.
 
 use crate::CabalUri;
+use crate::grammar::SCHEME;
 use crate::lenient::is_address;
 use alloc::borrow::Cow;
 use alloc::string::String;
+use rfc3986_core::mask_password;
 use smallweb_text::slices::strip_prefix_ignore_case;
 use smallweb_text::wrapping::Unwrapped;
 
-/// Fewer hex digits in a row give nothing away, and may be a word.
-const TELLING_RUN: usize = 8;
 /// A bare word with half a key's digits is taken for a key.
 const MIN_KEY_DIGITS: usize = 32;
 
@@ -36,21 +36,16 @@ impl CabalUri {
 }
 
 /// `text` with a `*` for each digit of what may be a cabal's key, or a large piece of one, so that offsets
-/// still hold. It is for logging input that did not parse. Text with a `:` but without `cabal:`, `cbl:`
-/// or `dat:` is some other URI, and is left alone.
+/// still hold. It is for logging input that did not parse. It is
+/// [`mask_password`], except that text without a `:` is taken for a bare key.
 ///
 /// ```
 /// assert_eq!(cabal_uri::mask_keys("cabal://5a428b9b0368?x=1"), "cabal://************?x=1");
 /// assert_eq!(cabal_uri::mask_keys("urn:sha1:5a428b9b0368"), "urn:sha1:5a428b9b0368");
 /// ```
 pub fn mask_keys(text: &str) -> Cow<'_, str> {
-    let lower = text.to_ascii_lowercase();
-    if text.contains(':') && !["cabal:", "cbl:", "dat:"].iter().any(|scheme| lower.contains(scheme))
-    {
-        return text.into();
+    if text.contains(':') {
+        return mask_password(text);
     }
-    let mut bytes = text.as_bytes().to_vec();
-    let runs = bytes.split_mut(|byte| !byte.is_ascii_hexdigit());
-    runs.filter(|run| run.len() >= TELLING_RUN).for_each(|run| run.fill(b'*'));
-    String::from_utf8_lossy(&bytes).into_owned().into()
+    String::from(&mask_password(&[SCHEME, text].concat())[SCHEME.len()..]).into()
 }

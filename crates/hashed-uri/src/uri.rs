@@ -10,7 +10,7 @@ use smallweb_text::wrapping::Unwrapped;
 
 /// `hashed:X/Y,Z`: the file at the URL `Z`, provided that its hash by algorithm `X` is `Y`.
 ///
-/// `Z` may be absolute, relative or hashed again. `Debug` masks a password in it.
+/// `Z` may be absolute, relative or hashed again. `Debug` masks the secrets in it.
 ///
 /// ```
 /// use hashed_uri::{Algorithm, HashedUri};

@@ -130,6 +130,6 @@ fn values<'a>(
 
 impl<S: Storage> fmt::Debug for RadUri<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("RadUri").field(&self.text.as_ref()).finish()
+        f.debug_tuple("RadUri").field(&rfc3986_core::mask_secrets(self.text.as_ref())).finish()
     }
 }

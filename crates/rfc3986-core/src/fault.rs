@@ -1,5 +1,6 @@
 //! One error shape and one sentence pattern for all formats.
 
+use crate::secret::is_secret_at;
 use core::fmt;
 use core::ops::Range;
 
@@ -109,6 +110,15 @@ impl<K> Fault<K> {
     #[must_use]
     pub fn quoting(self, found: char) -> Self {
         Fault { found: Found::Char(found), ..self }
+    }
+
+    /// Takes the quoted character out of the message if it is part of a
+    /// [secret](crate::mask_secrets#what-is-secret) in `input`, the text that the span counts in.
+    #[must_use]
+    #[inline]
+    pub fn without_secrets(self, input: &str) -> Self {
+        let is_secret = matches!(self.found, Found::Char(_)) && is_secret_at(input, self.start);
+        Fault { found: if is_secret { Found::Nothing } else { self.found }, ..self }
     }
 
     /// Changes the kind, to wrap one format's fault in another's.

@@ -18,6 +18,7 @@ mod paste;
 pub mod percent;
 mod prose;
 mod reference;
+mod secret;
 pub mod template;
 pub mod toolkit;
 mod vector;
@@ -28,10 +29,11 @@ mod generate;
 pub use generate::strategy;
 
 pub use error::{Component, Error, ErrorKind};
-pub use ops::{Origin, PartText, Shown, UriBuilder, mask_password};
+pub use ops::{Origin, PartText, Shown, UriBuilder};
 pub use parts::{Authority, Encoded, Host, IpvFuture, Path, Query, Scheme, Userinfo};
 pub use parts::{is_public, may_be_public};
 pub use prose::{FoundUri, UriFinder, Uris, uris};
 pub use reference::{Iri, IriRef, Uri, UriRef};
+pub use secret::{mask_password, mask_secrets, mask_secrets_with_keys};
 #[doc(inline)]
 pub use smallweb_text::storage::{Input, Lend, Storage};

@@ -8,7 +8,7 @@ use alloc::string::String;
 /// A URI: a reference that has a scheme. It may have a fragment.
 ///
 /// `==` compares the text; see [`is_equivalent`](Self::is_equivalent) for the meaning. `Debug` masks
-/// the password and `Display` does not.
+/// [secrets](crate::mask_secrets#what-is-secret) and `Display` does not.
 ///
 /// ```
 /// use rfc3986_core::Uri;

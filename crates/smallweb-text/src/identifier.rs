@@ -46,6 +46,18 @@ macro_rules! identifier {
             /// ```
             #[inline]
             pub fn into_owned(self) -> $name<::alloc::string::String> {
+                $name { text: self.text.into_string(), layout: self.layout }
+            }
+
+            /// This value with its text in another kind of storage, without parsing again.
+            ///
+            /// ```
+            #[doc = concat!("let borrowed = ", $path, "::parse(\"", $example, "\").unwrap();")]
+            #[doc = concat!("let shared: ", $path, "<std::sync::Arc<str>> = borrowed.into_storage();")]
+            /// assert_eq!(shared, borrowed);
+            /// ```
+            #[inline]
+            pub fn into_storage<T: $crate::storage::Storage + From<S>>(self) -> $name<T> {
                 $name { text: self.text.into(), layout: self.layout }
             }
         }
@@ -175,7 +187,7 @@ macro_rules! identifier {
 
         impl<S: $crate::storage::Storage> From<$name<S>> for ::alloc::string::String {
             fn from(value: $name<S>) -> Self {
-                value.text.into()
+                value.text.into_string()
             }
         }
 
@@ -187,13 +199,53 @@ macro_rules! identifier {
         }
 
         #[cfg(feature = "serde")]
-        impl<'de, S: $crate::storage::Storage + ::serde::Deserialize<'de>> ::serde::Deserialize<'de>
-            for $name<S>
-        {
+        impl<'de, S: $crate::storage::FromDocument<'de>> ::serde::Deserialize<'de> for $name<S> {
             fn deserialize<D: ::serde::Deserializer<'de>>(
                 deserializer: D,
             ) -> Result<Self, D::Error> {
-                Self::parse(S::deserialize(deserializer)?).map_err(::serde::de::Error::custom)
+                use ::alloc::string::String;
+                use ::serde::de::{Error as Failure, Visitor};
+
+                // Serde's own visitors quote a text that they cannot take, secrets and all.
+                struct Text<S>(::core::marker::PhantomData<S>);
+
+                impl<'de, S: $crate::storage::FromDocument<'de>> Visitor<'de> for Text<S> {
+                    type Value = S;
+
+                    fn expecting(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                        f.write_str("a string")
+                    }
+
+                    fn visit_borrowed_str<E: Failure>(self, text: &'de str) -> Result<S, E> {
+                        Ok(S::from_slice(text))
+                    }
+
+                    fn visit_str<E: Failure>(self, text: &str) -> Result<S, E> {
+                        self.visit_string(text.into())
+                    }
+
+                    fn visit_string<E: Failure>(self, text: String) -> Result<S, E> {
+                        S::from_string(text).ok_or_else(|| {
+                            E::custom("this string cannot be borrowed, as when it has an escape: keep it in a `Cow<str>` or a `String`")
+                        })
+                    }
+
+                    fn visit_borrowed_bytes<E: Failure>(self, bytes: &'de [u8]) -> Result<S, E> {
+                        ::core::str::from_utf8(bytes).map(S::from_slice).map_err(E::custom)
+                    }
+
+                    fn visit_bytes<E: Failure>(self, bytes: &[u8]) -> Result<S, E> {
+                        self.visit_str(::core::str::from_utf8(bytes).map_err(E::custom)?)
+                    }
+                }
+
+                let visitor = Text::<S>(::core::marker::PhantomData);
+                // Some formats give a long string only to a reader that will own it.
+                let text = match S::OWNS {
+                    true => deserializer.deserialize_string(visitor),
+                    false => deserializer.deserialize_str(visitor),
+                };
+                Self::parse(text?).map_err(Failure::custom)
             }
         }
     };

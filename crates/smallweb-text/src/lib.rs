@@ -9,6 +9,7 @@ mod error_type;
 mod identifier;
 pub mod invisible;
 pub mod markup;
+pub mod planted;
 #[cfg(feature = "proptest")]
 pub mod properties;
 pub mod punctuation;

@@ -8,7 +8,8 @@ use core::fmt;
 macro_rules! reading_methods {
     ($name:ident, $reference:ident) => {
         impl<'this, 'text, S: Lend<'this, 'text>> $name<S> {
-            /// Displays with `***` for the password, as for a log. See [`Shown`].
+            /// Displays with `***` for each [secret](crate::mask_secrets#what-is-secret), as for a log. See [`Shown`].
+            #[inline]
             pub fn masked(&'this self) -> Shown<'text> {
                 Shown::new(IriRef { text: self.as_str(), layout: self.layout }).masked()
             }

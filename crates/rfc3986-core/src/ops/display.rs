@@ -1,14 +1,16 @@
 //! Forms of a reference that are for people to read.
 
-use super::secret::stray_userinfo;
 use super::shown_host::is_misleading;
 use crate::IriRef;
 use crate::char_set::CharSet;
 use crate::parse::grammar::unicode::{escaped_char, imitates_delimiter, is_safe_to_show};
-use crate::parts::MASK;
 use crate::percent::escape;
+use crate::secret::{MASK, is_plain, merged, secrets};
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::fmt::{self, Write};
+use core::ops::Range;
+use smallweb_text::slices::offset_in;
 
 /// A reference as shown to a person, from `masked()` or `readable()`. The options combine, and
 /// width and alignment work as for a string.
@@ -25,36 +27,51 @@ pub struct Shown<'a> {
     reference: IriRef<&'a str>,
     is_masked: bool,
     is_user_masked: bool,
+    secret_keys: &'a [&'a str],
     is_readable: bool,
     #[cfg(feature = "idna")]
     has_unicode_host: bool,
 }
 
 impl<'a> Shown<'a> {
+    #[inline]
     pub(crate) fn new(reference: IriRef<&'a str>) -> Self {
         Shown {
             reference,
             is_masked: false,
             is_user_masked: false,
+            secret_keys: &[],
             is_readable: false,
             #[cfg(feature = "idna")]
             has_unicode_host: false,
         }
     }
 
-    /// Writes `***` for the password. That includes one whose unescaped `#`, `/` or `?` makes it
-    /// parse as a port and more, unless the text reads as well as a web address with an `@` in it.
+    /// Writes `***` for each [secret](crate::mask_secrets#what-is-secret). That includes a password whose
+    /// unescaped `#`, `/` or `?` makes it parse as a port and more.
     ///
     /// ```
     /// let uri = rfc3986_core::Uri::parse("postgres://app:12#ab@db.example/x")?;
     /// assert_eq!(uri.masked().to_string(), "postgres://app:***@db.example/x");
     /// # Ok::<(), rfc3986_core::Error>(())
     /// ```
+    #[inline]
     pub fn masked(self) -> Self {
         Shown { is_masked: true, ..self }
     }
 
-    /// Writes `***` for all the user information, since tokens are often sent as the user.
+    /// Like [`masked`](Self::masked), but the values of `keys` are secret too, in any letter case.
+    ///
+    /// ```
+    /// let uri = rfc3986_core::Uri::parse("https://example.org/door?PIN=1234&floor=2")?;
+    /// assert_eq!(uri.masked().with_keys(&["pin"]).to_string(), "https://example.org/door?PIN=***&floor=2");
+    /// # Ok::<(), rfc3986_core::Error>(())
+    /// ```
+    pub fn with_keys(self, keys: &'a [&'a str]) -> Self {
+        Shown { secret_keys: keys, ..self.masked() }
+    }
+
+    /// Like [`masked`](Self::masked), but writes `***` for all the user information, under any scheme.
     ///
     /// ```
     /// let uri = rfc3986_core::Uri::parse("https://t0ken@example.org/")?;
@@ -62,7 +79,7 @@ impl<'a> Shown<'a> {
     /// # Ok::<(), rfc3986_core::Error>(())
     /// ```
     pub fn masked_userinfo(self) -> Self {
-        Shown { is_user_masked: true, ..self }
+        Shown { is_user_masked: true, ..self.masked() }
     }
 
     /// Decodes the escapes that an IRI does not need (RFC 3987, section 3.2). Delimiters, invalid
@@ -110,46 +127,76 @@ impl<'a> Shown<'a> {
             self.write_plain(f, &text[..at])?;
             let len = match escaped_char(&text.as_bytes()[at..]).filter(is_decoded) {
                 Some(c) => f.write_char(c).map(|()| 3 * c.len_utf8()),
-                None => f.write_str(&text[at..at + 3]).map(|()| 3),
+                None => f.write_char('%').map(|()| 1),
             }?;
             text = &text[at + len..];
         }
         self.write_plain(f, text)
     }
 
-    fn write_userinfo(&self, f: &mut dyn Write, userinfo: &str) -> fmt::Result {
-        let misleads = |c| self.is_readable && (!is_safe_to_show(c) || imitates_delimiter(c));
-        match userinfo.split_once(':') {
-            _ if self.is_user_masked => f.write_str(MASK),
-            Some((user, _)) if self.is_masked => {
-                write_escaping(f, user, misleads)?;
-                write!(f, ":{MASK}")
-            }
-            _ => write_escaping(f, userinfo, misleads),
+    fn hidden(&self) -> Vec<Range<usize>> {
+        let IriRef { text, layout } = self.reference;
+        let mut spans = if self.is_masked { secrets(text, self.secret_keys) } else { Vec::new() };
+        if self.is_user_masked {
+            // A password with a delimiter in it runs on past what the grammar takes for the authority.
+            let start = text.find("//").map_or(layout.scheme_end, |slashes| slashes + 2);
+            let stray =
+                spans.iter().find(|it| it.start >= start && text[it.end..].starts_with('@'));
+            let stray = stray.filter(|it| !text[start..it.start].contains(['/', '?', '#']));
+            let userinfo = self.reference.authority().and_then(|it| it.userinfo());
+            let end = stray.map(|it| it.end).max(userinfo.map(|it| start + it.as_str().len()));
+            spans.extend(end.map(|end| start..end));
+            return merged(spans);
         }
+        spans
+    }
+
+    /// Writes the text in `span`, each part as that part asks.
+    fn write_span(&self, f: &mut dyn Write, span: Range<usize>) -> fmt::Result {
+        let IriRef { text, layout } = self.reference;
+        let host = self.reference.authority().map_or(&text[..0], |it| it.host_str());
+        let host_start = offset_in(text, host);
+        let part = |start: usize, end: usize| {
+            text.get(start.max(span.start)..end.min(span.end)).unwrap_or("")
+        };
+        let misleads = |c| self.is_readable && (!is_safe_to_show(c) || imitates_delimiter(c));
+        write_escaping(f, part(0, host_start), misleads)?;
+        match part(host_start, host_start + host.len()) {
+            whole if whole.len() == host.len() => self.write_host(f, host)?,
+            piece => write_escaping(f, piece, |_| true)?,
+        }
+        f.write_str(part(host_start + host.len(), layout.path_start))?;
+        self.write_encoded(f, part(layout.path_start, text.len()))
     }
 
     fn write(&self, f: &mut dyn Write) -> fmt::Result {
         let IriRef { text, layout } = self.reference;
-        if let Some(span) = stray_userinfo(text).filter(|_| self.is_masked || self.is_user_masked) {
-            self.write_plain(f, &text[..span.start])?;
-            self.write_userinfo(f, &text[span.clone()])?;
-            // What follows reads as a host, so nothing in it is decoded.
-            return write_escaping(f, &text[span.end..], |_| true);
-        }
-        f.write_str(&text[..layout.scheme_end])?;
-        if let Some(authority) = self.reference.authority() {
-            f.write_str("//")?;
-            if let Some(userinfo) = authority.userinfo() {
-                self.write_userinfo(f, userinfo.as_str())?;
-                f.write_char('@')?;
+        let (mut start, mut is_after_stray_sign) = (0, false);
+        for span in self.hidden().into_iter().map(Some).chain([None]) {
+            let end = span.as_ref().map_or(text.len(), |span| span.start);
+            // After a password that ran on past the authority comes its real host, so nothing is decoded.
+            if is_after_stray_sign {
+                write_escaping(f, &text[start..end], |_| true)?;
+            } else {
+                self.write_span(f, start..end)?;
             }
-            self.write_host(f, authority.host_str())?;
-            if let Some(port) = authority.port_str() {
-                write!(f, ":{port}")?;
-            }
+            let Some(span) = span else { break };
+            f.write_str(MASK)?;
+            start = span.end;
+            is_after_stray_sign |= start >= layout.path_start && text[start..].starts_with('@');
         }
-        self.write_encoded(f, &text[layout.path_start..])
+        Ok(())
+    }
+
+    /// Whether the text is plainly ASCII with nothing to hide or decode, as most are.
+    #[inline]
+    fn is_as_written(&self) -> bool {
+        let IriRef { text, layout } = self.reference;
+        #[cfg(feature = "idna")]
+        if self.has_unicode_host {
+            return false;
+        }
+        is_plain(text, layout.scheme_end)
     }
 }
 
@@ -166,7 +213,9 @@ fn write_escaping(f: &mut dyn Write, text: &str, is_escaped: impl Fn(char) -> bo
 
 impl fmt::Display for Shown<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if f.width().or(f.precision()).is_none() {
+        if self.is_as_written() {
+            return f.pad(self.reference.text);
+        } else if f.width().or(f.precision()).is_none() {
             return self.write(f);
         }
         let mut text = String::new();
@@ -175,7 +224,7 @@ impl fmt::Display for Shown<'_> {
     }
 }
 
-/// Shows what `Display` does, and never the password.
+/// Shows what `Display` does, and never a secret.
 impl fmt::Debug for Shown<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Shown").field(&self.masked().to_string()).finish()

@@ -13,7 +13,6 @@ pub(crate) mod normalize;
 pub(crate) mod relativize;
 pub(crate) mod repair;
 pub(crate) mod resolve;
-pub(crate) mod secret;
 pub(crate) mod shown_host;
 
 pub use builder::UriBuilder;
@@ -21,4 +20,3 @@ pub use connect::Origin;
 pub use display::Shown;
 pub use edit::PartText;
 pub(crate) use edit::authority::checked_host;
-pub use secret::mask_password;

@@ -5,7 +5,7 @@ use crate::fault::{Cause, Found};
 use crate::{Component, Error, ErrorKind};
 use smallweb_text::scan;
 
-/// Adds the likely cause to an error in the reference `text`, and hides what may be a password.
+/// Adds the likely cause to an error in the reference `text`.
 #[inline]
 pub(crate) fn explain(error: Error, text: &str) -> Error {
     use ErrorKind::{ColonInFirstSegment, InvalidCharacter};

@@ -52,8 +52,10 @@ pub(super) fn scan<const IRI: bool, const NEEDS_SCHEME: bool>(
         return Verdict::valid([scheme_end, path_start, path_end, query_end]);
     }
     let at = first(others);
-    // With no `@`, this is in no password.
-    if IRI || !bytes.get(at).copied().is_some_and(is_stray) || window.equal(b'@') != 0 {
+    // The error will quote the character, so it must be no part of a secret. A password needs an `@`
+    // after it, and a key's value an `=` before it.
+    let may_be_secret = || window.equal(b'@') | window.equal(b'=') & below(at) != 0;
+    if IRI || !bytes.get(at).copied().is_some_and(is_stray) || may_be_secret() {
         return Verdict::UNKNOWN;
     }
     let is_in_host = (path_start > scheme_end) & (at == path_start);

@@ -21,6 +21,13 @@ const LOCAL_V4: [([u8; 4], u32); 15] = [
     ([224, 0, 0, 0], 3),      // multicast, reserved and broadcast
 ];
 
+/// Domains that no public DNS serves, and the names that hosts files give this machine and its network.
+#[rustfmt::skip]
+const LOCAL_DOMAINS: [&str; 13] = [
+    "localhost", "localdomain", "localdomain4", "localdomain6", "local", "internal", "home.arpa", "intranet",
+    "private", "corp", "home", "lan", "svc",
+];
+
 /// Whether `address` is an ordinary one on the internet: not loopback, private, link-local,
 /// multicast, reserved or for documentation, nor an IPv6 form of an IPv4 address that is. Use it
 /// on the addresses that your own client is about to dial.
@@ -63,7 +70,10 @@ fn is_public_v6(address: Ipv6Addr) -> bool {
 /// A name that passes may still resolve to a local address.
 ///
 /// These do not pass:
-/// - an IP address that is not public, an `IPvFuture`, and `localhost` with the names under it;
+/// - an IP address that is not public, and an `IPvFuture`;
+/// - a name without a dot, such as `localhost` or `ip6-localhost`, which a resolver looks for nearby;
+/// - a name under a domain for local use: `localhost`, `localdomain`, `local`, `internal`, `home.arpa`,
+///   Kubernetes's `svc`, and the `intranet`, `private`, `corp`, `home` and `lan` of RFC 6762, appendix G;
 /// - any host whose last label is a number, except a plain dotted quad. Resolvers disagree on the
 ///   others: `010.0.0.1` is 8.0.0.1 to some and 10.0.0.1 to the rest;
 /// - text that is no host, or is not ASCII. Convert an international name first.
@@ -84,10 +94,13 @@ pub fn may_be_public(host: &str) -> bool {
         return is_public(address);
     }
     let Ok(name) = percent::decode_utf8(host) else { return false };
-    let last = name.trim_end_matches('.').rsplit('.').next().unwrap_or_default();
+    let name = name.trim_end_matches('.').to_ascii_lowercase();
+    let Some((_, last)) = name.trim_start_matches('.').rsplit_once('.') else { return false };
+    let is_under = |domain: &&str| {
+        name.strip_suffix(domain).is_some_and(|rest| rest.is_empty() || rest.ends_with('.'))
+    };
     name.bytes().all(|byte| byte.is_ascii_graphic() && !b":/?#[]@%\\".contains(&byte))
-        && !last.is_empty()
-        && !last.eq_ignore_ascii_case("localhost")
+        && !LOCAL_DOMAINS.iter().any(is_under)
         && !is_number(last)
 }
 

@@ -1,10 +1,11 @@
-use super::MASK;
 use crate::parse::diagnose::explain_authority;
 use crate::parse::grammar;
+use crate::secret::debug_part;
 use crate::{Component, Encoded, Error, ErrorKind, Host};
 use core::fmt;
 
-/// `user:password@host:port`, of which only the host is always there. `Debug` masks the password.
+/// `user:password@host:port`, of which only the host is always there. `Debug` masks the password, or a
+/// user without one, which may be a token.
 ///
 /// ```
 /// use rfc3986_core::{Authority, Host};
@@ -88,21 +89,12 @@ impl<'a> Authority<'a> {
 
 impl fmt::Debug for Authority<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.userinfo().filter(|userinfo| userinfo.password().is_some()) {
-            Some(userinfo) => {
-                write!(
-                    f,
-                    "Authority(\"{}:{MASK}{}\")",
-                    userinfo.user(),
-                    &self.0[userinfo.0.len()..]
-                )
-            }
-            None => write!(f, "Authority({:?})", self.0),
-        }
+        debug_part(f, "Authority", ["//", ""], self.0)
     }
 }
 
-/// `user` or `user:password`. `Debug` masks the password.
+/// `user` or `user:password`. `Debug` masks the password, or a
+/// user without one, which may be a token.
 ///
 /// ```
 /// let authority = rfc3986_core::Authority::parse("ann%40home:s3:cret@example.org")?;
@@ -124,20 +116,17 @@ impl<'a> Userinfo<'a> {
 
     /// What precedes the first `:`.
     pub fn user(&self) -> Encoded<'a> {
-        Encoded::new(self.0.split_once(':').map_or(self.0, |(user, _)| user))
+        self.0.split_once(':').map_or(Encoded::value("token", self.0), |it| Encoded::new(it.0))
     }
 
     /// What follows the first `:`. Its `Debug` is masked too.
     pub fn password(&self) -> Option<Encoded<'a>> {
-        self.0.split_once(':').map(|(_, password)| Encoded::secret(password))
+        self.0.split_once(':').map(|(_, password)| Encoded::value("password", password))
     }
 }
 
 impl fmt::Debug for Userinfo<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.password() {
-            Some(_) => write!(f, "Userinfo(\"{}:{MASK}\")", self.user()),
-            None => write!(f, "Userinfo({:?})", self.0),
-        }
+        debug_part(f, "Userinfo", ["//", "@h"], self.0)
     }
 }

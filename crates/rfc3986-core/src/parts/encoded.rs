@@ -1,5 +1,5 @@
-use super::MASK;
 use crate::parse::grammar::{self, pct_encoded};
+use crate::secret::{MASK, debug_part, is_secret_key};
 use crate::{Component, Error, percent};
 use alloc::borrow::Cow;
 use core::cmp::Ordering;
@@ -25,7 +25,8 @@ use core::hash::{Hash, Hasher};
 pub struct Encoded<'a> {
     text: &'a str,
     pub(crate) plus_is_space: bool,
-    is_secret: bool,
+    /// What this is the value of, which tells `Debug` whether to show it.
+    key: &'a str,
 }
 
 smallweb_text::text_part!(Encoded<'_>);
@@ -33,11 +34,12 @@ smallweb_text::text_part!(Encoded<'_>);
 impl<'a> Encoded<'a> {
     #[inline]
     pub(crate) fn new(text: &'a str) -> Self {
-        Encoded { text, plus_is_space: false, is_secret: false }
+        Encoded { text, plus_is_space: false, key: "" }
     }
 
-    pub(crate) fn secret(text: &'a str) -> Self {
-        Encoded { is_secret: true, ..Self::new(text) }
+    #[inline]
+    pub(crate) fn value(key: &'a str, text: &'a str) -> Self {
+        Encoded { key, ..Self::new(text) }
     }
 
     /// Checks text that is already encoded.
@@ -130,7 +132,8 @@ impl<'a> Encoded<'a> {
 
 impl fmt::Debug for Encoded<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Encoded").field(&if self.is_secret { MASK } else { self.text }).finish()
+        let is_secret = is_secret_key(self.key.as_bytes(), &[]);
+        debug_part(f, "Encoded", ["", ""], if is_secret { MASK } else { self.text })
     }
 }
 

@@ -17,6 +17,3 @@ pub use path::Path;
 pub use query::Query;
 pub(crate) use query::split_pair;
 pub use scheme::Scheme;
-
-/// What stands for a secret, whatever its length.
-pub(crate) const MASK: &str = "***";

@@ -1,5 +1,7 @@
 use crate::parse::grammar;
+use crate::secret::debug_part;
 use crate::{Component, Encoded, Error};
+use core::fmt;
 
 /// A path. Split it into segments before decoding, or `%2F` becomes a separator.
 ///
@@ -10,10 +12,16 @@ use crate::{Component, Encoded, Error};
 /// assert!(path.is_absolute());
 /// # Ok::<(), rfc3986_core::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Path<'a>(pub(crate) &'a str);
 
 smallweb_text::text_part!(Path<'_>);
+
+impl fmt::Debug for Path<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        debug_part(f, "Path", ["", ""], self.0)
+    }
+}
 
 impl<'a> Path<'a> {
     /// Checks an encoded path on its own.

@@ -1,5 +1,7 @@
 use crate::parse::{fast, grammar};
+use crate::secret::debug_part;
 use crate::{Component, Encoded, Error};
+use core::fmt;
 use smallweb_text::scan::{self, WINDOW, equals, mask};
 
 /// A query, without its `?`.
@@ -16,10 +18,16 @@ use smallweb_text::scan::{self, WINDOW, equals, mask};
 /// assert_eq!(value.unwrap().decode_utf8()?, "c d");
 /// # Ok::<(), rfc3986_core::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Query<'a>(pub(crate) &'a str);
 
 smallweb_text::text_part!(Query<'_>);
+
+impl fmt::Debug for Query<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        debug_part(f, "Query", ["?", ""], self.0)
+    }
+}
 
 impl<'a> Query<'a> {
     /// Checks an encoded query on its own.
@@ -96,9 +104,10 @@ impl<'a> Iterator for Pairs<'a> {
             let assigned =
                 mask(text.as_bytes(), |lanes| equals(lanes, b'=')).trailing_zeros() as usize;
             if assigned < len.min(WINDOW) {
+                let key = &text[..assigned];
                 return Some((
-                    Encoded::new(&text[..assigned]),
-                    Some(Encoded::new(&text[assigned + 1..len])),
+                    Encoded::new(key),
+                    Some(Encoded::value(key, &text[assigned + 1..len])),
                 ));
             } else if len > 0 {
                 return Some(split_pair(&text[..len]));
@@ -120,7 +129,7 @@ impl DoubleEndedIterator for Pairs<'_> {
 #[inline]
 pub(crate) fn split_pair(pair: &str) -> (Encoded<'_>, Option<Encoded<'_>>) {
     match scan::find(pair.as_bytes(), b'=') {
-        Some(at) => (Encoded::new(&pair[..at]), Some(Encoded::new(&pair[at + 1..]))),
+        Some(at) => (Encoded::new(&pair[..at]), Some(Encoded::value(&pair[..at], &pair[at + 1..]))),
         None => (Encoded::new(pair), None),
     }
 }

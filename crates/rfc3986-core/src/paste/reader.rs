@@ -96,6 +96,7 @@ impl<'a> Pasted<'a> {
             (Ok(value), None) => Ok(value),
             (Ok(_), Some(span)) => Err(Fault::new(ErrorKind::LineBreak.into(), span)),
             (Err(fault), line_break) => {
+                let fault = fault.without_secrets(self.text());
                 let span = self.0.original_span(fault.span());
                 let found = line_break.map_or(fault.found, |_| Found::Cause(Cause::LineBreak));
                 Err(Fault { found, ..fault.with_span(span) })

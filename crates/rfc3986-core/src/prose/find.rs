@@ -56,7 +56,7 @@ impl fmt::Debug for Uris<'_> {
     }
 }
 
-/// One URI or IRI that [`uris`] or a [`UriFinder`](crate::UriFinder) found. `Debug` masks its password.
+/// One URI or IRI that [`uris`] or a [`UriFinder`](crate::UriFinder) found. `Debug` masks its secrets.
 ///
 /// ```
 /// let found = rfc3986_core::uris("→ https://example.org/é?a[]=1.").next().unwrap();

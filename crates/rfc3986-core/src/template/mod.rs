@@ -21,13 +21,12 @@ mod variables;
 
 pub use variables::Variables;
 
-use crate::ops::secret::stray_userinfo;
+use crate::secret::debug_part;
 use crate::{Error, Lend, Storage};
 use alloc::string::String;
 use core::fmt;
-use core::ops::Range;
 
-/// Checked text with `{…}` expressions. `Debug` masks a password. See the [module](self) for an example.
+/// Checked text with `{…}` expressions. `Debug` masks secrets. See the [module](self) for an example.
 #[derive(Clone, Copy)]
 pub struct Template<S = String> {
     text: S,
@@ -123,25 +122,6 @@ impl<'this, 'text, S: Lend<'this, 'text>> Template<S> {
 
 impl<S: Storage> fmt::Debug for Template<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = String::from(self.text.as_ref());
-        if let Some(span) = password_span(&text) {
-            text.replace_range(span, "***");
-        }
-        f.debug_tuple("Template").field(&text).finish()
+        debug_part(f, "Template", ["", ""], self.text.as_ref())
     }
-}
-
-/// A template need not be a URI, so this goes by the delimiters alone.
-fn password_span(text: &str) -> Option<Range<usize>> {
-    // In `host:1/@{name}` and `host:1{?key}@` the expression shows that no password is meant.
-    let is_literal = |span: &Range<usize>| {
-        !text[..span.end].contains('{') && !text[span.end - 1..].starts_with("/@{")
-    };
-    if let Some(span) = stray_userinfo(text).filter(is_literal) {
-        return Some(span.start + text[span.clone()].find(':')? + 1..span.end);
-    }
-    let start = text.find("//")? + 2;
-    let authority = text[start..].split(['/', '?', '#']).next()?;
-    let (userinfo, _) = authority.rsplit_once('@')?;
-    Some(start + userinfo.find(':')? + 1..start + userinfo.len())
 }

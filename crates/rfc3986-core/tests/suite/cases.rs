@@ -1,7 +1,9 @@
 //! The model-labelled cases in `cases/`.
 
 use rfc3986_core::template::{Template, Variables};
-use rfc3986_core::{ErrorKind, Iri, Uri, UriFinder, UriRef, file, uris};
+use rfc3986_core::{
+    ErrorKind, Iri, Uri, UriFinder, UriRef, file, mask_password, mask_secrets, may_be_public, uris,
+};
 use serde_json::{Value, json};
 
 #[test]
@@ -12,6 +14,7 @@ fn every_case_gives_its_answer() {
         include_str!("../cases/apps.jsonl"),
         include_str!("../cases/misread.jsonl"),
         include_str!("../cases/jobs.jsonl"),
+        include_str!("../cases/safe.jsonl"),
     ];
     for line in files.concat().lines() {
         let case: Value = serde_json::from_str(line).unwrap();
@@ -27,6 +30,14 @@ fn every_case_gives_its_answer() {
         };
         let hides_all = |shown: &str| {
             !case["hides"].as_array().unwrap().iter().any(|it| shown.contains(it.as_str().unwrap()))
+        };
+        let is_fit = |shown: &str| {
+            hides_all(shown)
+                && case["shows"]
+                    .as_array()
+                    .unwrap()
+                    .iter()
+                    .all(|it| shown.contains(it.as_str().unwrap()))
         };
         let answer = match case["op"].as_str().unwrap() {
             "uri.resolve" => UriRef::parse(input).map(|it| json!(base().resolve(it).as_str())),
@@ -49,6 +60,20 @@ fn every_case_gives_its_answer() {
                 let message = Uri::parse_lenient(input).unwrap_err().to_string();
                 Ok(json!(message.contains(text("says")) && hides_all(&message)))
             }
+            "uri.logged" => {
+                let parsed = Uri::parse(input).into_iter();
+                let mut forms = parsed.flat_map(|it| [it.masked().to_string(), format!("{it:?}")]);
+                Ok(json!(forms.all(|it| is_fit(&it)) && is_fit(&mask_password(input))))
+            }
+            "text.masked" => Ok(json!(is_fit(&mask_secrets(input)))),
+            "host.public" => Ok(json!(may_be_public(input))),
+            #[cfg(feature = "serde")]
+            "uri.serde_error" => {
+                let error = serde_json::from_str::<Uri<&str>>(input).unwrap_err();
+                Ok(json!(hides_all(&format!("{error} {error:?}"))))
+            }
+            #[cfg(not(feature = "serde"))]
+            "uri.serde_error" => continue,
             "uri.masked" => Uri::parse(input).map(|it| json!(hides_all(&it.masked().to_string()))),
             #[cfg(feature = "idna")]
             "iri.shown" => Iri::parse(input)

@@ -14,6 +14,7 @@ mod pasted;
 mod properties;
 mod prose;
 mod resolution;
+mod secrets;
 mod shown;
 mod template;
 mod text;

@@ -1,51 +1,6 @@
-//! What a person or a log is shown.
+//! What a person is shown.
 
-use rfc3986_core::template::Template;
-use rfc3986_core::{Iri, Uri, mask_password};
-
-#[test]
-fn a_password_that_parses_as_a_port_is_masked() {
-    for (text, shown) in [
-        ("postgres://app:12#ab@db/x", "postgres://app:***@db/x"),
-        ("redis://:/ab?c@db", "redis://:***@db"),
-        ("mysql+async://app:a@b#c@db:1/x", "mysql+async://app:***@db:1/x"),
-        ("amqp://app:1?a=b@db/x?c", "amqp://app:***@db/x?c"),
-        ("postgres://app:12/a?b=c@db/x", "postgres://app:***@db/x"),
-        ("postgres://app:/a?b=c@db.example:1", "postgres://app:***@db.example:1"),
-        ("jdbc:postgresql://app:ab@db/x", "jdbc:postgresql://app:***@db/x"),
-        ("http://app:12#ab@proxy", "http://app:***@proxy"),
-        ("postgres://app:ab@db:1/x?user=a@b", "postgres://app:***@db:1/x?user=a@b"),
-    ] {
-        let uri = Uri::parse(text).unwrap();
-        assert_eq!(uri.masked().to_string(), shown);
-        assert_eq!(format!("{uri:?}"), format!("Uri({shown:?})"));
-        assert!(!uri.masked_userinfo().to_string().contains("app"));
-        assert_eq!(format!("{:?}", Template::parse(text).unwrap()), format!("Template({shown:?})"));
-        assert_eq!(uri.readable().to_string(), text);
-    }
-    for text in [
-        "https://example.org:8443/@wren",
-        "http://localhost:3000?a@b",
-        "http://nas:80/a@2x.png",
-        "https://a.example:1#b@c",
-        "postgres://db:1/x?user=a@b",
-        "postgres://db:1/x?user=a@b&sslcert=/etc/a",
-        "s://[::1]/a@b",
-        "s://h/a:b@c",
-        "mailto:a@b",
-        "rad://n@seed:1/a?b@c",
-    ] {
-        assert_eq!(Uri::parse(text).unwrap().masked().to_string(), text);
-    }
-}
-
-#[test]
-fn text_that_did_not_parse_keeps_its_offsets_when_masked() {
-    assert_eq!(mask_password("s://app:é@ ^@db"), "s://app:*****@db");
-    for text in ["s://app@db:1", "a:b@c", "s://db"] {
-        assert_eq!(mask_password(text), text);
-    }
-}
+use rfc3986_core::{Iri, Uri};
 
 #[test]
 fn a_shown_host_is_the_same_host_and_has_no_false_delimiter() {

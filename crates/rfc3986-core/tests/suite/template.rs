@@ -164,7 +164,7 @@ fn errors_name_the_cause_and_place() {
 fn debug_masks_a_password_and_nothing_else() {
     let shown = |text| format!("{:?}", Template::parse(text).unwrap());
     assert_eq!(shown("{s}://ann:a@b@{host}:1{/a}"), r#"Template("{s}://ann:***@{host}:1{/a}")"#);
-    for text in ["s://ann@h:1", "s://h:1/@{name}", "s://h:1{?a}@", "a:b@{c}"] {
+    for text in ["s://ann@h:1", "http://h:1/@{name}", "https://example.org/{a}@{b}{?token}"] {
         assert_eq!(shown(text), format!("Template({text:?})"));
     }
 }

@@ -78,7 +78,7 @@ impl<K> Stop<K> {
             None => Fault::new(otherwise, 0..text.len()),
             Some(Blame { kind, remaining, len, found }) => {
                 let start = text.len().saturating_sub(remaining);
-                Fault { kind, start, end: start + len, found }
+                Fault { kind, start, end: start + len, found }.without_secrets(text)
             }
         }
     }
