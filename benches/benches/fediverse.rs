@@ -154,7 +154,7 @@ fn growths(criterion: &mut Criterion) {
         |factor| {
             (0..500 * factor).map(|run| format!("{}あ@あ", "`".repeat(1 + run % 40))).collect()
         },
-        |text| finder.to_html(text, |_| Some("https://example.org/")),
+        |text| finder.replace(text, |_| Some("a")),
     );
     growth(
         criterion,

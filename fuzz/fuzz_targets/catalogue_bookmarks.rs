@@ -8,8 +8,11 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let (catalogue, report) = match bookmarks::import(bytes) {
         Ok(imported) => imported,
         Err(error) => {
-            use ErrorKind::{FolderLimit, InvalidJson, InvalidXml, NotBookmarks, UnknownCharset};
-            let kinds = [FolderLimit, InvalidJson, InvalidXml, NotBookmarks, UnknownCharset];
+            use ErrorKind::{
+                FolderLimit, InvalidJson, InvalidXml, MixedEncoding, NotBookmarks, ZeroByte,
+            };
+            let kinds =
+                [FolderLimit, InvalidJson, InvalidXml, MixedEncoding, NotBookmarks, ZeroByte];
             return assert!(kinds.contains(&error.kind()));
         }
     };

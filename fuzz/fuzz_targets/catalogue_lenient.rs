@@ -6,9 +6,12 @@ use std::sync::Arc;
 use uri_catalogue::{Catalogue, Date, Event, Reader};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let (catalogue, diagnostics) = Catalogue::parse_lenient(bytes).unwrap();
+    let Ok((catalogue, diagnostics)) = Catalogue::parse_lenient(bytes) else {
+        assert!(Reader::lenient(bytes).any(|event| event.is_err()));
+        return assert!(bytes.contains(&0) || str::from_utf8(bytes).is_err());
+    };
     for diagnostic in &diagnostics {
-        assert!(bytes.get(diagnostic.span()).is_some());
+        assert!(bytes.get(diagnostic.span()).is_some() || str::from_utf8(bytes).is_err());
         assert!(
             diagnostic.cause().is_none_or(|cause| diagnostic.text().get(cause.span()).is_some())
         );

@@ -46,7 +46,7 @@ pub enum ErrorKind {
     Syntax(rfc3986_core::ErrorKind),
     /// A record holds a domain where it must hold a key.
     RecordWithoutKey,
-    /// A record is neither UTF-8 nor UTF-16.
+    /// A record is not UTF-8.
     InvalidEncoding,
     /// A well-known file has no lines.
     EmptyRecord,

@@ -7,7 +7,6 @@ use core::fmt;
 use core::time::Duration;
 use rfc3986_core::Storage;
 use smallweb_text::invisible::is_blank;
-use smallweb_text::saved::decode_saved;
 use smallweb_text::slices::{offset_in, strip_prefix_ignore_case};
 
 /// What the number after `ttl=` counts.
@@ -58,7 +57,7 @@ impl WellKnown {
         Ok(WellKnown { uri: uri.require_key()?, ttl: None, entries: Vec::new() })
     }
 
-    /// Reads the file, in UTF-8 or UTF-16, with or without a byte-order mark, with any line ending,
+    /// Reads the file, in UTF-8, with or without a byte-order mark, with any line ending,
     /// and with blank lines, stray blanks and `TTL=` in any letter case.
     ///
     /// # Errors
@@ -66,18 +65,14 @@ impl WellKnown {
     /// If the first line is not a cabal URI with a key, or a later one is not `name=value` or
     /// contradicts an earlier one. The span counts bytes of the file.
     pub fn parse(file: impl AsRef<[u8]>) -> Result<Self, Error> {
-        let saved = decode_saved(file.as_ref())
-            .map_err(|bad| Error::new(ErrorKind::InvalidEncoding, bad.offset..bad.offset + 1))?;
-        Self::from_text(&saved.text).map_err(|mut error| {
-            error.0 = error.0.with_span(
-                saved.file_offset(error.span().start)..saved.file_offset(error.span().end),
-            );
-            error
-        })
+        Self::from_text(core::str::from_utf8(file.as_ref()).map_err(|error| {
+            Error::new(ErrorKind::InvalidEncoding, error.valid_up_to()..error.valid_up_to() + 1)
+        })?)
     }
 
     fn from_text(text: &str) -> Result<Self, Error> {
         let mut lines = text
+            .trim_start_matches('\u{FEFF}')
             .split(['\r', '\n'])
             .map(trim)
             .filter(|line| !line.is_empty())

@@ -78,7 +78,7 @@ pub enum ErrorKind {
     RepeatedResource,
     /// A document is longer than `webfinger::MAX_DOCUMENT_LEN`.
     DocumentTooLong,
-    /// A document is neither UTF-8 nor UTF-16.
+    /// A document is not UTF-8.
     InvalidEncoding,
     /// A document is not a JSON object.
     InvalidJson,
@@ -86,7 +86,7 @@ pub enum ErrorKind {
     InvalidXml,
     /// The root element of an XML document is not `XRD`.
     NotXrd,
-    /// An XML document declares or uses an entity of its own.
+    /// An XML document has a DTD, in which it could declare entities.
     XmlEntity,
     /// A document has no link template of the kind asked for.
     MissingTemplate,
@@ -152,7 +152,7 @@ impl Explain for ErrorKind {
             }
             RepeatedResource => ("second resource", "WebFinger query", "ask for one at a time"),
             DocumentTooLong => ("too much data", "document", "the limit is 1 MiB"),
-            InvalidEncoding => ("invalid text", "document", "it must be UTF-8 or UTF-16"),
+            InvalidEncoding => ("invalid text", "document", "it must be UTF-8"),
             InvalidJson => (
                 "invalid JSON",
                 "document",
@@ -164,11 +164,9 @@ impl Explain for ErrorKind {
             NotXrd => {
                 ("wrong root element", "document", "it must be <XRD>; this may be a web page")
             }
-            XmlEntity => (
-                "entity or DTD",
-                "document",
-                "only character references and &amp; &lt; &gt; &quot; &apos; are read",
-            ),
+            XmlEntity => {
+                ("DTD", "document", "an XRD has none, and entities of its own are not read")
+            }
             MissingTemplate => {
                 ("missing template", "document", "no such link has a web address with {uri} in it")
             }

@@ -36,7 +36,7 @@ pub use bare::BareId;
 pub use error::{Error, ErrorKind};
 pub use id::FediverseId;
 pub use key::HandleKey;
-pub use mentions::{Finder, FoundMention, FoundMentions, Mention, Mentions, mentions};
+pub use mentions::{Finder, FoundMention, FoundMentions, mentions};
 pub use post::{Addressee, Entities, Entity, FoundLink, Hashtag, Post, Tag, TagKind};
 pub use query::Query;
 pub use rfc3986_core::{self, Encoded, Storage, Uri};

@@ -5,10 +5,6 @@ use std::time::Duration;
 
 const KEY: &str = "1eef9ad64e284691b7c6f6310e39204b5f92765e36102046caaa6a7ff8c02d74";
 
-fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
-    text.encode_utf16().flat_map(unit).collect()
-}
-
 #[test]
 fn a_file_reads_the_same_however_it_was_saved() {
     let clean = format!("cabal://{KEY}\nttl=3600\nnote=café = 1\n");
@@ -16,11 +12,7 @@ fn a_file_reads_the_same_however_it_was_saved() {
         "\r\n  cabal://{KEY}\t\r\n \r\nTTL = 3600\u{A0}\rnote= café = 1 \r\nttl=3600\r\n\u{1A}"
     );
     for text in [&clean, &messy, &format!("\u{FEFF}{clean}")] {
-        for file in
-            [text.as_bytes(), &utf16(text, u16::to_le_bytes), &utf16(text, u16::to_be_bytes)]
-        {
-            assert_eq!(WellKnown::parse(file).unwrap().to_bytes(), clean.as_bytes());
-        }
+        assert_eq!(WellKnown::parse(text).unwrap().to_bytes(), clean.as_bytes());
     }
 }
 
@@ -43,7 +35,7 @@ fn a_bad_file_names_the_cause_and_place() {
         let error = WellKnown::parse(&file).unwrap_err();
         assert_eq!((error.kind(), &file[error.span()]), (kind, blamed));
     }
-    assert_eq!(WellKnown::parse(utf16("\u{FEFF}\n<", u16::to_le_bytes)).unwrap_err().span(), 4..6);
+    assert_eq!(WellKnown::parse(b"\xFF\xFEc\0").unwrap_err().kind(), InvalidEncoding);
     assert_eq!(WellKnown::parse(b"a=\xE9").unwrap_err().kind(), InvalidEncoding);
 }
 

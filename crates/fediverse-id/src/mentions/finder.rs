@@ -3,12 +3,10 @@
 use super::code::Code;
 use super::scan::{Extras, Hit, Scanner};
 use crate::FediverseId;
-use crate::web_address::is_web_address;
 use alloc::string::String;
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
-use smallweb_text::markup::push_as_markup_text;
 
 /// Reads a post. [`find`](Self::find) gives its mentions, and with no option finds what
 /// [`mentions`](crate::mentions) does. [`entities`](Self::entities) gives hashtags and links too, and
@@ -63,10 +61,12 @@ impl Finder {
     }
 
     /// The mentions in `text`, in order.
+    #[inline]
     pub fn find<'a>(&self, text: &'a str) -> FoundMentions<'a> {
         FoundMentions { scanner: Scanner::new(text), extras: self.extras, code: self.code(text) }
     }
 
+    #[inline]
     pub(crate) fn code<'a>(&self, text: &'a str) -> Code<'a> {
         Code::new(if self.skips_code { text } else { "" })
     }
@@ -85,69 +85,15 @@ impl Finder {
         text: &'a str,
         mut replacement: impl FnMut(FoundMention<'a>) -> Option<T>,
     ) -> String {
-        self.rewrite(text, String::push_str, |out, found| {
-            out.push_str(replacement(found).as_ref().map_or(found.as_str(), T::as_ref));
-        })
-    }
-
-    /// Turns plain text into HTML, in which each mention links to the address that `link` gives, with
-    /// the classes by which Mastodon knows a mention.
-    ///
-    /// All text is escaped. A mention stays text if `link` gives `None`, or anything but an `https:` or
-    /// `http:` address. Line breaks stay as they are, and no `<p>` is added: for a whole post, use
-    /// [`render`](Self::render).
-    ///
-    /// ```
-    /// let html = fediverse_id::Finder::new().local(true).to_html("@wren <3", |found| {
-    ///     Some(format!("https://example.org/@{}", found.actor()))
-    /// });
-    /// assert_eq!(
-    ///     html,
-    ///     "<span class=\"h-card\" translate=\"no\"><a href=\"https://example.org/@wren\" \
-    ///      class=\"u-url mention\">@<span>wren</span></a></span> &lt;3"
-    /// );
-    /// ```
-    pub fn to_html<'a, T: AsRef<str>>(
-        &self,
-        text: &'a str,
-        mut link: impl FnMut(FoundMention<'a>) -> Option<T>,
-    ) -> String {
-        self.rewrite(
-            text,
-            |out, text| push_as_markup_text(out, text.chars()),
-            |out, found| {
-                let Some(href) = link(found).filter(|href| is_web_address(href.as_ref())) else {
-                    return push_as_markup_text(out, found.as_str().chars());
-                };
-                push_mention_link(out, found, href.as_ref());
-            },
-        )
-    }
-
-    fn rewrite<'a>(
-        &self,
-        text: &'a str,
-        push_text: fn(&mut String, &str),
-        mut push_mention: impl FnMut(&mut String, FoundMention<'a>),
-    ) -> String {
         let (mut out, mut written) = (String::with_capacity(text.len()), 0);
         for found in self.find(text) {
-            push_text(&mut out, &text[written..found.span().start]);
-            push_mention(&mut out, found);
+            let new = replacement(found);
+            out.push_str(&text[written..found.span().start]);
+            out.push_str(new.as_ref().map_or(found.as_str(), T::as_ref));
             written = found.span().end;
         }
-        push_text(&mut out, &text[written..]);
-        out
+        out + &text[written..]
     }
-}
-
-pub(crate) fn push_mention_link(out: &mut String, found: FoundMention<'_>, href: &str) {
-    let (sign, handle) = found.as_str().split_at(1);
-    out.push_str(r#"<span class="h-card" translate="no"><a href=""#);
-    push_as_markup_text(out, href.chars());
-    out.extend([r#"" class="u-url mention">"#, sign, "<span>"]);
-    push_as_markup_text(out, handle.chars());
-    out.push_str("</span></a></span>");
 }
 
 /// The iterator that [`Finder::find`] gives. `Debug` leaves out the text, which may hold a password.
@@ -168,6 +114,7 @@ impl fmt::Debug for FoundMentions<'_> {
 impl<'a> Iterator for FoundMentions<'a> {
     type Item = FoundMention<'a>;
 
+    #[inline]
     fn next(&mut self) -> Option<FoundMention<'a>> {
         loop {
             let hit = self.scanner.next(self.extras)?;
@@ -180,7 +127,7 @@ impl<'a> Iterator for FoundMentions<'a> {
 
 impl FusedIterator for FoundMentions<'_> {}
 
-/// What a [`Finder`] found. Unlike a [`Mention`](crate::Mention), it may have no host.
+/// A mention in a text. Only one that [`Finder::local`] has found has no host.
 ///
 /// ```
 /// let found = fediverse_id::Finder::new().local(true).find("cc @wren.").next().unwrap();

@@ -21,7 +21,7 @@ pub(crate) struct Hit<'a> {
     pub(super) separator: usize,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Scanner<'a> {
     text: &'a str,
     position: usize,
@@ -45,7 +45,6 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// Always inlined, so that `mentions` has no code for the extras.
     #[inline(always)]
     pub(crate) fn next(&mut self, extras: Extras) -> Option<Hit<'a>> {
         loop {

@@ -1,7 +1,6 @@
 //! A post as the HTML that Mastodon writes.
 
 use super::{Addressee, Entity, FoundLink, Hashtag, Tag, TagKind};
-use crate::mentions::push_mention_link;
 use crate::web_address::is_web_address;
 use crate::{Finder, FoundMention};
 use alloc::collections::BTreeSet;
@@ -130,7 +129,12 @@ impl Writer {
             return self.escaped(mention.as_str());
         };
         let page = page.as_deref().filter(|page| is_web_address(page));
-        push_mention_link(&mut self.html, mention, page.unwrap_or(&actor));
+        let (sign, handle) = mention.as_str().split_at(1);
+        self.html.push_str(r#"<span class="h-card" translate="no"><a href=""#);
+        self.escaped(page.unwrap_or(&actor));
+        self.html.extend([r#"" class="u-url mention">"#, sign]);
+        self.span("<span>", handle);
+        self.html.push_str("</a></span>");
         self.list(actor.clone(), Tag { kind: TagKind::Mention, name: id.into(), href: actor });
     }
 

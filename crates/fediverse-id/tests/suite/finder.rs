@@ -126,32 +126,6 @@ fn a_mention_without_a_replacement_stays() {
 }
 
 #[test]
-fn html_escapes_text_and_addresses() {
-    let html = Finder::new().to_html("<b a='\"'>&!c@d.org\n", |_| Some("https://d.org/?a='1'&b"));
-    assert_eq!(
-        html,
-        "&lt;b a=&#39;&quot;&#39;&gt;&amp;<span class=\"h-card\" translate=\"no\">\
-         <a href=\"https://d.org/?a=&#39;1&#39;&amp;b\" class=\"u-url mention\">\
-         !<span>c@d.org</span></a></span>\n"
-    );
-}
-
-#[test]
-fn html_links_only_to_the_web() {
-    for href in [
-        None,
-        Some("javascript:alert(1)//https://a.org"),
-        Some(" https://a.org"),
-        Some("//a.org"),
-        Some("data:text/html,x"),
-        Some("https://a.org/\"onclick=\"x"),
-        Some("https://a.org@b.org"),
-    ] {
-        assert_eq!(Finder::new().to_html("@a@b.org <", |_| href), "@a@b.org &lt;");
-    }
-}
-
-#[test]
 fn debug_of_the_iterator_keeps_a_password_secret() {
     let found = Finder::new().find("@wren@example.org https://ann:hunter2@example.org/");
     assert_eq!(format!("{found:?}"), "FoundMentions { .. }");

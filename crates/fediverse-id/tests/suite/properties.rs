@@ -34,12 +34,8 @@ proptest! {
 
     #[test]
     fn a_finder_loses_no_text(text in "(@a|@b\\.org|!c|[ `~<&\\n>é.-]|```){0,24}") {
-        prop_assert!(Finder::new().find(&text).map(|found| found.span()).eq(mentions(&text).map(|it| it.span())));
         let finder = Finder::new().local(true).skip_code(true).dev_hosts(true);
         prop_assert_eq!(&finder.replace(&text, Some), &text);
-        let html = finder.to_html(&text, |_| Some("https://example.org/"));
-        let shown: String = html.split(['<', '>']).step_by(2).collect();
-        prop_assert_eq!(&shown.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&"), &text);
     }
 
     #[test]

@@ -1,62 +1,33 @@
 //! From a bookmark file's bytes to its text.
 
 use super::tokens::{self, Token};
-use crate::read::decode_file;
-use crate::{Diagnostic, DiagnosticKind, Error, ErrorKind, Repair};
+use crate::read::encoding;
+use crate::{Diagnostic, DiagnosticKind, Error, Repair};
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
-use encoding_rs::{Encoding, UTF_8};
 
 /// How far into a file its charset is looked for.
 const HEAD_LEN: usize = 4096;
 
-/// An editor that saves a file again leaves its declaration as it was. So a byte-order mark, UTF-16
-/// and valid UTF-8 all count for more than that does.
-pub(super) fn decode<'a>(
-    bytes: &'a [u8],
-    notes: &mut Vec<Diagnostic>,
-) -> Result<Cow<'a, str>, Error> {
+/// The text, with a note if its encoding is a guess.
+pub(super) fn decode(bytes: &[u8]) -> Result<(Cow<'_, str>, Vec<Diagnostic>), Error> {
     let head = String::from_utf8_lossy(&bytes[..bytes.len().min(HEAD_LEN)]);
-    let label = declared(&head).filter(|_| Encoding::for_bom(bytes).is_none());
-    let known = label.as_ref().map(|label| Encoding::for_label_no_replacement(label.as_bytes()));
-    // Markup that could be read as ASCII is not UTF-16, whatever it says.
-    let legacy =
-        known.flatten().filter(|known| *known != UTF_8 && !known.name().starts_with("UTF-16"));
-    let utf8 = core::str::from_utf8(bytes).ok().filter(|text| !text.contains('\0'));
-    match (utf8, legacy) {
-        // ISO-2022-JP is made of ASCII's bytes.
-        (Some(text), Some(legacy)) if !text.is_ascii() || legacy.is_ascii_compatible() => {
-            if !text.is_ascii() {
-                let (kind, text) = (DiagnosticKind::Repaired(Repair::Utf8), legacy.name().into());
-                notes.push(Diagnostic { kind, line: 1, span: 0..0, cause: None, text });
-            }
-            Ok(text.into())
+    let (text, repair) = encoding::decode(bytes, declared(&head).as_deref())?;
+    let note = |repair| {
+        let (kind, at) = (DiagnosticKind::Repaired(repair), text.find(|c: char| !c.is_ascii()));
+        let start = at.and_then(|at| text[..at].rfind(['\r', '\n'])).map_or(0, |end| end + 1);
+        let line = text[start..].split(['\r', '\n']).next().unwrap_or_default();
+        Diagnostic {
+            kind,
+            line: 0,
+            span: start..start + line.len(),
+            cause: None,
+            text: line.into(),
         }
-        (Some(text), None) => Ok(text.into()),
-        (_, Some(legacy)) => {
-            let (mut text, is_damaged) = legacy.decode_without_bom_handling(bytes);
-            if is_damaged || text.contains('\0') {
-                text = text.replace('\0', "\u{FFFD}").into();
-                note_damage(&text, notes);
-            }
-            Ok(text)
-        }
-        (None, None) if known == Some(None) => Err(Error::new(ErrorKind::UnknownCharset, 0..0)),
-        (None, None) => Ok(decode_file(bytes, notes)?.into()),
-    }
-}
-
-fn note_damage(text: &str, notes: &mut Vec<Diagnostic>) {
-    let mut start = 0;
-    for (line, text) in (1..).zip(text.split('\n')) {
-        if let Some(at) = text.find(char::REPLACEMENT_CHARACTER) {
-            let cause = Some(Error::at(ErrorKind::InvalidEncoding, text, at));
-            let (kind, span) = (DiagnosticKind::DroppedText, start..start + text.len());
-            notes.push(Diagnostic { kind, line, span, cause, text: text.into() });
-        }
-        start += text.len() + 1;
-    }
+    };
+    let notes = repair.filter(|repair| *repair != Repair::Utf16).map(note).into_iter().collect();
+    Ok((text, notes))
 }
 
 /// The label in `<META CHARSET=…>`, or in `<META CONTENT="text/html; charset=…">`, or in XML's

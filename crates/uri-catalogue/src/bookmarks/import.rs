@@ -18,14 +18,14 @@ use alloc::vec::Vec;
 ///
 /// # Errors
 ///
-/// If it is no bookmark file, is malformed JSON or XBEL, declares an unknown charset, or has folders
+/// If it is no bookmark file, is malformed JSON or XBEL, is not in one encoding, or has folders
 /// beyond [`MAX_DEPTH`](super::MAX_DEPTH) or [`MAX_PATH_LEN`](super::MAX_PATH_LEN).
 pub fn import(bytes: impl AsRef<[u8]>) -> Result<(Catalogue, Report), Error> {
-    let (bytes, mut notes) = (bytes.as_ref(), Vec::new());
+    let bytes = bytes.as_ref();
     if foreign::by_signature(bytes).is_some() {
         return Err(foreign::refusal());
     }
-    let text = charset::decode(bytes, &mut notes)?;
+    let (text, notes) = charset::decode(bytes)?;
     let text = text.trim_end_matches('\u{1A}');
     let content = foreign::content(text);
     let root = foreign::root_element(content);

@@ -4,7 +4,6 @@ use super::foreign;
 use super::outline::{Item, Part};
 use super::records::Records;
 use crate::{Error, ErrorKind};
-use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -149,29 +148,7 @@ impl<'t> Reader<'t, '_, '_> {
     }
 }
 
-/// Resolves XML's own references. Any other stays as it is written.
-fn unescape(text: &str) -> Cow<'_, str> {
-    if !text.contains('&') && !text.contains('\r') {
-        return text.into();
-    }
-    let text = text.replace("\r\n", "\n");
-    let mut pieces = text.split('&');
-    let mut plain = String::from(pieces.next().unwrap_or_default());
-    for piece in pieces {
-        let resolved =
-            piece.split_once(';').and_then(|(name, rest)| Some((character(name)?, rest)));
-        let (c, rest) = resolved.unwrap_or(('&', piece));
-        plain.push(c);
-        plain.push_str(rest);
-    }
-    plain.into()
-}
-
-fn character(reference: &str) -> Option<char> {
-    let named = [("amp", '&'), ("lt", '<'), ("gt", '>'), ("quot", '"'), ("apos", '\'')];
-    let Some(number) = reference.strip_prefix('#') else {
-        return named.iter().find(|it| it.0 == reference).map(|it| it.1);
-    };
-    let (digits, radix) = number.strip_prefix('x').map_or((number, 10), |digits| (digits, 16));
-    char::from_u32(u32::from_str_radix(digits, radix).ok()?).filter(|&c| c != '\0')
+/// A reference that is not known stays as it is written.
+fn unescape(text: &str) -> String {
+    html_escape::decode_html_entities(&text.replace("\r\n", "\n")).into()
 }

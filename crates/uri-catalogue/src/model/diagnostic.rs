@@ -51,12 +51,13 @@ pub enum Repair {
     ByteOrderMark,
     /// A line has UTF-8 text outside ASCII.
     Utf8,
-    /// The file is UTF-16, in either byte order, with a mark or without.
+    /// The file is UTF-16, with a byte-order mark.
     Utf16,
-    /// The file is UTF-32.
-    Utf32,
-    /// A line is not UTF-8, and is read as Windows-1252. Text in another code page comes out wrong.
+    /// The file is not UTF-8, and its text looks like Windows-1252.
     Windows1252,
+    /// The file is not UTF-8, and its text looks like another legacy encoding, such as Windows-1251 or
+    /// Shift JIS.
+    GuessedEncoding,
     /// A line ends with LF, CR or CR CR LF.
     LineEnding,
     /// A DOS end mark (Ctrl-Z) is skipped. Anything after it is still read.
@@ -102,8 +103,6 @@ pub enum Repair {
     DayFirst,
     /// A date is read month first, as was asked, or as the other dates of a CSV file show.
     MonthFirst,
-    /// The file changes between UTF-16 and a byte encoding at the start of this line.
-    EncodingChange,
     /// A bookmark has no title, so its address stands in.
     NoTitle,
     /// A bookmark has no date, so the start of 1970 stands in.
@@ -125,7 +124,7 @@ impl Repair {
     /// Whether it changes no value, so that noting it once is enough.
     pub(crate) fn is_layout(self) -> bool {
         use Repair::*;
-        matches!(self, ByteOrderMark | Utf8 | Utf16 | Utf32 | LineEnding | EndMark)
+        matches!(self, ByteOrderMark | Utf8 | LineEnding | EndMark)
             || matches!(
                 self,
                 Indentation | TrailingBlanks | BlankLine | NameCase | Separator | Rule
@@ -149,7 +148,8 @@ impl Diagnostic {
         self.line
     }
 
-    /// The bytes of the file that hold the line or record, without the last line break.
+    /// The bytes of the file that hold the line or record, without the last line break. For a file in
+    /// another encoding, they count its text as UTF-8.
     pub fn span(&self) -> Range<usize> {
         self.span.clone()
     }
@@ -198,7 +198,9 @@ impl fmt::Display for Repair {
             Repair::ByteOrderMark => "skipped a byte-order mark",
             Repair::Utf8 => "read text outside ASCII as UTF-8",
             Repair::Utf16 => "read the file as UTF-16",
-            Repair::Utf32 => "read the file as UTF-32",
+            Repair::GuessedEncoding => {
+"guessed the encoding: if text looks wrong, save the file as UTF-8"
+}
             Repair::Windows1252 => {
                 "read text as Windows-1252: if it looks wrong, save the file as UTF-8"
             }
@@ -229,7 +231,6 @@ impl fmt::Display for Repair {
                  `parse_month_first`"
             }
             Repair::MonthFirst => "read a date month first",
-            Repair::EncodingChange => "followed a change between UTF-16 and ASCII",
             Repair::NoTitle => "no title, so the address stands in",
             Repair::NoDate => "no date, so 01/01/1970 stands in",
             Repair::NoUri => "the address is no URI, so it is kept after about:invalid#",

@@ -27,16 +27,11 @@ impl Error {
     pub(crate) fn forbidden(text: &str, (at, c): (usize, char)) -> Self {
         let kind = match c {
             '\r' | '\n' => ErrorKind::LineBreak,
-            '\0' if is_utf16_as_bytes(text.as_bytes()) => ErrorKind::MixedEncoding,
             _ if c.is_control() => ErrorKind::ControlCharacter,
             _ => ErrorKind::NotAscii,
         };
         Error::at(kind, text, at)
     }
-}
-
-fn is_utf16_as_bytes(text: &[u8]) -> bool {
-    text.windows(5).any(|bytes| matches!(bytes, [0, 1..=0xFF, 0, 1..=0xFF, 0]))
 }
 
 /// The cause of an [`Error`].
@@ -51,7 +46,7 @@ pub enum ErrorKind {
     WrongLineEnding,
     /// A record is longer than the limit.
     RecordTooLong,
-    /// A line is damaged UTF-8, UTF-16 or UTF-32.
+    /// A string in JSON has half of a surrogate pair.
     InvalidEncoding,
     /// A field has a CR or LF within it.
     LineBreak,
@@ -99,8 +94,12 @@ pub enum ErrorKind {
     DuplicateId,
     /// There is no record at this position.
     NoSuchRecord,
-    /// A line is partly UTF-16 and partly not.
+    /// No one encoding reads the whole file: a part is damaged, or in another.
     MixedEncoding,
+    /// The file is binary, UTF-32, or in whole or part UTF-16 without a byte-order mark.
+    ZeroByte,
+    /// A [`Reader`](crate::Reader) has met more text that is not UTF-8 than it may hold.
+    TooLongToDecode,
     /// A remark follows a URI.
     Remark,
     /// A blank line is missing, and the field could belong to either record.
@@ -119,8 +118,6 @@ pub enum ErrorKind {
     UnclosedMarkup,
     /// A file is in no format that bookmarks are read from, or has neither a link nor a list.
     NotBookmarks,
-    /// A bookmark file is not UTF-8, and declares a charset that is not known.
-    UnknownCharset,
     /// Folders nest too deeply, or their path is too long.
     FolderLimit,
     /// A bookmark file in JSON is malformed or cut short.
@@ -138,7 +135,11 @@ impl Explain for ErrorKind {
         let (problem, part, hint) = match self {
             Syntax(kind) => return kind.wording(),
             ByteOrderMark => ("UTF-8 byte-order mark", "file", ENCODING),
-            WideEncoding => ("UTF-16 or UTF-32 encoding", "file", ENCODING),
+            WideEncoding => (
+                "UTF-16 or UTF-32 encoding",
+                "file",
+                "a catalogue is plain ASCII; `parse_lenient` reads UTF-16 with a byte-order mark",
+            ),
             WrongLineEnding => (
                 "wrong line ending",
                 "file",
@@ -149,7 +150,7 @@ impl Explain for ErrorKind {
                 "file",
                 "put a blank line between records, or raise the reader's `max_record_len`",
             ),
-            InvalidEncoding => ("damaged text", "field", "retype it, and save the file as UTF-8"),
+            InvalidEncoding => ("damaged text", "field", "it has half of a character; retype it"),
             LineBreak => (
                 "line break",
                 "field",
@@ -224,11 +225,17 @@ impl Explain for ErrorKind {
             DuplicateId => ("repeated number", "ID", "another record has this ID"),
             NoSuchRecord => ("no such record", "catalogue", "a position is less than its length"),
             MixedEncoding => (
-                "change between UTF-16 and ASCII",
-                "field",
-                "appending in a shell does this; start the added text on a new line, or save both \
-                 parts as UTF-8",
+                "damage or a change of encoding",
+                "file",
+                "joining files or appending in a shell does this; save all of it as UTF-8",
             ),
+            ZeroByte => (
+                "zero byte",
+                "file",
+                "this is binary, UTF-32, or in whole or part UTF-16 without a byte-order mark; save \
+                 all of it as UTF-8",
+            ),
+            TooLongToDecode => ("too much text that is not UTF-8", "file", "save it as UTF-8"),
             Remark => (
                 "remark",
                 "URI",
@@ -263,7 +270,6 @@ impl Explain for ErrorKind {
                 "row",
                 "put double quotes around a cell that holds the separator",
             ),
-            UnknownCharset => ("unknown charset", "bookmark file", "save the file as UTF-8"),
             FolderLimit => (
                 "too deep or long a folder path",
                 "bookmark file",

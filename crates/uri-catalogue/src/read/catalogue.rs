@@ -13,7 +13,8 @@ impl Catalogue {
     /// # Errors
     ///
     /// If the file has a byte-order mark, is UTF-16 or UTF-32, or has another line ending than CRLF.
-    /// [`parse_lenient`](Self::parse_lenient) reads those.
+    /// [`parse_lenient`](Self::parse_lenient) reads those,
+    /// where UTF-16 has its byte-order mark.
     pub fn parse(bytes: impl AsRef<[u8]>) -> Result<(Self, Vec<Diagnostic>), Error> {
         Self::read(bytes.as_ref(), Mode::Strict)
     }
@@ -33,7 +34,7 @@ impl Catalogue {
     ///
     /// # Errors
     ///
-    /// Only if one record has 4 GiB or more.
+    /// If no one encoding reads the whole file, or one record has 4 GiB or more.
     pub fn parse_lenient(bytes: impl AsRef<[u8]>) -> Result<(Self, Vec<Diagnostic>), Error> {
         Self::read(bytes.as_ref(), Mode::Lenient(DateOrder::DayFirst))
     }
@@ -49,7 +50,7 @@ impl Catalogue {
     ///
     /// # Errors
     ///
-    /// Only if one record has 4 GiB or more.
+    /// If no one encoding reads the whole file, or one record has 4 GiB or more.
     pub fn parse_month_first(bytes: impl AsRef<[u8]>) -> Result<(Self, Vec<Diagnostic>), Error> {
         Self::read(bytes.as_ref(), Mode::Lenient(DateOrder::MonthFirst))
     }
@@ -66,11 +67,19 @@ impl Catalogue {
     ) -> Result<(Self, Vec<Diagnostic>), Error> {
         let mut parser = Parser::new(mode, u32::MAX as usize);
         let (mut records, mut diagnostics) = (Vec::new(), Vec::new());
-        while let Some(event) = parser.next_event(&mut bytes, true)? {
-            match event {
-                Event::Record(record) => records.push(keep(record, parser.verbatim.take())),
-                Event::Diagnostic(diagnostic) => diagnostics.push(diagnostic),
+        let mut read = |parser: &mut Parser, input: &mut &[u8]| {
+            while let Some(event) = parser.next_event(input, true)? {
+                match event {
+                    Event::Record(record) => records.push(keep(record, parser.verbatim.take())),
+                    Event::Diagnostic(diagnostic) => diagnostics.push(diagnostic),
+                }
             }
+            Ok::<_, Error>(())
+        };
+        read(&mut parser, &mut bytes)?;
+        if parser.needs_decoding() {
+            let text = parser.decode_rest(bytes)?;
+            read(&mut parser, &mut text.as_bytes())?;
         }
         Ok((Catalogue { records, ids: parser.into_ids() }, diagnostics))
     }

@@ -1,23 +1,14 @@
 //! Finding lines, with the same result however the input arrives.
 
-use super::encoding::Encoding;
 use crate::{Error, ErrorKind};
 use smallweb_text::scan::printable_len;
-
-const CR: u32 = b'\r' as u32;
-const LF: u32 = b'\n' as u32;
 
 /// A file that has line breaks but no CRLF in this many bytes has the wrong line ending.
 const SAMPLE_LEN: usize = 4096;
 
 #[derive(Debug)]
 pub(super) struct Splitter {
-    pub(super) encoding: Encoding,
-    /// Whether `encoding` has changed since this was last cleared.
-    pub(super) has_changed: bool,
     is_lenient: bool,
-    /// Whether the last line ended with CR or LF alone, which may be half of a unit of UTF-16.
-    is_after_odd_ending: bool,
     /// How much of an unfinished line has been seen, so that no byte is scanned twice.
     scanned: usize,
     is_plain: bool,
@@ -39,10 +30,12 @@ impl Splitter {
         is_end: bool,
         is_lenient: bool,
     ) -> Result<Option<Self>, Error> {
-        let Some(encoding) = Encoding::detect(start, is_end) else { return Ok(None) };
         if !is_lenient {
-            if encoding != Encoding::BYTES {
-                return Err(Error::new(ErrorKind::WideEncoding, 0..encoding.width));
+            if start.len() < 3 && !is_end {
+                return Ok(None);
+            }
+            if let [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, ..] | [_, 0, ..] = start {
+                return Err(Error::new(ErrorKind::WideEncoding, 0..start.len().min(2)));
             }
             if start.starts_with("\u{FEFF}".as_bytes()) {
                 return Err(Error::new(ErrorKind::ByteOrderMark, 0..3));
@@ -69,39 +62,7 @@ impl Splitter {
                 return Err(Error::new(ErrorKind::WrongLineEnding, at..at + 1));
             }
         }
-        Ok(Some(Splitter {
-            encoding,
-            has_changed: false,
-            is_lenient,
-            is_after_odd_ending: false,
-            scanned: 0,
-            is_plain: true,
-        }))
-    }
-
-    /// Takes up the encoding of the line at the start of `input`. False if more must be seen.
-    pub(super) fn follow_encoding(&mut self, input: &[u8], is_end: bool) -> bool {
-        if self.scanned > 0 {
-            return true;
-        }
-        let Some(next) = self.encoding.of_line(input, is_end, self.is_after_odd_ending) else {
-            return false;
-        };
-        self.has_changed |= next != self.encoding;
-        self.encoding = next;
-        true
-    }
-
-    /// Whether the next line is unseen, and follows one in single bytes.
-    #[inline]
-    pub(super) fn is_at_plain_start(&self) -> bool {
-        self.scanned == 0 && self.encoding == Encoding::BYTES && !self.has_changed
-    }
-
-    /// For lines that were found elsewhere, the last of which ended with CRLF.
-    #[inline]
-    pub(super) fn pass_over_crlf(&mut self) {
-        self.is_after_odd_ending = false;
+        Ok(Some(Splitter { is_lenient, scanned: 0, is_plain: true }))
     }
 
     /// How long the unfinished line is at least.
@@ -112,46 +73,15 @@ impl Splitter {
     /// The line at the start of `input`, or `None` if more must be seen.
     #[inline]
     pub(super) fn next_line(&mut self, input: &[u8], is_end: bool) -> Option<Split> {
-        if self.encoding == Encoding::BYTES {
+        loop {
             self.scanned += printable_len(&input[self.scanned..]);
             match input[self.scanned..] {
                 [b'\r', b'\n', ..] => return Some(self.split(2, false)),
-                [b'\n', ..] if self.is_lenient => return Some(self.split(1, true)),
-                _ => {}
-            }
-        }
-        self.next_unusual_line(input, is_end)
-    }
-
-    fn next_unusual_line(&mut self, input: &[u8], is_end: bool) -> Option<Split> {
-        let (encoding, is_lenient) = (self.encoding, self.is_lenient);
-        loop {
-            let rest = &input[self.scanned..];
-            let unit = |index| encoding.unit(rest, index);
-            let (units, is_odd) = match unit(0) {
-                Some(CR) => match (unit(1), unit(2)) {
-                    (Some(LF), _) => (2, false),
-                    (None, _) | (Some(CR), None) if !is_end => return None,
-                    (Some(CR), Some(LF)) if is_lenient => (3, true),
-                    _ => (usize::from(is_lenient), true),
-                },
-                Some(LF) => (usize::from(is_lenient), true),
-                Some(_) => (0, false),
-                None if is_end => {
-                    // What is left is part of a code unit.
-                    self.is_plain &= rest.is_empty();
-                    self.scanned = input.len();
-                    return Some(self.split(0, false));
-                }
-                None => return None,
-            };
-            if units > 0 {
-                return Some(self.split(units * encoding.width, is_odd));
-            }
-            self.is_plain = false;
-            self.scanned += encoding.width;
-            if encoding == Encoding::BYTES {
-                self.scanned += printable_len(&input[self.scanned..]);
+                [] | [b'\r'] | [b'\r', b'\r'] if !is_end => return None,
+                [] => return Some(self.split(0, false)),
+                [b'\r', b'\r', b'\n', ..] if self.is_lenient => return Some(self.split(3, true)),
+                [b'\r' | b'\n', ..] if self.is_lenient => return Some(self.split(1, true)),
+                _ => (self.scanned, self.is_plain) = (self.scanned + 1, false),
             }
         }
     }
@@ -160,7 +90,7 @@ impl Splitter {
     fn split(&mut self, ending_len: usize, has_odd_ending: bool) -> Split {
         let split =
             Split { len: self.scanned, ending_len, has_odd_ending, is_plain: self.is_plain };
-        (self.scanned, self.is_plain, self.is_after_odd_ending) = (0, true, has_odd_ending);
+        (self.scanned, self.is_plain) = (0, true);
         split
     }
 }

@@ -3,7 +3,7 @@
 
 mod assemble;
 mod catalogue;
-mod encoding;
+pub(crate) mod encoding;
 mod lenient;
 mod lines;
 mod plain;
@@ -12,22 +12,18 @@ mod resemble;
 mod shared;
 #[cfg(feature = "std")]
 mod stream;
-#[cfg(feature = "bookmarks")]
-mod whole;
 
 #[cfg_attr(not(feature = "std"), allow(unreachable_pub))]
 pub use assemble::Event;
 #[cfg(feature = "std")]
 pub use stream::{MAX_RECORD_LEN, Reader};
-#[cfg(feature = "bookmarks")]
-pub(crate) use whole::decode_file;
 
 use crate::model::ids::IdIndex;
 use crate::model::values::DateOrder;
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, Repair};
+use alloc::string::String;
 use assemble::{Assembler, Line};
 use core::ops::Range;
-use encoding::Decoder;
 use lenient::Lenient;
 use lines::Splitter;
 use plain::Allowed;
@@ -38,15 +34,25 @@ pub(crate) enum Mode {
     Lenient(DateOrder),
 }
 
-#[derive(Debug)]
+/// What lenient reading has learned of the file's encoding.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Seen {
+    Ascii,
+    Utf8,
+    /// A line in another encoding, from which on the driver must give all to `decode_rest`.
+    Other,
+    /// What follows has been decoded, and that is yet to be noted.
+    Decoded(Option<Repair>),
+}
+
 pub(crate) struct Parser {
     /// `None` for strict reading.
     lenient: Option<Lenient>,
     max_record_len: usize,
-    /// `None` until the start of the file has shown its encoding.
+    /// `None` until the start of the file has been checked.
     splitter: Option<Splitter>,
     plain_lines: plain::Lines,
-    decoder: Decoder,
+    seen: Seen,
     assembler: Assembler,
     /// The offset in the file and the number of the next line.
     offset: usize,
@@ -57,7 +63,6 @@ pub(crate) struct Parser {
 
 impl Parser {
     pub(crate) fn new(mode: Mode, max_record_len: usize) -> Self {
-        let (decoder, assembler) = Default::default();
         Parser {
             lenient: match mode {
                 Mode::Strict => None,
@@ -66,8 +71,8 @@ impl Parser {
             max_record_len,
             splitter: None,
             plain_lines: plain::Lines::default(),
-            decoder,
-            assembler,
+            seen: Seen::Ascii,
+            assembler: Assembler::default(),
             offset: 0,
             line_number: 1,
             verbatim: None,
@@ -78,8 +83,20 @@ impl Parser {
         self.assembler.ids
     }
 
+    pub(crate) fn needs_decoding(&self) -> bool {
+        self.seen == Seen::Other
+    }
+
+    /// The input to go on with, in place of the `rest` of the file.
+    pub(crate) fn decode_rest(&mut self, rest: &[u8]) -> Result<String, Error> {
+        let (text, repair) = encoding::decode(rest, None).map_err(|it| it.shifted(self.offset))?;
+        self.seen = Seen::Decoded(repair);
+        Ok(text.into())
+    }
+
     /// Takes lines from `input` until there is an event. `None` asks for what is left of `input` with
-    /// more after it or, if `is_end`, says that all is read.
+    /// more after it or, if `is_end`, says that all is read. Either holds only unless
+    /// [`needs_decoding`](Self::needs_decoding).
     #[inline]
     pub(crate) fn next_event(
         &mut self,
@@ -110,11 +127,11 @@ impl Parser {
     /// read line by line.
     #[inline]
     fn read_whole_record(&mut self, input: &mut &[u8]) -> Option<Event> {
-        let splitter = self.splitter.as_mut().filter(|splitter| splitter.is_at_plain_start())?;
+        self.splitter.as_ref().filter(|splitter| splitter.scanned() == 0)?;
         let allowed = match &self.lenient {
             None if self.assembler.record_start().is_none() => Allowed::default(),
-            Some(lenient) if lenient.holds_nothing() => {
-                Allowed { lf: lenient.has_noted_line_ending(), utf8: self.decoder.trusts_utf8() }
+            Some(lenient) if lenient.holds_nothing() && !matches!(self.seen, Seen::Decoded(_)) => {
+                Allowed { lf: lenient.has_noted_line_ending(), utf8: self.seen == Seen::Utf8 }
             }
             _ => return None,
         };
@@ -130,10 +147,8 @@ impl Parser {
         };
         let (mut len, mut lines) = (plain.text.len(), plain.lines.len());
         self.verbatim = unchanged.is_some().then(|| offset..offset.wrapping_add(len));
-        // A blank line that is only LF may be the start of UTF-16, so the splitter must see it.
         if input[len] == b'\r' {
             (len, lines) = (len + "\r\n".len(), lines + 1);
-            splitter.pass_over_crlf();
         }
         self.line_number += lines;
         self.offset = self.offset.wrapping_add(len);
@@ -147,9 +162,6 @@ impl Parser {
             self.splitter = Splitter::for_file(input, is_end, self.lenient.is_some())?;
         }
         let Some(splitter) = &mut self.splitter else { return Ok(false) };
-        if self.lenient.is_some() && !splitter.follow_encoding(input, is_end) {
-            return Ok(false);
-        }
         let split = splitter.next_line(input, is_end);
 
         let len = split.map_or(splitter.scanned(), |split| split.len);
@@ -165,9 +177,25 @@ impl Parser {
         let Some(split) = split else { return Ok(false) };
 
         let bytes = &input[..len];
-        let decoded = self.decoder.decode(bytes, splitter.encoding);
+        let utf8 = core::str::from_utf8(bytes);
+        if self.lenient.is_some() && !split.is_plain {
+            let is_utf16 = bytes.windows(5).any(|it| matches!(it, [0, 1..=0xFF, 0, 1..=0xFF, 0]));
+            match self.seen {
+                Seen::Ascii if utf8.is_err() || is_utf16 => {
+                    self.seen = Seen::Other;
+                    return Ok(false);
+                }
+                Seen::Ascii if !bytes.is_ascii() => self.seen = Seen::Utf8,
+                _ if utf8.is_err() || is_utf16 => {
+                    let at = self.offset.wrapping_add(utf8.err().map_or(0, |it| it.valid_up_to()));
+                    return Err(Error::new(ErrorKind::MixedEncoding, at..at));
+                }
+                _ => {}
+            }
+        }
+        let text = utf8.map_or_else(|_| String::from_utf8_lossy(bytes), Into::into);
         let line = Line {
-            text: &decoded.text,
+            text: &text,
             number: self.line_number,
             span: self.offset..self.offset.wrapping_add(len),
             is_plain: split.is_plain,
@@ -175,10 +203,11 @@ impl Parser {
         match &mut self.lenient {
             None => self.assembler.strict_line(&line),
             Some(lenient) => {
-                if core::mem::take(&mut splitter.has_changed) {
-                    lenient.note_encoding_change(&line);
+                if let Seen::Decoded(repair) = self.seen {
+                    repair.into_iter().for_each(|repair| lenient.note_encoding(repair, &line));
+                    self.seen = Seen::Utf8;
                 }
-                lenient.line(&line, &decoded, split.has_odd_ending, &mut self.assembler);
+                lenient.line(&line, split.has_odd_ending, &mut self.assembler);
             }
         }
         if self.lenient.is_none() && !split.is_plain {

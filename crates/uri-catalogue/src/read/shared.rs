@@ -38,7 +38,7 @@ impl Catalogue {
     ///
     /// # Errors
     ///
-    /// Only if one record has 4 GiB or more.
+    /// Those of `parse_lenient`.
     pub fn parse_lenient_shared(text: &Arc<String>) -> Result<(Self, Vec<Diagnostic>), Error> {
         read(text, Mode::Lenient(DateOrder::DayFirst))
     }

@@ -2,13 +2,17 @@
 
 use super::{Event, Mode, Parser};
 use crate::model::values::DateOrder;
-use crate::{Error, StreamError};
+use crate::{Error, ErrorKind, StreamError};
 use alloc::vec::Vec;
+use core::fmt;
 use core::iter::FusedIterator;
 use std::io::{self, BufRead};
 
 /// The most bytes in one record that a [`Reader`] takes by default: 16 MiB.
 pub const MAX_RECORD_LEN: usize = 16 << 20;
+
+/// A file that is not UTF-8 is decoded whole. It may be this many times as long as a record.
+const DECODED_RECORDS: usize = 16;
 
 /// A source may offer a whole file at once; only this much is copied from it at a time.
 const CHUNK_LEN: usize = 64 << 10;
@@ -16,6 +20,8 @@ const CHUNK_LEN: usize = 64 << 10;
 /// Reads records one by one, holding only the current one and the set of IDs. It gives what
 /// [`Catalogue::parse`](crate::Catalogue::parse) does, however the input is chunked. An error is its
 /// last item.
+///
+/// Read leniently, a file that is not UTF-8 is held whole, up to 16 times the limit of a record.
 ///
 /// ```
 /// use uri_catalogue::{Event, Reader};
@@ -29,7 +35,6 @@ const CHUNK_LEN: usize = 64 << 10;
 /// }
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Debug)]
 #[must_use = "iterators are lazy"]
 pub struct Reader<R> {
     source: R,
@@ -74,11 +79,28 @@ impl<R: BufRead> Reader<R> {
             let event =
                 self.parser.next_event(&mut unread, self.is_end).map_err(StreamError::Format)?;
             self.consumed = self.buffer.len() - unread.len();
-            if event.is_some() || self.is_end {
+            if self.parser.needs_decoding() {
+                self.decode_rest()?;
+            } else if event.is_some() || self.is_end {
                 return Ok(event);
+            } else {
+                self.refill()?;
             }
+        }
+    }
+
+    fn decode_rest(&mut self) -> Result<(), StreamError<Error>> {
+        let limit = self.parser.max_record_len.saturating_mul(DECODED_RECORDS);
+        while !self.is_end && self.buffer.len() - self.consumed <= limit {
             self.refill()?;
         }
+        let (rest, at) = (&self.buffer[self.consumed..], self.parser.offset);
+        if rest.len() > limit {
+            return Err(StreamError::Format(Error::new(ErrorKind::TooLongToDecode, at..at)));
+        }
+        self.buffer = self.parser.decode_rest(rest).map_err(StreamError::Format)?.into();
+        self.consumed = 0;
+        Ok(())
     }
 
     fn refill(&mut self) -> io::Result<()> {
@@ -108,3 +130,10 @@ impl<R: BufRead> Iterator for Reader<R> {
 }
 
 impl<R: BufRead> FusedIterator for Reader<R> {}
+
+/// Leaves out the text, which may hold a password.
+impl<R> fmt::Debug for Reader<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reader").field("line", &self.parser.line_number).finish_non_exhaustive()
+    }
+}

@@ -159,14 +159,18 @@ fn charsets_are_followed_unless_the_bytes_say_otherwise() {
         assert_eq!(title(&encoding.encode(&html).0), text);
         assert_eq!(title(html.as_bytes()), text);
         assert_eq!(
-            title(&html.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>()),
+            title(
+                &format!("\u{FEFF}{html}")
+                    .encode_utf16()
+                    .flat_map(u16::to_le_bytes)
+                    .collect::<Vec<_>>()
+            ),
             text
         );
     }
-    assert_eq!(title(&encoding_rs::WINDOWS_1252.encode(&page("utf-8", "é€")).0), "é€");
-    let unknown = import(b"<meta charset=tidal><A HREF=a:>\xE9").unwrap_err();
-    assert_eq!(unknown.kind(), ErrorKind::UnknownCharset);
-    assert_eq!(drops(b"<meta charset=sjis>\n<A HREF=a:>\x81 "), [(2, ErrorKind::InvalidEncoding)]);
+    assert_eq!(title(&encoding_rs::WINDOWS_1252.encode(&page("utf-8", "Café €")).0), "Café €");
+    let damaged = import(b"<meta charset=sjis>\n<A HREF=a:>\x81 ").unwrap_err();
+    assert_eq!((damaged.kind(), damaged.span()), (ErrorKind::MixedEncoding, 31..32));
 }
 
 #[test]
@@ -275,27 +279,11 @@ fn notes<'a>(html: &[u8], as_utf8: &'a str) -> Vec<(DiagnosticKind, &'a str)> {
 }
 
 #[test]
-fn each_line_that_is_guessed_at_or_damaged_is_noted() {
-    use DiagnosticKind::{DroppedText, Repaired};
-    let (sjis, guess) = ("<META CHARSET=shift_jis>", Repaired(Repair::Windows1252));
-    for (head, bytes, read, kind) in [
-        (sjis, &b"a"[..], "a", None),
-        (sjis, b"\xFF", "\u{FFFD}", Some(DroppedText)),
-        ("<LINK CHARSET=koi8-r>", b"\xE9", "é", Some(guess)),
-        ("<DL></DL>", b"a\0", "a\u{FFFD}", Some(DroppedText)),
-        ("<DL></DL>", b"\xC3\xA9\xC3\xA9\xFF", "éé\u{FFFD}", Some(DroppedText)),
-    ] {
-        let html = [head.as_bytes(), b"\n", LINK.as_bytes(), bytes, b"</A>\n"].concat();
-        let line = format!("{LINK}{read}</A>");
-        let expected = Vec::from_iter(kind.map(|kind| (kind, &*line)));
-        assert_eq!(notes(&html, &format!("{head}\n{line}\n")), expected);
-    }
-    let html = format!("{sjis}{LINK}é</A>");
-    assert_eq!(notes(html.as_bytes(), &html), [(Repaired(Repair::Utf8), "")]);
-    // A U+FFFD that was in the file is no damage.
-    let html = [format!("{LINK}\u{FFFD}</A>\n{LINK}").as_bytes(), b"\xE9</A>"].concat();
-    assert_eq!(drops(html), []);
-    assert_eq!(drops([LINK.as_bytes(), b"\xC3\xA9\xC3\xA9\xFF</A>"].concat()).len(), 1);
+fn a_guessed_encoding_is_noted_once_at_its_first_line() {
+    let line = format!("{LINK}Расписание паромов</A>");
+    let html = format!("<META CHARSET=tidal>\n{line}\n{line}\n");
+    let guess = DiagnosticKind::Repaired(Repair::GuessedEncoding);
+    assert_eq!(notes(&encoding_rs::KOI8_R.encode(&html).0, &html), [(guess, &*line)]);
 }
 
 #[test]

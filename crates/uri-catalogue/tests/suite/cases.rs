@@ -1,7 +1,16 @@
 //! The specification's examples, and `cases/*.jsonl`, whose answers are model-labelled.
 
 use serde_json::{Value, json};
-use uri_catalogue::{Catalogue, Date, Id};
+use uri_catalogue::{Catalogue, Date, Error, Id};
+
+fn refusal(error: Error) -> Value {
+    json!({"refusal": format!("{:?}", error.kind())})
+}
+
+/// A case that is refused has the kind of its error in `refusal`.
+fn expected(case: &Value) -> Value {
+    case.get("refusal").map_or(case["expect"].clone(), |kind| json!({"refusal": kind}))
+}
 
 #[test]
 fn every_case_gives_its_answer() {
@@ -13,11 +22,11 @@ fn every_case_gives_its_answer() {
             "catalogue.lenient" => Catalogue::parse_lenient(input),
             other => panic!("unknown op {other}"),
         };
-        let answer = result.map_or(Value::Null, |(catalogue, _)| {
+        let answer = result.map_or_else(refusal, |(catalogue, _)| {
             let records = catalogue.records();
             records.map(|r| json!([r.uri().as_str(), r.name(), r.date().to_string()])).collect()
         });
-        assert_eq!(answer, case["expect"], "{}", case["note"]);
+        assert_eq!(answer, expected(&case), "{}", case["note"]);
     }
 }
 
@@ -34,11 +43,11 @@ fn every_edited_case_gives_its_answer() {
                 catalogue.records().map(|r| Value::from_iter(r.fields())).collect()
             }
             "catalogue.date" => {
-                json!(Date::parse_lenient(&input).ok().map(|date| date.to_string()))
+                Date::parse_lenient(&input).map_or_else(refusal, |date| json!(date.to_string()))
             }
             other => panic!("unknown op {other}"),
         };
-        assert_eq!(answer, case["expect"], "{}", case["note"]);
+        assert_eq!(answer, expected(&case), "{}", case["note"]);
     }
 }
 

@@ -155,10 +155,10 @@ fn one_month_first_date_puts_the_others_in_doubt() {
 
 #[test]
 fn every_changed_value_is_reported_and_layout_once() {
-    let file = b" URI: a:b c\n NAME: \xE9\tB\n DATE: 2024-02-01\n\n".repeat(2);
+    let file = b" URI: a:b c\n NAME: Caf\xE9\tB\n DATE: 2024-02-01\n\n".repeat(2);
     assert_eq!(lines_with(&file, Repair::Uri), [1, 5]);
     assert_eq!(lines_with(&file, Repair::Tab), [2, 6]);
-    assert_eq!(lines_with(&file, Repair::Windows1252), [2, 6]);
+    assert_eq!(lines_with(&file, Repair::Windows1252), [2]);
     assert_eq!(lines_with(&file, Repair::DatePrecision), [3, 7]);
     assert_eq!(lines_with(&file, Repair::Indentation), [1]);
 }
@@ -168,36 +168,6 @@ fn comments_rules_and_empty_fields_are_no_drops() {
     let file =
         format!("# mine\nURI: a:\n=====\n{REST}  # old\nRATING:\n; b\n// c\nX-a: \n\n* * *\n");
     assert_eq!(read(file, "NAME"), (vec!["A".into()], vec![]));
-}
-
-#[test]
-fn a_change_of_encoding_reads_whole_or_is_named() {
-    let part = "URI: a:\r\nNAME: 上海 é\r\nDATE: 2024-02-01\r\n\r\n";
-    let wide = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
-    let big_endian: Vec<_> = part.encode_utf16().flat_map(u16::to_be_bytes).collect();
-    let parts = [part.into(), wide(part), wide(&format!("\u{FEFF}{part}")), big_endian];
-    for other in &parts[1..] {
-        for narrow in [part.to_owned(), format!("\r\n{part}"), format!("# more\r\n{part}")] {
-            let file = [narrow.as_bytes(), other, narrow.as_bytes(), other].concat();
-            assert_eq!(read(&file, "NAME"), (vec!["上海 é".into(); 4], vec![]), "{narrow:?}");
-            #[cfg(feature = "std")]
-            {
-                let events = |len| {
-                    uri_catalogue::Reader::lenient(std::io::BufReader::with_capacity(
-                        len,
-                        &file[..],
-                    ))
-                };
-                assert!(events(1).map(Result::unwrap).eq(events(4096).map(Result::unwrap)));
-            }
-        }
-    }
-    let file = [wide(&part[..part.len() - 2]), "X-a: b\n".into()].concat();
-    assert_eq!(read(file, "X-a"), (vec!["b".into()], vec![]));
-    let unended = part.trim_end();
-    for file in [[wide(unended), part.into()].concat(), [unended.into(), wide(part)].concat()] {
-        assert_eq!(read(file, "NAME").1[0], (3, MixedEncoding));
-    }
 }
 
 #[test]
@@ -343,25 +313,5 @@ fn an_address_is_whole_only_after_what_looks_like_a_files_extension() {
         ("http://x/a。", "http://x/a%E3%80%82"),
     ] {
         assert_eq!(read(format!("URI: {value}\n{REST}"), "URI").0, [uri]);
-    }
-}
-
-#[test]
-fn a_change_of_encoding_is_noted_on_its_line() {
-    let record = "URI: a:\r\nNAME: A\r\nDATE: 2024-02-01\r\n\r\n";
-    let big_endian = |text: &str| Vec::from_iter(text.encode_utf16().flat_map(u16::to_be_bytes));
-    let file = [record.into(), big_endian(&format!("\u{FEFF}{record}")), record.into()].concat();
-    assert_eq!(read(&file, "NAME"), (vec!["A".into(); 3], vec![]));
-    assert_eq!(lines_with(&file, Repair::EncodingChange), [5, 9]);
-}
-
-#[test]
-fn utf_16_whose_bytes_look_like_ascii_is_still_utf_16() {
-    // As bytes, these are `NN…`, `: `, ` N` and `ID`.
-    for line in ["乎".repeat(12), "乎\u{203A}".into(), "丠丠é".into(), "\u{4449}乎".into()] {
-        let text = format!("\u{FEFF}# a\r\n{line}\r\n\r\nURI: a:\r\n{REST}");
-        let file = Vec::from_iter(text.encode_utf16().flat_map(u16::to_le_bytes));
-        assert_eq!(read(&file, "NAME"), (vec!["A".into()], vec![]), "{line}");
-        assert_eq!(lines_with(&file, Repair::EncodingChange), [0; 0], "{line}");
     }
 }

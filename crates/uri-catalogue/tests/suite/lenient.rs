@@ -15,14 +15,6 @@ fn repairs(file: impl AsRef<[u8]>) -> (Catalogue, Vec<Repair>) {
     (catalogue, diagnostics.iter().map(repair).collect())
 }
 
-fn names(file: &[u8]) -> Vec<String> {
-    let records = file.split(|&byte| byte == b'|');
-    let file =
-        records.flat_map(|name| [b"URI: a:\nDATE: 2024-01-01\nNAME: ", name, b"\n\n"].concat());
-    let (catalogue, _) = Catalogue::parse_lenient(file.collect::<Vec<_>>()).unwrap();
-    catalogue.records().map(|record| record.name().into()).collect()
-}
-
 #[test]
 fn each_repair_gives_the_clean_records() {
     let clean = Catalogue::parse(CLEAN).unwrap().0;
@@ -51,48 +43,6 @@ fn each_repair_gives_the_clean_records() {
     for (file, expected) in cases {
         assert_eq!(repairs(&file), (clean.clone(), expected.to_vec()), "{file:?}");
     }
-}
-
-#[test]
-fn wide_encodings_keep_their_text() {
-    // U+0A0D and U+0D0A are made of the bytes of CR and LF.
-    let text = CLEAN.replace("NAME: C", "NAME: \u{A0D}\u{D0A}🙂é");
-    let expected = repairs(&text).0;
-    for text in [format!("\u{FEFF}{text}"), text] {
-        let files: [(Vec<u8>, _); 4] = [
-            (text.encode_utf16().flat_map(u16::to_le_bytes).collect(), Utf16),
-            (text.encode_utf16().flat_map(u16::to_be_bytes).chain([0x1A]).collect(), Utf16),
-            (text.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(), Utf32),
-            (text.chars().flat_map(|c| u32::from(c).to_be_bytes()).collect(), Utf32),
-        ];
-        for (file, repair) in files {
-            let (catalogue, notes) = repairs(file);
-            assert_eq!((&catalogue, notes[0]), (&expected, repair));
-        }
-    }
-}
-
-#[test]
-fn windows_1252_agrees_with_encoding_rs() {
-    for byte in 0x80..=0xFF {
-        let name = [b'(', byte, b')'];
-        let (expected, _) = encoding_rs::WINDOWS_1252.decode_without_bom_handling(&name);
-        let kept = Some(expected).filter(|text| !text.contains(char::is_control));
-        assert_eq!(names(&name), kept.as_slice());
-    }
-}
-
-#[test]
-fn mixed_and_damaged_encodings() {
-    assert_eq!(names(b"\x84Fu\xDF\x93|caf\xC3\xA9|CAF\xC9\x92S"), ["„Fuß“", "café", "CAFÉ’S"]);
-    assert_eq!(names("Azərbaycan".as_bytes()), ["Azərbaycan"]);
-    assert_eq!(names(b"\xE6\x97\xA5\xE6\x9C\xAC\xE8\xAA|ok"), ["ok"]);
-    let cut: Vec<u8> = "X-a: b".encode_utf16().chain([0xD800]).flat_map(u16::to_le_bytes).collect();
-    let (_, notes) = Catalogue::parse_lenient(cut).unwrap();
-    assert_eq!(
-        (notes[1].cause().unwrap().kind(), notes[1].span()),
-        (ErrorKind::InvalidEncoding, 0..14)
-    );
 }
 
 #[test]
@@ -156,18 +106,6 @@ fn a_title_is_harmless_only_above_a_field() {
 }
 
 #[test]
-fn a_title_in_another_script_does_not_hide_utf_16() {
-    for title in ["Мои ссылки", "私のお気に入りのリンク集", "הקישורים שלי"]
-    {
-        let text = format!("{title}\r\n\r\n{CLEAN}");
-        for order in [u16::to_le_bytes, u16::to_be_bytes] {
-            let file: Vec<_> = text.encode_utf16().flat_map(order).collect();
-            assert_eq!(repairs(file).0, repairs(&text).0);
-        }
-    }
-}
-
-#[test]
 fn an_id_may_start_each_record_where_blank_lines_are_missing() {
     let record = |id| format!("ID: {id}\r\nURI: a:\r\nNAME: A\r\nDATE: 01/02/2024 08:05:00\r\n");
     let (catalogue, notes) = repairs(record(1) + &record(2));
@@ -186,15 +124,6 @@ fn a_value_with_two_meanings_is_not_mended() {
     }
     assert_eq!(uri("<URL:http://x/a b>").unwrap(), "http://x/a%20b");
     assert!(uri_catalogue::Date::parse_lenient("01/02/2024 10:00-11:00").is_err());
-}
-
-#[test]
-fn half_a_code_unit_after_the_last_line_is_named_as_damage() {
-    let text = "URI: demo:a\r\nNAME: A\r\nDATE: 29/02/2024 08:31:32\r\n";
-    let file: Vec<_> = text.encode_utf16().flat_map(u16::to_le_bytes).chain([b'I']).collect();
-    let (catalogue, notes) = Catalogue::parse_lenient(file).unwrap();
-    let causes: Vec<_> = notes.iter().filter_map(|note| Some(note.cause()?.kind())).collect();
-    assert_eq!((catalogue.len(), causes), (1, vec![ErrorKind::InvalidEncoding]));
 }
 
 #[test]

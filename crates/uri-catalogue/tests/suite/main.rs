@@ -7,6 +7,7 @@ mod bookmarks;
 mod cases;
 mod edit;
 mod edited;
+mod encodings;
 mod exact;
 #[cfg(feature = "std")]
 mod fast_path;

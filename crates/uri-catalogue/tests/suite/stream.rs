@@ -21,7 +21,7 @@ fn collect(reader: Reader<impl BufRead>) -> Result<(Catalogue, Vec<Diagnostic>),
 #[test]
 fn chunking_changes_nothing() {
     let messy = format!("{RECORD}ID: 1\r\n\r\n{RECORD}ID: 1\r\r\nX-a: é🙂\rb\n\r\nNAME: B\r");
-    let utf16 = messy.encode_utf16().flat_map(u16::to_be_bytes).collect();
+    let utf16 = format!("\u{FEFF}{messy}").encode_utf16().flat_map(u16::to_be_bytes).collect();
     let long_first_lines = (4090..4100).map(|len| format!("{}\r\n{RECORD}", "a".repeat(len)));
     let texts = [messy.replace('\r', ""), format!("\u{FEFF}{messy}"), messy];
     for file in texts.into_iter().chain(long_first_lines).map(String::into_bytes).chain([utf16]) {

@@ -94,7 +94,6 @@ fn a_wrong_encoding_or_line_ending_is_one_error() {
     for (file, kind) in [
         (format!("\u{FEFF}{RECORD}").into_bytes(), ByteOrderMark),
         (utf16(&format!("\u{FEFF}{RECORD}")), WideEncoding),
-        (utf16(RECORD), WideEncoding),
         (RECORD.replace('\r', "").into_bytes(), WrongLineEnding),
         ((RECORD.replace('\r', "") + "\n" + RECORD).into_bytes(), WrongLineEnding),
         (RECORD.replace('\n', "").repeat(200).into_bytes(), WrongLineEnding),

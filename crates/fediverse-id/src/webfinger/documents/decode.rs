@@ -1,7 +1,6 @@
 //! From a document's bytes to its text.
 
 use crate::{Error, ErrorKind};
-use smallweb_text::saved::decode_saved;
 
 /// The most bytes that a JRD or host-meta document may have. A client need not read further.
 pub const MAX_DOCUMENT_LEN: usize = 1 << 20;
@@ -14,10 +13,9 @@ pub(crate) fn read_document<T>(
     if bytes.len() > MAX_DOCUMENT_LEN {
         return Err(Error::new(ErrorKind::DocumentTooLong, MAX_DOCUMENT_LEN..bytes.len()));
     }
-    let saved = decode_saved(bytes)
-        .map_err(|bad| Error::new(ErrorKind::InvalidEncoding, bad.offset..bad.offset + 1))?;
-    read(&saved.text).map_err(|error| {
-        let span = error.span();
-        error.over(saved.file_offset(span.start)..saved.file_offset(span.end))
-    })
+    let text = core::str::from_utf8(bytes).map_err(|error| {
+        Error::new(ErrorKind::InvalidEncoding, error.valid_up_to()..error.valid_up_to() + 1)
+    })?;
+    let content = text.strip_prefix('\u{FEFF}').unwrap_or(text);
+    read(content).map_err(|error| error.shifted(text.len() - content.len()))
 }

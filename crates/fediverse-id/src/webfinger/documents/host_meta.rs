@@ -57,8 +57,8 @@ impl HostMeta {
         json::write(&self.0).to_string()
     }
 
-    /// Reads either form, whatever the `Content-Type` said. No XML entity is resolved; character
-    /// references and the five built-in ones such as `&amp;` are read.
+    /// Reads either form, whatever the `Content-Type` said. Character references such as `&amp;` are
+    /// read, and any other `&` is text.
     ///
     /// # Errors
     ///

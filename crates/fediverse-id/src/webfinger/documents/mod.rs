@@ -7,12 +7,10 @@ mod intent;
 mod jrd;
 pub(super) mod json;
 pub(super) mod link;
-mod members;
 mod plain_http;
 pub(super) mod request;
 pub(super) mod resource;
 mod surrogates;
-mod tolerant;
 mod xrd;
 mod xrd_writer;
 

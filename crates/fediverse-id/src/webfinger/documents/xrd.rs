@@ -5,8 +5,8 @@ use super::{Jrd, Link};
 use crate::{Error, ErrorKind};
 use alloc::string::String;
 use alloc::vec::Vec;
-use smallweb_text::slices::offset_in;
-use xmlparser::{ElementEnd, Reference, StrSpan, Stream, Token, Tokenizer};
+use html_escape::decode_html_entities;
+use xmlparser::{ElementEnd, Token, Tokenizer};
 
 #[derive(Default)]
 struct Element<'a> {
@@ -59,9 +59,9 @@ fn tree(text: &str) -> Result<Element<'_>, Error> {
             (Token::Attribute { prefix, local, value, .. }, Some(element))
                 if prefix.as_str() != "xmlns" =>
             {
-                element.attributes.push((local.as_str(), unescape(value)?));
+                element.attributes.push((local.as_str(), decode_html_entities(&*value).into()));
             }
-            (Token::Text { text }, Some(element)) => element.text += &unescape(text)?,
+            (Token::Text { text }, Some(element)) => element.text += &decode_html_entities(&*text),
             (Token::Cdata { text, .. }, Some(element)) => element.text += &text,
             (Token::ElementEnd { end: ElementEnd::Open, .. }, _) => {}
             (Token::ElementEnd { end, span }, _) => {
@@ -80,29 +80,6 @@ fn tree(text: &str) -> Result<Element<'_>, Error> {
         }
     }
     Err(invalid(text.len()))
-}
-
-/// Reads character references and XML's five built-in ones. A bare `&`, as in a query, is text.
-fn unescape(span: StrSpan<'_>) -> Result<String, Error> {
-    let mut out = String::new();
-    for (index, piece) in span.as_str().split('&').enumerate() {
-        let Some((name, rest)) = piece.split_once(';').filter(|_| index > 0) else {
-            out.extend([if index > 0 { "&" } else { "" }, piece]);
-            continue;
-        };
-        let start = offset_in(&span, piece) - 1;
-        let reference = &span.as_str()[start..start + name.len() + 2];
-        match Stream::from(reference).consume_reference() {
-            Ok(Reference::Char(c)) => out.push(c),
-            Ok(Reference::Entity(_)) => {
-                let error = Error::new(ErrorKind::XmlEntity, 0..reference.len());
-                return Err(error.shifted(span.start() + start));
-            }
-            Err(_) => out.push_str(reference),
-        }
-        out.push_str(rest);
-    }
-    Ok(out)
 }
 
 impl Element<'_> {

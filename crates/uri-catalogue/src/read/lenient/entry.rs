@@ -4,7 +4,6 @@ use super::notes::Notes;
 use super::prose::is_blank;
 use crate::model::field::STANDARD;
 use crate::read::assemble::Line;
-use crate::read::encoding::Decoded;
 use crate::{Error, ErrorKind, Field, Repair};
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -29,7 +28,7 @@ pub(super) struct Held {
 }
 
 impl Held {
-    pub(super) fn new(line: &Line<'_>, decoded: &Decoded<'_>, notes: &mut Notes) -> Self {
+    pub(super) fn new(line: &Line<'_>, notes: &mut Notes) -> Self {
         let is_bare = line.is_plain && !line.text.starts_with(' ') && !line.text.ends_with(' ');
         let held = Held {
             text: line.text.into(),
@@ -39,12 +38,12 @@ impl Held {
             indent: 0,
             fault: None,
         };
-        if is_bare { held } else { held.examined(line, decoded, notes) }
+        if is_bare { held } else { held.examined(line, notes) }
     }
 
     /// Finds the content and any fault of a line that may have more than printable ASCII, or blanks
     /// around it.
-    fn examined(self, line: &Line<'_>, decoded: &Decoded<'_>, notes: &mut Notes) -> Self {
+    fn examined(self, line: &Line<'_>, notes: &mut Notes) -> Self {
         // Zeros pad a file after its end mark.
         let is_padding = |c| is_blank(c) || matches!(c, BYTE_ORDER_MARK | END_MARK);
         let unpadded = line.text.trim_end_matches('\0');
@@ -59,17 +58,16 @@ impl Held {
             notes.repair_if(text.is_empty() && before.contains(is_blank), Repair::BlankLine, line);
             notes.repair_if(after.contains(is_blank), Repair::TrailingBlanks, line);
         }
-        let is_utf8 = decoded.repair.is_none() && !decoded.is_damaged && !text.is_ascii();
-        notes.repair_if(is_utf8, Repair::Utf8, line);
+        notes.repair_if(!text.is_ascii(), Repair::Utf8, line);
         let advance = |column: usize, c| match c {
             '\t' => (column / TAB_WIDTH + 1).saturating_mul(TAB_WIDTH),
             _ => column.saturating_add(usize::from(is_blank(c))),
         };
-        let fault = if line.is_plain { None } else { fault_in(text, decoded) };
+        let control = text.char_indices().find(|&(_, c)| c.is_control() && c != '\t');
         Held {
             content: before.len()..before.len() + text.len(),
             indent: before.chars().fold(0, advance),
-            fault: fault.map(|fault| fault.shifted(before.len())),
+            fault: control.map(|found| Error::forbidden(text, found).shifted(before.len())),
             ..self
         }
     }
@@ -81,17 +79,6 @@ impl Held {
     pub(super) fn line(&self) -> Line<'_> {
         Line { text: &self.text, number: self.number, span: self.span.clone(), is_plain: false }
     }
-}
-
-fn fault_in(text: &str, decoded: &Decoded<'_>) -> Option<Error> {
-    if decoded.is_mixed {
-        return Some(Error::new(ErrorKind::MixedEncoding, 0..text.len()));
-    }
-    if let Some(at) = text.find(char::REPLACEMENT_CHARACTER).filter(|_| decoded.is_damaged) {
-        return Some(Error::at(ErrorKind::InvalidEncoding, text, at));
-    }
-    let control = text.char_indices().find(|&(_, c)| c.is_control() && c != '\t');
-    control.map(|found| Error::forbidden(text, found))
 }
 
 /// The start of a line whose name is known.

@@ -11,7 +11,6 @@ mod tidy;
 mod uri;
 
 use super::assemble::{Assembler, Line};
-use super::encoding::Decoded;
 use super::plain::PlainRecord;
 use crate::model::values::DateOrder;
 use crate::{Diagnostic, DiagnosticKind, Error, ErrorKind, Record, Repair};
@@ -55,8 +54,9 @@ impl Lenient {
         self.runs.last().map(Run::start)
     }
 
-    pub(super) fn note_encoding_change(&mut self, line: &Line<'_>) {
-        self.notes.repair(Repair::EncodingChange, line);
+    pub(super) fn note_encoding(&mut self, repair: Repair, line: &Line<'_>) {
+        self.notes.repair(repair, line);
+        self.notes.count_as_noted(Repair::Utf8);
     }
 
     pub(super) fn holds_nothing(&self) -> bool {
@@ -104,18 +104,9 @@ impl Lenient {
         is_tidy
     }
 
-    pub(super) fn line(
-        &mut self,
-        line: &Line<'_>,
-        decoded: &Decoded<'_>,
-        has_odd_ending: bool,
-        out: &mut Assembler,
-    ) {
-        if let Some(encoding) = decoded.repair {
-            self.notes.repair(encoding, line);
-        }
+    pub(super) fn line(&mut self, line: &Line<'_>, has_odd_ending: bool, out: &mut Assembler) {
         self.notes.repair_if(has_odd_ending, Repair::LineEnding, line);
-        let held = Held::new(line, decoded, &mut self.notes);
+        let held = Held::new(line, &mut self.notes);
         if held.content().is_empty() {
             self.release(0, out);
         } else {

@@ -18,9 +18,13 @@ impl Notes {
         self.noted & 1 << repair as u32 != 0
     }
 
+    pub(super) fn count_as_noted(&mut self, repair: Repair) {
+        self.noted |= 1 << repair as u32;
+    }
+
     pub(super) fn repair(&mut self, repair: Repair, line: &Line<'_>) {
         if !self.has_noted(repair) || !repair.is_layout() {
-            self.noted |= 1 << repair as u32;
+            self.count_as_noted(repair);
             self.push(line.diagnostic(DiagnosticKind::Repaired(repair), None));
         }
     }

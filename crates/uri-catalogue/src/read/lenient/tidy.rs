@@ -8,7 +8,6 @@ use super::notes::Notes;
 use crate::model::field::FieldSet;
 use crate::model::values::has_two_orders;
 use crate::read::assemble::{Assembler, Line};
-use crate::read::encoding::Decoded;
 use crate::read::plain::{self, PlainRecord};
 use crate::{Date, Field};
 
@@ -47,7 +46,7 @@ pub(super) fn read<'a>(
             out.include(&line);
             continue;
         }
-        let mut hold = |line: &Line<'_>| Held::new(line, &Decoded::utf8(line.text), notes);
+        let mut hold = |line: &Line<'_>| Held::new(line, notes);
         let mut entry = Entry::new(hold(&line), false);
         while let Some(line) = rest.next_if(goes_on) {
             last_line = line.number;
