@@ -1,7 +1,7 @@
 //! `acct:` URIs, and the way between them and handles.
 
 use crate::grammar::{self, SCHEME};
-use crate::{Encoded, Error, ErrorKind, FediverseId, Lend, Storage, actor, host};
+use crate::{Encoded, Error, ErrorKind, FediverseId, Lend, Storage, Uri, actor, host};
 use alloc::string::String;
 use core::fmt;
 use rfc3986_core::UriRef;
@@ -154,8 +154,22 @@ impl<S: Storage> TryFrom<&AcctUri<S>> for FediverseId {
     }
 }
 
+/// The brackets of an IPv6 host are percent-encoded, since RFC 3986 has no place for them in a path.
+impl<S: Storage> From<&AcctUri<S>> for Uri {
+    fn from(acct: &AcctUri<S>) -> Self {
+        let text = acct.text.as_ref().replace('[', "%5B").replace(']', "%5D");
+        Uri::parse(text).expect("the rest of a user and a host may stand in a path")
+    }
+}
+
+impl<S: Storage> From<AcctUri<S>> for Uri {
+    fn from(acct: AcctUri<S>) -> Self {
+        Uri::from(&acct)
+    }
+}
+
 impl<S: Storage> fmt::Debug for AcctUri<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("AcctUri").field(&self.text.as_ref()).finish()
+        f.debug_tuple("AcctUri").field(&rfc3986_core::mask_password(self.text.as_ref())).finish()
     }
 }

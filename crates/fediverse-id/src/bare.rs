@@ -68,6 +68,6 @@ impl<S: Storage> From<BareId<S>> for FediverseId {
 
 impl<S: Storage> fmt::Debug for BareId<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("BareId").field(&self.text.as_ref()).finish()
+        f.debug_tuple("BareId").field(&rfc3986_core::mask_password(self.text.as_ref())).finish()
     }
 }

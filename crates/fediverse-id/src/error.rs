@@ -21,7 +21,7 @@ smallweb_text::error_type! {
 impl Error {
     /// Blames and quotes the character at byte `at` of `text`.
     pub(crate) fn at(kind: ErrorKind, text: &str, at: usize) -> Self {
-        Error(Stop::at(kind, &text[at..]).locate(text, kind))
+        Error(Stop::at(kind, &text[at..]).locate(text, kind).without_secrets(text))
     }
 
     /// Blames the character that holds byte `at` of `text`, or the end.

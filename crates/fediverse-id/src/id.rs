@@ -138,6 +138,8 @@ impl<'this, 'text, S: Lend<'this, 'text>> FediverseId<S> {
 
 impl<S: Storage> fmt::Debug for FediverseId<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("FediverseId").field(&self.text.as_ref()).finish()
+        f.debug_tuple("FediverseId")
+            .field(&rfc3986_core::mask_password(self.text.as_ref()))
+            .finish()
     }
 }

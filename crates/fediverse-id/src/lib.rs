@@ -16,6 +16,7 @@ mod host;
 mod id;
 mod key;
 mod lenient;
+mod masked;
 mod mentions;
 mod post;
 mod query;

@@ -5,7 +5,9 @@ use crate::post::hashtag::Hashtag;
 use crate::reader::Reader;
 use crate::{Error, Target, host};
 use alloc::string::String;
+use core::fmt;
 use core::net::Ipv4Addr;
+use rfc3986_core::mask_password;
 use rfc3986_core::toolkit::Pasted;
 use smallweb_text::invisible::is_blank;
 use smallweb_text::punctuation::is_sentence_punctuation;
@@ -24,7 +26,7 @@ use smallweb_text::punctuation::is_sentence_punctuation;
 /// assert_eq!(Query::parse("spring #tides")?, Query::Words("spring #tides".into()));
 /// # Ok::<(), fediverse_id::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Query {
     /// `@name@host`, or another spelling of a handle.
@@ -76,6 +78,21 @@ impl Query {
             Ok(target) => Ok(Query::Handle(target)),
             Err(error) if is_one_line && is_meant_as_target(word) => Err(error),
             Err(_) => Ok(words()),
+        }
+    }
+}
+
+impl fmt::Debug for Query {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Query::Handle(target) => f.debug_tuple("Handle").field(target).finish(),
+            Query::Group(target) => f.debug_tuple("Group").field(target).finish(),
+            Query::Address(target) => f.debug_tuple("Address").field(target).finish(),
+            Query::Local(name) => f.debug_tuple("Local").field(name).finish(),
+            Query::Hashtag { name, key } => {
+                f.debug_struct("Hashtag").field("name", name).field("key", key).finish()
+            }
+            Query::Words(words) => f.debug_tuple("Words").field(&mask_password(words)).finish(),
         }
     }
 }

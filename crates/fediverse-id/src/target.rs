@@ -45,7 +45,7 @@ use smallweb_text::slices::strip_prefix_ignore_case;
 ///
 /// A UUID, a feed such as `n.rss`, and a name with punctuation stuck to it show none. Nor does an
 /// address whose fragment names an activity, as `#votes/387` and `#delete` do.
-#[derive(Clone, Debug, Eq)]
+#[derive(Clone, Eq)]
 #[cfg_attr(not(feature = "webfinger"), allow(dead_code))]
 pub struct Target {
     text: String,
@@ -56,6 +56,8 @@ pub struct Target {
     /// Whether it was written `group:name@host`, which only changes what a lookup asks first.
     pub(crate) is_group_uri: bool,
 }
+
+crate::masked::masked_debug!(Target, masked: [text], plain: [id, is_group]);
 
 impl PartialEq for Target {
     fn eq(&self, other: &Self) -> bool {

@@ -1,7 +1,7 @@
 //! Hides the secrets in a log.
 
 use clap::Parser;
-use rfc3986_core::mask_password as mask_secrets;
+use rfc3986_core::mask_secrets_with_keys;
 use smallweb_cli::Outcome;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
@@ -17,6 +17,9 @@ pub(crate) struct Options {
     /// The logs. With none, or for -, standard input
     #[arg(default_value = "-", hide_default_value = true)]
     files: Vec<PathBuf>,
+    /// Also hide the values of this query key. May be repeated
+    #[arg(long = "key", value_name = "NAME")]
+    keys: Vec<String>,
 }
 
 /// While a line is masked, a byte that is not UTF-8 is this far above its value, in a private area. So
@@ -25,6 +28,7 @@ const STAND_INS: u32 = 0xF700;
 
 pub(crate) fn run(options: &Options) -> Outcome {
     let mut out = BufWriter::new(io::stdout().lock());
+    let keys: Vec<_> = options.keys.iter().map(String::as_str).collect();
     for path in &options.files {
         let blame = |error: io::Error| io::Error::other(format!("{}: {error}", path.display()));
         let input: Box<dyn Read> = match path == Path::new("-") {
@@ -38,8 +42,10 @@ pub(crate) fn run(options: &Options) -> Outcome {
                 return Err(blame(io::Error::other(why)).into());
             }
             match str::from_utf8(&line) {
-                Ok(text) => out.write_all(mask_secrets(text).as_bytes())?,
-                Err(_) => out.write_all(&to_bytes(&mask_secrets(&to_text(&line))))?,
+                Ok(text) => out.write_all(mask_secrets_with_keys(text, &keys).as_bytes())?,
+                Err(_) => {
+                    out.write_all(&to_bytes(&mask_secrets_with_keys(&to_text(&line), &keys)))?
+                }
             }
             if !input.buffer().contains(&b'\n') {
                 out.flush()?;

@@ -59,7 +59,8 @@ fn renderer() -> Renderer {
 
 /// A catalogue's diagnostic under its source line, from the file called `name`.
 pub(crate) fn render_diagnostic(diagnostic: &Diagnostic, name: &str) -> String {
-    let mut lines = diagnostic.text().split("\r\n");
+    let text = diagnostic.masked_text();
+    let mut lines = text.split("\r\n");
     let line = lines.next().unwrap_or_default();
     let span = match diagnostic.cause() {
         Some(cause) if diagnostic.kind() != DiagnosticKind::DroppedRecord => cause.span(),

@@ -241,7 +241,7 @@ impl Lookup {
         let is_plain = next.scheme().is("http") && self.allows_plain_http;
         if !next.scheme().is("https") && !is_plain {
             // A server may well redirect to the cabal itself.
-            let shown = crate::mask_keys(next.as_str());
+            let shown = next.masked();
             return Err(self.fail(
                 InsecureUrl,
                 format_args!("refused a redirect to {shown}, which is not HTTPS"),

@@ -14,11 +14,13 @@ use smallweb_text::slices::offset_in;
 const SHOWN_LEN: usize = 30;
 
 /// What [`Finder::render`] makes of a text: the `content` and `tag` of an ActivityPub object.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Post {
     html: String,
     tags: Vec<Tag>,
 }
+
+crate::masked::masked_debug!(Post, masked: [], plain: [tags]);
 
 impl Post {
     /// The HTML. It is empty if the text was blank.

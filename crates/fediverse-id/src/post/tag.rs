@@ -13,12 +13,14 @@ use alloc::string::String;
 ///     .with_profile_page("https://example.org/@wren");
 /// # Ok::<(), fediverse_id::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Addressee {
     pub(super) id: FediverseId,
     pub(super) actor: String,
     pub(super) page: Option<String>,
 }
+
+crate::masked::masked_debug!(Addressee, masked: [actor, page], plain: [id]);
 
 impl Addressee {
     /// An account by its handle and the id of its actor.
@@ -43,12 +45,14 @@ impl Addressee {
 /// let tag = &post.tags()[0];
 /// assert_eq!((tag.kind(), tag.name(), tag.href()), (TagKind::Hashtag, "#Tides", "https://example.org/tags/tides"));
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Tag {
     pub(super) kind: TagKind,
     pub(super) name: String,
     pub(super) href: String,
 }
+
+crate::masked::masked_debug!(Tag, masked: [name, href], plain: [kind]);
 
 /// The `type` of a [`Tag`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -27,7 +27,9 @@ pub(crate) fn unwrapped<T>(
     };
     let is_address = |word: &str| word.contains("://") || word.rfind('@').is_some_and(|at| at > 0);
     let pasted = Pasted::keeping(text, is_part).or_argument(is_address);
-    pasted.finish(read(Reader(pasted.text())).map_err(|error| error.0)).map_err(Error)
+    pasted
+        .finish(read(Reader(pasted.text())).map_err(|error| error.0))
+        .map_err(|fault| Error(fault.without_secrets(text)))
 }
 
 /// An account that a text shows.

@@ -193,10 +193,9 @@ fn types_are_send_and_sync() {
     fn shared<T: Send + Sync>() {}
     fn copied<T: Copy + Send + Sync>() {}
     shared::<(FediverseId, AcctUri, fediverse_id::HandleKey, fediverse_id::Error)>();
-    shared::<fediverse_id::Mentions<'_>>();
     shared::<(fediverse_id::Target, fediverse_id::FoundMentions<'_>)>();
     copied::<(BareId<&str>, fediverse_id::Finder, fediverse_id::FoundMention<'_>)>();
-    copied::<(FediverseId<&str>, AcctUri<&str>, fediverse_id::Mention<'_>)>();
+    copied::<(FediverseId<&str>, AcctUri<&str>, fediverse_id::FoundMention<'_>)>();
     #[cfg(feature = "webfinger")]
     {
         use fediverse_id::webfinger::*;
@@ -299,4 +298,11 @@ fn a_bare_id_converts_to_a_handle() {
     let bare = fediverse_id::BareId::parse("ann@c.example").unwrap();
     assert_eq!(format!("{bare:?}"), r#"BareId("ann@c.example")"#);
     assert_eq!(FediverseId::from(bare), "@ann@c.example");
+}
+
+#[test]
+fn an_acct_uri_is_a_uri() {
+    let uri = |text| fediverse_id::Uri::from(fediverse_id::AcctUri::parse(text).unwrap());
+    assert_eq!(uri("acct:ren%C3%A9e@example.org"), "acct:ren%C3%A9e@example.org");
+    assert_eq!(uri("acct:wren@[::1]"), "acct:wren@%5B::1%5D");
 }

@@ -20,6 +20,7 @@ mod queries;
 mod resemble;
 #[cfg(feature = "webfinger")]
 mod script;
+mod secrets;
 #[cfg(feature = "webfinger")]
 mod servers;
 #[cfg(feature = "webfinger")]

@@ -25,7 +25,9 @@ impl Report {
         self.left_out.iter().map(|(name, &count)| (name.as_str(), count))
     }
 
+    /// A name may be any text of the file, such as the rest of an address that lacks its quotes.
     pub(super) fn leave_out(&mut self, name: &str) {
+        let name = &*rfc3986_core::mask_secrets(name);
         match self.left_out.get_mut(name) {
             Some(count) => *count += 1,
             None => _ = self.left_out.insert(name.into(), 1),

@@ -1,12 +1,12 @@
 //! Making and changing records.
 
 use super::draft::Draft;
-use super::exact;
+use super::{exact, masked};
 use crate::{Date, Error, Field, Id, Language, MediaType, Rating, Record, Storage, Uri};
 use alloc::collections::BTreeSet;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
-use core::fmt::Display;
+use core::fmt::{self, Display};
 
 /// Makes a [`Record`]. Fields stand in the order in which they were first set.
 ///
@@ -23,7 +23,7 @@ use core::fmt::Display;
 /// assert!(changed.fields().map(|(name, _)| name).eq(["URI", "NAME", "DATE", "RATING"]));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 #[must_use]
 pub struct RecordBuilder {
     fields: Vec<(String, String)>,
@@ -199,5 +199,13 @@ impl RecordBuilder {
             !is_about(other, exact::PREFIX) && !is_about(other, exact::STAND_IN_PREFIX)
         });
         self
+    }
+}
+
+impl fmt::Debug for RecordBuilder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("RecordBuilder ")?;
+        let fields = self.fields.iter().map(|(name, value)| (name, masked::value(name, value)));
+        f.debug_map().entries(fields).finish()
     }
 }

@@ -19,7 +19,7 @@ use core::ops::Range;
 /// assert!(record.text().starts_with("URI: demo:a\r\nNAME: A"));
 /// # Ok::<(), uri_catalogue::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Diagnostic {
     pub(crate) kind: DiagnosticKind,
     pub(crate) line: usize,
@@ -164,6 +164,12 @@ impl Diagnostic {
         &self.text
     }
 
+    /// The [`text`](Self::text) with a `*` for each byte of a password, token or key, for a log or a
+    /// terminal. Spans still hold.
+    pub fn masked_text(&self) -> String {
+        super::masked::lines(&self.text)
+    }
+
     /// Where it is, in words: `line 4`. It displays as `{place}: {message}`.
     pub fn place(&self) -> String {
         format!("line {}", self.line)
@@ -187,6 +193,18 @@ impl Diagnostic {
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}: {}", self.place(), self.message())
+    }
+}
+
+impl fmt::Debug for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Diagnostic")
+            .field("kind", &self.kind)
+            .field("line", &self.line)
+            .field("span", &self.span)
+            .field("cause", &self.cause)
+            .field("text", &self.masked_text())
+            .finish()
     }
 }
 

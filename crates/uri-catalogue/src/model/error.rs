@@ -20,7 +20,7 @@ smallweb_text::error_type! {
 impl Error {
     /// Blames and quotes the character at byte `at` of `text`.
     pub(crate) fn at(kind: ErrorKind, text: &str, at: usize) -> Self {
-        Error(Stop::at(kind, &text[at..]).locate(text, kind))
+        Error(Stop::at(kind, &text[at..]).locate(text, kind).without_secrets(text))
     }
 
     /// Blames `c`, which stands at byte `at` and has no place in a catalogue.

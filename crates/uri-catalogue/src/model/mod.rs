@@ -10,6 +10,7 @@ pub(crate) mod exact;
 pub(crate) mod field;
 mod field_name;
 pub(crate) mod ids;
+pub(crate) mod masked;
 mod packed;
 mod query;
 pub(crate) mod record;

@@ -5,6 +5,7 @@ use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::cmp::Reverse;
+use core::fmt;
 use core::ops::RangeInclusive;
 
 /// A field to sort or group by: any standard one but URI and DESCRIPTION. Names and categories go
@@ -58,13 +59,20 @@ pub enum Search<'a> {
 }
 
 /// The records that share a value. See [`Catalogue::group_by`].
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Group<'a> {
     /// The value as the first of them has it, or `None` for those without the field.
     pub label: Option<String>,
     /// The records, in the catalogue's order.
     pub records: Vec<&'a Record>,
+}
+
+impl fmt::Debug for Group<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let label = self.label.as_deref().map(|label| super::masked::value("NAME", label));
+        f.debug_struct("Group").field("label", &label).field("records", &self.records).finish()
+    }
 }
 
 #[derive(PartialEq, Eq, PartialOrd, Ord)]

@@ -1,5 +1,6 @@
 //! A record and its accessors.
 
+use super::masked;
 use super::stored::Stored;
 use crate::{Date, Field, Id, Language, MediaType, Rating, Uri};
 use alloc::string::String;
@@ -118,15 +119,7 @@ pub(crate) fn push_line(out: &mut String, (name, value): (&str, &str)) {
 impl fmt::Debug for Record {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("Record ")?;
-        let mut map = f.debug_map();
-        for (name, value) in self.fields() {
-            // A URI's own `Debug` masks its password.
-            if name == "URI" {
-                map.entry(&name, &self.uri())
-            } else {
-                map.entry(&name, &value)
-            };
-        }
-        map.finish()
+        let fields = self.fields().map(|(name, value)| (name, masked::value(name, value)));
+        f.debug_map().entries(fields).finish()
     }
 }

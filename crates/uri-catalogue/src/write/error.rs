@@ -24,7 +24,8 @@ pub struct WriteError {
 
 impl WriteError {
     pub(super) fn new(position: usize, record: &Record, field: &str, cause: Error) -> Self {
-        let record_name = record.name().chars().take(60).collect();
+        let record_name =
+            crate::model::masked::value("NAME", record.name()).chars().take(60).collect();
         WriteError { position, record_name, field: field.into(), cause }
     }
 

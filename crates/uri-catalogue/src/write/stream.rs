@@ -5,6 +5,7 @@ use super::record::{push_record, written_len};
 use crate::model::ids::IdIndex;
 use crate::{Error, ErrorKind, Record, StreamError};
 use alloc::string::String;
+use core::fmt;
 use std::io::{self, Write};
 
 /// Writes records one by one, as [`Catalogue::to_bytes`](crate::Catalogue::to_bytes) does. It does
@@ -21,7 +22,6 @@ use std::io::{self, Write};
 /// assert_eq!(writer.finish()?, file);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Debug)]
 pub struct Writer<W> {
     sink: W,
     ids: IdIndex,
@@ -67,5 +67,12 @@ impl<W: Write> Writer<W> {
     pub fn finish(mut self) -> io::Result<W> {
         self.sink.flush()?;
         Ok(self.sink)
+    }
+}
+
+/// Leaves out the sink, which may hold a password.
+impl<W> fmt::Debug for Writer<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Writer").field("records", &self.given).finish_non_exhaustive()
     }
 }

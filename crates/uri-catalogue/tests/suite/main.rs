@@ -16,6 +16,7 @@ mod lenient;
 #[cfg(feature = "proptest")]
 mod properties;
 mod resemble;
+mod secrets;
 #[cfg(feature = "std")]
 mod shared;
 #[cfg(feature = "std")]

@@ -71,7 +71,7 @@ fn show(diagnostics: &[Diagnostic], file: &Path) -> io::Result<()> {
     for diagnostic in diagnostics {
         let (level, len) =
             if diagnostic.is_drop() { ("error", usize::MAX) } else { ("warning", QUOTED_CHARS) };
-        let text: String = diagnostic.text().chars().take(len).collect();
+        let text: String = diagnostic.masked_text().chars().take(len).collect();
         let line = format!("{level}: {}: {diagnostic}: {text}", file.display());
         writeln!(errors, "{}", printable(line.trim_end_matches([':', ' '])))?;
     }

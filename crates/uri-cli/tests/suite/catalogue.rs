@@ -143,3 +143,13 @@ fn csv_is_exported_by_its_name_and_another_file_is_refused_by_its_kind() {
     assert!(code == 1 && errors.contains("in.uric: this is a ZIP archive"), "{errors}");
     assert_eq!(smallweb_cli::testing::names_in(archive.path()), ["in.uric"]);
 }
+
+#[test]
+fn a_diagnostic_shows_no_password() {
+    let folder = folder("URI: https://ann:hunter2@example.org/a b\r\nNAME: A\r\n");
+    fs::write(folder.path().join("list"), "https://ann:hunter2@example.org/").unwrap();
+    for command in ["check in.uric", "import list -o out"] {
+        let errors = run(&folder, command).2;
+        assert!(errors.contains("https://ann:*******@") && !errors.contains("hunter"), "{errors}");
+    }
+}

@@ -28,6 +28,13 @@ fn a_line_comes_out_before_the_next_goes_in() {
 }
 
 #[test]
+fn a_key_can_be_added() {
+    let ran =
+        run(uri("mask").args(["--key", "pin"]), "GET /door?PIN=12&floor=2&access_token=ab 200");
+    assert_eq!(ran.out, "GET /door?PIN=***&floor=2&access_token=*** 200");
+}
+
+#[test]
 fn utf16_is_refused_and_not_passed_through() {
     for unit in [u16::to_le_bytes, u16::to_be_bytes] {
         let log: Vec<u8> = "ftp://ann:pw@example.org/".encode_utf16().flat_map(unit).collect();

@@ -26,7 +26,7 @@ pub const MEDIA_TYPE: &str = "application/jrd+json";
 /// assert_eq!(jrd.skipped(), 1);
 /// # Ok::<(), fediverse_id::Error>(())
 /// ```
-#[derive(Clone, Debug, Default, Eq)]
+#[derive(Clone, Default, Eq)]
 pub struct Jrd {
     /// The URI of what is described. It is a claim: see [`Account::id`](crate::webfinger::Account::id).
     pub subject: Option<String>,
@@ -38,6 +38,8 @@ pub struct Jrd {
     pub links: Vec<Link>,
     pub(crate) skipped: usize,
 }
+
+crate::masked::masked_debug!(Jrd, masked: [subject, aliases, properties], plain: [links, skipped]);
 
 /// The type of an actor. A server marks its links with it, and a client chooses by it where one name
 /// has two actors, as on Lemmy.

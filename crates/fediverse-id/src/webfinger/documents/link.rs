@@ -25,7 +25,7 @@ const MAX_VARIABLES: usize = 8;
 ///     .with_media_type("image/png");
 /// assert_eq!(avatar.media_type.as_deref(), Some("image/png"));
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Link {
     /// The relation: a registered name or a URI.
@@ -41,6 +41,8 @@ pub struct Link {
     /// Values by URI. `None` is JSON's `null`.
     pub properties: BTreeMap<String, Option<String>>,
 }
+
+crate::masked::masked_debug!(Link, masked: [rel, href, template, titles, properties], plain: [media_type]);
 
 impl Link {
     /// The relation of a link to the actor.

@@ -6,6 +6,7 @@ use super::{Account, LookupBuilder, LookupError, Reply};
 use crate::webfinger::documents::{ActorKind, PlainHttp};
 use crate::{Error, FediverseId, Storage, Target, Uri};
 use alloc::boxed::Box;
+use core::fmt;
 
 /// Takes a handle, a [`Target`] or an actor's id to its [`Account`]. It says what to GET and is fed
 /// the reply, so any client can drive it, blocking or not.
@@ -40,7 +41,7 @@ use alloc::boxed::Box;
 /// assert_eq!(account.actor(), Some("https://example.org/a/1"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 #[must_use = "a lookup does nothing until it is fed"]
 pub struct Lookup(pub(super) Box<Search>);
 
@@ -200,5 +201,11 @@ impl Lookup {
     /// lookup, so that an outage renames no account.
     pub fn feed(mut self, reply: Reply<'_>) -> Result<Step, LookupError> {
         Ok(self.0.feed(reply)?.map_or(Step::Get(self), Step::Done))
+    }
+}
+
+impl fmt::Debug for Lookup {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lookup").field("url", self.url()).finish_non_exhaustive()
     }
 }

@@ -10,7 +10,7 @@ use crate::Uri;
 use crate::webfinger::documents::{HostMeta, Jrd, Request, request};
 use rfc3986_core::toolkit::repair;
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(super) struct Exchange {
     pub(super) url: Uri,
     pub(super) redirects: usize,
@@ -18,7 +18,7 @@ pub(super) struct Exchange {
     stage: Stage,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 enum Stage {
     /// The well-known URL, with host-meta still to try.
     WebFinger(Request),

@@ -8,7 +8,7 @@ use alloc::string::String;
 use core::fmt;
 
 /// What a [`Lookup`](super::Lookup) found. With `serde` it can be cached, and every later version reads it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Account {
     pub(super) id: FediverseId,
     pub(super) unconfirmed: Option<FediverseId>,
@@ -17,6 +17,8 @@ pub struct Account {
     pub(super) jrd: Jrd,
     pub(super) is_guess: bool,
 }
+
+crate::masked::masked_debug!(Account, masked: [actor, page], plain: [id, unconfirmed, is_guess, jrd]);
 
 impl Account {
     pub(super) fn new(id: FediverseId, actor: Option<String>, mut jrd: Jrd) -> Self {

@@ -1,15 +1,17 @@
 //! What a client reports back.
 
+use core::fmt;
+
 /// What a GET gave.
 ///
 /// Only the body of a success matters, so a client need not read any other.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Reply<'a> {
     pub(super) got: Got<'a>,
     pub(super) link: Option<&'a str>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(super) enum Got<'a> {
     Response { status: u16, location: Option<&'a str>, body: &'a [u8] },
     TooLarge,
@@ -47,5 +49,13 @@ impl<'a> Reply<'a> {
     /// No response came, or the client refused the address. The lookup asks that server no more.
     pub fn unreachable() -> Self {
         Reply { got: Got::Nothing, link: None }
+    }
+}
+
+/// Leaves out the headers and the body, which may hold secrets.
+impl fmt::Debug for Reply<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let status = if let Got::Response { status, .. } = self.got { Some(status) } else { None };
+        f.debug_struct("Reply").field("status", &status).finish_non_exhaustive()
     }
 }

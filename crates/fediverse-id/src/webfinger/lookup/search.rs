@@ -18,7 +18,7 @@ use alloc::vec::Vec;
 /// The account, or `None` if there is another URL to get.
 type Progress = Result<Option<Account>, LookupError>;
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(super) struct Search {
     pub(super) exchange: Exchange,
     pub(super) policy: Policy,

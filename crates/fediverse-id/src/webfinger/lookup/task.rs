@@ -10,7 +10,7 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(super) enum Task {
     /// WebFinger about a handle.
     Handle(Request),

@@ -9,7 +9,7 @@ use crate::{FediverseId, Target, Uri};
 use alloc::string::String;
 use alloc::vec::Vec;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub(super) struct Vouched(Vec<(Option<Uri>, FediverseId)>);
 
 impl Vouched {

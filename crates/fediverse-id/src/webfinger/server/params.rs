@@ -17,11 +17,13 @@ use rfc3986_core::percent;
 /// assert!(params.rels().eq(["self"]));
 /// # Ok::<(), fediverse_id::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Params {
     resource: String,
     rels: Vec<String>,
 }
+
+crate::masked::masked_debug!(Params, masked: [resource, rels], plain: []);
 
 impl Params {
     /// Reads a query, with or without its `?`. A `+` is a plus sign, and other parameters are ignored.
