@@ -37,7 +37,8 @@ smallweb_text::identifier!(
     error: Error,
     scan: grammar::scan,
     path: "cabal_uri::CabalUri",
-    example: "cabal://example.org"
+    example: "cabal://example.org",
+    format: "uri"
 );
 
 impl<'this, 'text, S: Lend<'this, 'text>> CabalUri<S> {
@@ -139,5 +140,23 @@ impl<S: Storage> fmt::Debug for CabalUri<S> {
         let address =
             uri.domain().unwrap_or(if uri.text.len() > KEY_END { "***?***" } else { "***" });
         write!(f, "CabalUri(\"{}{address}\")", &uri.text[..SCHEME.len()])
+    }
+}
+
+/// The generic URI with this text.
+///
+/// ```
+/// let uri = cabal_uri::CabalUri::parse("cabal://example.org").unwrap();
+/// assert_eq!(cabal_uri::rfc3986_core::Uri::from(uri), "cabal://example.org");
+/// ```
+impl<S: Storage> From<CabalUri<S>> for Uri {
+    fn from(uri: CabalUri<S>) -> Self {
+        Uri::from(&uri)
+    }
+}
+
+impl<S: Storage> From<&CabalUri<S>> for Uri {
+    fn from(uri: &CabalUri<S>) -> Self {
+        Uri::parse(String::from(uri.text.as_ref())).expect("its grammar is within RFC 3986's")
     }
 }

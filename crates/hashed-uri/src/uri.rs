@@ -4,8 +4,8 @@ use crate::{Error, ErrorKind, Layer, grammar};
 use alloc::string::String;
 use core::fmt;
 use core::ops::Range;
-use rfc3986_core::toolkit::{Pasted, repair};
-use rfc3986_core::{Lend, Storage, UriRef};
+use rfc3986_core::toolkit::{Pasted, check_one_address, repair};
+use rfc3986_core::{Lend, Storage, Uri, UriRef};
 use smallweb_text::wrapping::Unwrapped;
 
 /// `hashed:X/Y,Z`: the file at the URL `Z`, provided that its hash by algorithm `X` is `Y`.
@@ -128,10 +128,12 @@ impl HashedUri {
         let in_target = |error: Error| error.shifted(prefix.len());
         // Other quotes and brackets may be part of a file's name.
         let target = Unwrapped::keeping(target, |open, _| open != '<');
-        let repaired = repair(target.text()).map_err(|error| {
-            let span = target.original_span(error.span());
-            in_target(Error(Error::from(error).0.with_span(span)))
-        })?;
+        let repaired = check_one_address(target.text())
+            .and_then(|()| repair(&with_brackets(target.text())))
+            .map_err(|error| {
+                let span = target.original_span(error.span());
+                in_target(Error(Error::from(error).0.with_span(span)))
+            })?;
         if grammar::is_hashed(repaired.as_str()) {
             // Blanks stand between two layers.
             return Err(in_target(Error::new(ErrorKind::WrongScheme, 0..0)));
@@ -145,9 +147,37 @@ impl HashedUri {
     }
 }
 
+/// Undoes the encoding of an IPv6 host by `Uri::from`.
+fn with_brackets(target: &str) -> String {
+    let decoded = target.replacen("%5B", "[", 1).replacen("%5D", "]", 1);
+    let has_literal = UriRef::parse(&decoded)
+        .is_ok_and(|it| it.host_str().is_some_and(|host| host.starts_with('[')));
+    if has_literal && UriRef::parse(target).is_err() { decoded } else { target.into() }
+}
+
 impl<S: Storage> fmt::Debug for HashedUri<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let uri = self.as_borrowed();
         write!(f, "HashedUri(\"{}{}\")", uri.prefix(), uri.target().masked())
+    }
+}
+
+/// The generic URI with this text. The brackets of an IPv6 host in the target are encoded, since a path holds none;
+/// [`HashedUri::parse_lenient`] reads them back.
+///
+/// ```
+/// let uri = hashed_uri::HashedUri::parse("hashed:0/ab,a.txt").unwrap();
+/// assert_eq!(hashed_uri::rfc3986_core::Uri::from(uri), "hashed:0/ab,a.txt");
+/// ```
+impl<S: Storage> From<HashedUri<S>> for Uri {
+    fn from(uri: HashedUri<S>) -> Self {
+        Uri::from(&uri)
+    }
+}
+
+impl<S: Storage> From<&HashedUri<S>> for Uri {
+    fn from(uri: &HashedUri<S>) -> Self {
+        Uri::parse(uri.text.as_ref().replace('[', "%5B").replace(']', "%5D"))
+            .expect("its grammar is within RFC 3986's")
     }
 }

@@ -4,7 +4,7 @@ use crate::grammar::{self, Layout, NODE_LEN};
 use crate::{Error, Form, NodeAddress, NodeId, RepoId, Resource};
 use alloc::string::String;
 use core::fmt;
-use rfc3986_core::{Encoded, Lend, Query, Storage};
+use rfc3986_core::{Encoded, Lend, Query, Storage, Uri};
 
 /// A Radicle repository, or something in it, and perhaps a node that has it:
 /// `rad:[//[NID[@host:port]]/]RID[/NID][/resource][?query][#fragment]`.
@@ -131,5 +131,23 @@ fn values<'a>(
 impl<S: Storage> fmt::Debug for RadUri<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("RadUri").field(&rfc3986_core::mask_secrets(self.text.as_ref())).finish()
+    }
+}
+
+/// The generic URI with this text.
+///
+/// ```
+/// let uri = rad_uri::RadUri::parse("rad:z3gqcJUoA1n9HaHKufZs5FCSGazv5").unwrap();
+/// assert_eq!(rad_uri::rfc3986_core::Uri::from(uri), "rad:z3gqcJUoA1n9HaHKufZs5FCSGazv5");
+/// ```
+impl<S: Storage> From<RadUri<S>> for Uri {
+    fn from(uri: RadUri<S>) -> Self {
+        Uri::from(&uri)
+    }
+}
+
+impl<S: Storage> From<&RadUri<S>> for Uri {
+    fn from(uri: &RadUri<S>) -> Self {
+        Uri::parse(String::from(uri.text.as_ref())).expect("its grammar is within RFC 3986's")
     }
 }

@@ -101,6 +101,14 @@ pub enum ErrorKind {
     WrongSlashes,
     /// Only some of an expression's variables have values, and no template can say the rest.
     UnsplittableExpression,
+    /// A link is a relative path, but the base has no hierarchy, as `urn:a` and `localhost:8080` have none.
+    NoHierarchy,
+    /// Backslashes stand where a browser would read them as the `//` before a host.
+    Backslashes,
+    /// The text is a Windows path, such as `C:\a.txt`.
+    WindowsPath,
+    /// Pasted text has a second address after a space.
+    SecondAddress,
 }
 
 /// The component in which an [`Error`] lies.
@@ -278,7 +286,7 @@ impl ErrorKind {
             InvalidVariable => (
                 "invalid character",
                 "variable",
-                "a name has letters, digits, '_', escapes and single inner dots, then perhaps '*' or ':' and a length; write a '-' as %2D",
+                "a name has letters, digits, '_', escapes and single inner dots, then perhaps '*' or ':' and a length; for a '-', use `parse_lenient` or write %2D",
             ),
             InvalidPrefix => ("invalid length", "variable", "a prefix is ':' and 1 to 9999"),
             PrefixOfComposite => {
@@ -293,6 +301,22 @@ impl ErrorKind {
                 "expression that cannot be split",
                 "template",
                 "what stands between its values depends on those that are not known yet; give all of its variables, or none",
+            ),
+            NoHierarchy => (
+                "relative path",
+                "link",
+                "the base has no '//' or '/' after its scheme; if it is a host and a port, put a scheme before it, as in http://localhost:8080",
+            ),
+            Backslashes => (
+                "backslashes",
+                "URI",
+                "a browser would read a host after them; write '//' before a host, and %5C in a name",
+            ),
+            WindowsPath => ("Windows path", "URI", "a drive is no scheme; write file:///C:/path"),
+            SecondAddress => (
+                "second address",
+                "pasted text",
+                "paste one address, or write a space within it as %20",
             ),
             DoubledScheme => ("second scheme", "pasted text", "remove one of the two"),
             WrongSlashes => (

@@ -16,6 +16,9 @@ mod parse;
 mod parts;
 mod paste;
 pub mod percent;
+#[cfg(any(doc, doctest))]
+#[doc = include_str!("porting.md")]
+pub mod porting {}
 mod prose;
 mod reference;
 mod secret;

@@ -110,6 +110,7 @@ pub(crate) fn escape(byte: u8) -> &'static str {
 
 /// Encodes text or bytes for the place that `set` names. A `%` is always encoded.
 #[inline]
+#[doc(alias("utf8_percent_encode"))]
 pub fn encode<T: AsRef<[u8]> + ?Sized>(raw: &T, set: Set) -> Cow<'_, str> {
     encode_bytes(raw.as_ref(), set)
 }

@@ -2,7 +2,8 @@
 
 use crate::parse::fast;
 use crate::parse::layout::{Charset, Layout, Reference};
-use crate::{Authority, Encoded, Error, Lend, Path, Query, Scheme, Storage};
+use crate::{Authority, Encoded, Error, Host, Lend, Path, Query, Scheme, Storage};
+use alloc::borrow::Cow;
 use alloc::string::String;
 
 /// A URI: a reference that has a scheme. It may have a fragment.
@@ -22,6 +23,7 @@ use alloc::string::String;
 /// # Ok::<(), rfc3986_core::Error>(())
 /// ```
 #[derive(Clone, Copy)]
+#[doc(alias = "Url")]
 pub struct Uri<S = String> {
     pub(crate) text: S,
     pub(crate) layout: Layout,
@@ -77,10 +79,10 @@ pub struct IriRef<S = String> {
     pub(crate) layout: Layout,
 }
 
-smallweb_text::identifier!(Iri, error: Error, scan: fast::iri, path: "rfc3986_core::Iri", example: "https://example.org/é?b#c");
-smallweb_text::identifier!(IriRef, error: Error, scan: fast::iri_reference, path: "rfc3986_core::IriRef", example: "../é?b#c");
-smallweb_text::identifier!(Uri, error: Error, scan: fast::uri, path: "rfc3986_core::Uri", example: "https://example.org/a?b#c");
-smallweb_text::identifier!(UriRef, error: Error, scan: fast::uri_reference, path: "rfc3986_core::UriRef", example: "../a?b#c");
+smallweb_text::identifier!(Iri, error: Error, scan: fast::iri, path: "rfc3986_core::Iri", example: "https://example.org/é?b#c", format: "iri");
+smallweb_text::identifier!(IriRef, error: Error, scan: fast::iri_reference, path: "rfc3986_core::IriRef", example: "../é?b#c", format: "iri-reference");
+smallweb_text::identifier!(Uri, error: Error, scan: fast::uri, path: "rfc3986_core::Uri", example: "https://example.org/a?b#c", format: "uri");
+smallweb_text::identifier!(UriRef, error: Error, scan: fast::uri_reference, path: "rfc3986_core::UriRef", example: "../a?b#c", format: "uri-reference");
 
 macro_rules! accessors {
     ($name:ident) => {
@@ -88,7 +90,49 @@ macro_rules! accessors {
             /// What follows `//`. In `file:///a` it is empty; in `file:/a` it is `None`.
             #[inline]
             pub fn authority(&'this self) -> Option<Authority<'text>> {
-                self.layout.authority(self.as_str()).map(Authority)
+                self.layout.authority(self.as_str()).map(Authority::new)
+            }
+
+            /// The host as a name or an address, unless it is absent or empty.
+            #[inline]
+            pub fn host(&'this self) -> Option<Host<'text>> {
+                self.host_str().map(Host::classify)
+            }
+
+            /// The host as written, with any brackets, unless it is absent or empty.
+            ///
+            /// ```
+            #[doc = concat!("let uri = rfc3986_core::", stringify!($name), "::parse(\"https://ann@example.org:8443/?q=a+b%21\")?;")]
+            /// assert_eq!((uri.host_str(), uri.port()?), (Some("example.org"), Some(8443)));
+            /// assert!(uri.query_pairs().eq([("q".into(), "a b!".into())]));
+            /// # Ok::<(), rfc3986_core::Error>(())
+            /// ```
+            #[inline]
+            #[doc(alias = "domain")]
+            pub fn host_str(&'this self) -> Option<&'text str> {
+                self.authority().map(|it| it.host_str()).filter(|host| !host.is_empty())
+            }
+
+            /// The port, if one is written, even if it is the scheme's default.
+            ///
+            /// # Errors
+            ///
+            /// If it is above 65535, which the syntax allows.
+            #[inline]
+            #[doc(alias = "port_to_u16", alias = "port_u16")]
+            pub fn port(&'this self) -> Result<Option<u16>, Error> {
+                let port = self.authority().map_or(Ok(None), |it| it.port());
+                port.map_err(|error| error.shifted(self.layout.scheme_end + 2))
+            }
+
+            /// The query's keys and values, decoded as an HTML form's: `+` is a space, a missing value is empty,
+            /// and bytes that are not UTF-8 become U+FFFD. [`Query::pairs`] gives them exactly.
+            #[inline]
+            pub fn query_pairs(
+                &'this self,
+            ) -> impl DoubleEndedIterator<Item = (Cow<'text, str>, Cow<'text, str>)> + Clone + use<'text, S> {
+                let pairs = self.query().unwrap_or_default().form_pairs();
+                pairs.map(|(key, value)| (key.decode_utf8_lossy(), value.unwrap_or_default().decode_utf8_lossy()))
             }
 
             /// The path, which is always there but may be empty.
@@ -116,6 +160,7 @@ macro_rules! accessors {
             /// assert_eq!(uri.without_fragment(), "demo:a?b");
             /// # Ok::<(), rfc3986_core::Error>(())
             /// ```
+            #[doc(alias("strip_fragment"))]
             pub fn without_fragment(&'this self) -> $name<&'text str> {
                 $name { text: &self.as_str()[..self.layout.query_end], layout: self.layout }
             }

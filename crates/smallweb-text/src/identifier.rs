@@ -2,10 +2,10 @@
 
 /// Completes `struct $name<S = String> { text: S, layout: L }`, where `L` is `Copy` and `$scan` is
 /// a `fn(&str) -> Result<L, $error>`. `Debug` is left to the caller, which knows its secrets.
-/// `$path` and `$example` go into the doc tests.
+/// `$path` and `$example` go into the doc tests, and `$format` into the JSON schema.
 #[macro_export]
 macro_rules! identifier {
-    ($name:ident, error: $error:ty, scan: $scan:path, path: $path:literal, example: $example:literal) => {
+    ($name:ident, error: $error:ty, scan: $scan:path, path: $path:literal, example: $example:literal $(, format: $format:literal)?) => {
         impl<S: $crate::storage::Storage> $name<S> {
             /// Checks `text` against the specification. A `&str` is borrowed and nothing is
             /// allocated; a `String` is kept. To own the value, call [`into_owned`](Self::into_owned)
@@ -191,6 +191,8 @@ macro_rules! identifier {
             }
         }
 
+        $crate::string_schema!([S: $crate::storage::Storage] $name<S>, $name $(, $format)?);
+
         #[cfg(feature = "serde")]
         impl<S: $crate::storage::Storage> ::serde::Serialize for $name<S> {
             fn serialize<W: ::serde::Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
@@ -286,6 +288,8 @@ macro_rules! text_part {
 #[macro_export]
 macro_rules! owned_text {
     ($type:ty) => {
+        $crate::string_schema!([] $type, $type);
+
         impl TryFrom<&str> for $type {
             type Error = <Self as ::core::str::FromStr>::Err;
 
@@ -309,6 +313,31 @@ macro_rules! owned_text {
                 let text =
                     <::alloc::string::String as ::serde::Deserialize>::deserialize(deserializer)?;
                 text.parse().map_err(::serde::de::Error::custom)
+            }
+        }
+    };
+}
+
+/// With the calling crate's `schemars` feature, says that a type is stored as a string.
+#[macro_export]
+macro_rules! string_schema {
+    ([$($generics:tt)*] $type:ty, $name:ty $(, $format:literal)?) => {
+        #[cfg(feature = "schemars")]
+        impl<$($generics)*> ::schemars::JsonSchema for $type {
+            fn inline_schema() -> bool {
+                true
+            }
+
+            fn schema_name() -> ::alloc::borrow::Cow<'static, str> {
+                stringify!($name).into()
+            }
+
+            fn schema_id() -> ::alloc::borrow::Cow<'static, str> {
+                concat!(module_path!(), "::", stringify!($name)).into()
+            }
+
+            fn json_schema(_: &mut ::schemars::SchemaGenerator) -> ::schemars::Schema {
+                ::schemars::json_schema!({ "type": "string" $(, "format": $format)? })
             }
         }
     };

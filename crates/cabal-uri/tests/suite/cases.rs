@@ -1,4 +1,4 @@
-//! The model-labelled cases in `cases/`.
+//! The model-labelled cases in `cases/`. A refusal names the kind of its error.
 
 use cabal_uri::{CabalUri, WellKnown};
 use serde_json::{Value, json};
@@ -21,6 +21,9 @@ fn every_case_gives_its_answer() {
                 .and_then(|uri| uri.admins().map(|key| Ok(key?.to_string())).collect()),
             other => panic!("unknown op {other}"),
         };
-        assert_eq!(answer.unwrap_or(Value::Null), case["expect"], "{line}");
+        let answer = answer.map_err(|error| format!("{:?}", error.kind()));
+        let expected =
+            case["refusal"].as_str().map_or(Ok(case["expect"].clone()), |kind| Err(kind.into()));
+        assert_eq!(answer, expected, "{line}");
     }
 }

@@ -145,3 +145,13 @@ fn markdown_and_a_prompt_go_and_a_line_break_is_named() {
     let message = HashedUri::parse_lenient(&format!("{plain}\n{plain}")).unwrap_err().to_string();
     assert!(message.contains("line break"), "{message}");
 }
+
+#[test]
+fn it_becomes_a_generic_uri_and_is_read_back_from_that() {
+    let uri = HashedUri::parse("hashed:0/ab,https://[::1]/a%5Bb%5D").unwrap();
+    let generic = hashed_uri::Uri::from(uri);
+    assert_eq!(generic, "hashed:0/ab,https://%5B::1%5D/a%5Bb%5D");
+    assert_eq!(HashedUri::parse_lenient(generic.as_str()).unwrap(), uri);
+    let two = HashedUri::parse_lenient("hashed:0/ab, https://h/a https://h/b").unwrap_err();
+    assert_eq!(two.span(), 25..36);
+}

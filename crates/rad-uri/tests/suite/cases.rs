@@ -1,4 +1,4 @@
-//! The model-labelled cases in `cases/`.
+//! The model-labelled cases in `cases/`. A refusal names the kind of its error.
 
 use rad_uri::{NodeId, RadUri, RepoId};
 use serde_json::{Value, json};
@@ -26,6 +26,9 @@ fn every_case_gives_its_answer() {
             "rad.node_id" => input.parse::<NodeId>().map(|id| json!(id.as_str())),
             other => panic!("unknown op {other}"),
         };
-        assert_eq!(answer.unwrap_or(Value::Null), case["expect"], "{line}");
+        let answer = answer.map_err(|error| format!("{:?}", error.kind()));
+        let expected =
+            case["refusal"].as_str().map_or(Ok(case["expect"].clone()), |kind| Err(kind.into()));
+        assert_eq!(answer, expected, "{line}");
     }
 }

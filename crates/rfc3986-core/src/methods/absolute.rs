@@ -1,9 +1,10 @@
 //! What needs a scheme, and so is for `Uri` and `Iri` alone.
 
 use crate::ops::connect::{host_and_port, origin};
-use crate::ops::edit::path::append;
+use crate::ops::for_scheme::normalize_for_scheme;
+use crate::ops::join::join;
 use crate::ops::relativize::relativize;
-use crate::ops::resolve::{resolve, room};
+use crate::ops::resolve::{resolve, resolved};
 use crate::{Error, Iri, IriRef, Lend, Origin, Scheme, Storage, Uri, UriRef};
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -11,10 +12,31 @@ use alloc::string::String;
 macro_rules! absolute_methods {
     ($name:ident, $reference:ident) => {
         impl<S: Storage> $name<S> {
+            /// Where an `href` or a `Location` leads from here. Spaces around it go, as do tabs and line
+            /// breaks in it, and what must be encoded is encoded. Brackets and quotes are part of it.
+            ///
+            /// ```
+            #[doc = concat!("let page = rfc3986_core::", stringify!($name), "::parse(\"https://example.org/charts/north.html\")?;")]
+            /// assert_eq!(page.join(" ../tide tables?pier=[2]\n")?, "https://example.org/tide%20tables?pier=%5B2%5D");
+            /// assert!(page.join(r"\\example.net\a").is_err());
+            /// # Ok::<(), rfc3986_core::Error>(())
+            /// ```
+            ///
+            /// # Errors
+            ///
+            /// If `link` is a relative path and this has no hierarchy, as `urn:a` and `localhost:8080` have
+            /// none. If its authority is wrong, it is a Windows path, or a browser would find a host in it where
+            /// the RFC finds none: after backslashes, or after the wrong number of slashes. The span is in `link`.
+            #[inline]
+            pub fn join(&self, link: &str) -> Result<$name, Error> {
+                join(self.view(), link, $name::CHARSET).map($name::of)
+            }
+
             /// Where the link `reference` leads from here, by the strict rules of RFC 3986, section 5.2.
             ///
             /// The base's fragment is ignored. A path that starts with `//` where there is no authority is
-            /// written `/.//`, since it would otherwise read as one.
+            /// written `/.//`, since it would otherwise read as one. The path of an opaque URI such as `data:…`
+            /// keeps its dots. For text that has not been parsed, use [`join`](Self::join).
             ///
             /// ```
             #[doc = concat!("use rfc3986_core::{", stringify!($name), ", ", stringify!($reference), "};")]
@@ -24,11 +46,9 @@ macro_rules! absolute_methods {
             /// # Ok::<(), rfc3986_core::Error>(())
             /// ```
             #[inline]
+            #[doc(alias("resolve_against"))]
             pub fn resolve<'r>(&self, reference: impl Into<$reference<&'r str>>) -> $name {
-                let (base, reference) = (self.view(), reference.into());
-                let mut text = String::with_capacity(room(base, reference.text));
-                let layout = resolve(base, reference.view(), &mut text);
-                $name { text, layout }
+                $name::of(resolved(self.view(), reference.into().view()))
             }
 
             /// Like [`resolve`](Self::resolve), but replaces the content of `buffer`, so that a loop over
@@ -73,15 +93,16 @@ macro_rules! absolute_methods {
             /// assert_eq!(base.relativize(&target), "../tides/today.html");
             /// # Ok::<(), rfc3986_core::Error>(())
             /// ```
+            #[doc(alias("make_relative"))]
             pub fn relativize<T: Storage>(&self, target: &$name<T>) -> $reference {
                 $reference::of(relativize(self.view(), target.view()))
             }
         }
 
         impl<S: Storage> $name<S> {
-            /// Does what [`normalize`](Self::normalize) does, and then applies RFC 3986, section 6.2.3,
-            /// to the schemes that [`Scheme::default_port`] knows: the default port goes, and an empty
-            /// path becomes `/`.
+            /// Does what [`normalize`](Self::normalize) does, and writes an IPv6 address and a port in
+            /// their shortest form. Then it applies RFC 3986, section 6.2.3, to the schemes that
+            /// [`Scheme::default_port`] knows: the default port goes, and an empty path becomes `/`.
             ///
             /// ```
             #[doc = concat!("let uri = rfc3986_core::", stringify!($name), "::parse(\"HTTPS://example.org:443?a\")?;")]
@@ -89,11 +110,10 @@ macro_rules! absolute_methods {
             /// # Ok::<(), rfc3986_core::Error>(())
             /// ```
             #[must_use]
+            #[inline]
             pub fn normalize_for_scheme(&self) -> $name {
-                match Scheme::default_port(&self.as_borrowed().scheme()) {
-                    Some(port) => self.normalize_with_default_port(port),
-                    None => self.normalize(),
-                }
+                let default_port = Scheme::default_port(&self.as_borrowed().scheme());
+                $name::of(normalize_for_scheme(self.view(), $name::CHARSET, default_port))
             }
 
             /// Like [`normalize_for_scheme`](Self::normalize_for_scheme), for a scheme whose port you know.
@@ -105,15 +125,7 @@ macro_rules! absolute_methods {
             /// ```
             #[must_use]
             pub fn normalize_with_default_port(&self, default_port: u16) -> $name {
-                let mut uri = self.normalize();
-                let Some(authority) = uri.authority() else { return uri };
-                if authority.port() == Ok(Some(default_port)) {
-                    uri.remove_port();
-                }
-                if uri.path().is_empty() {
-                    append(uri.editor(), "");
-                }
-                uri
+                $name::of(normalize_for_scheme(self.view(), $name::CHARSET, Some(default_port)))
             }
         }
 
@@ -142,6 +154,7 @@ macro_rules! absolute_methods {
             ///
             /// If there is no host or a list of them, the host does not decode to plain text, or the
             /// port is unknown or above 65535.
+            #[doc(alias("port_or_known_default", "socket_addrs"))]
             pub fn host_and_port(&'this self) -> Result<(Cow<'text, str>, u16), Error> {
                 host_and_port(Iri { text: self.as_str(), layout: self.layout })
             }

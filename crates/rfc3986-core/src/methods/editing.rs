@@ -66,6 +66,7 @@ macro_rules! editing_methods {
             /// # Errors
             ///
             /// If there is no host.
+            #[doc(alias("set_username"))]
             pub fn set_user<'t>(&mut self, user: impl Into<PartText<'t>>) -> Result<(), Error> {
                 edit(self.editor(), Edit::User(user.into()))
             }
@@ -99,6 +100,7 @@ macro_rules! editing_methods {
             ///
             /// If it is not a host: `example.org:80` is refused, since encoding the colon would name no
             /// server. Also if there is a path that does not start with `/`, as in `mailto:a`.
+            #[doc(alias("set_ip_host"))]
             pub fn set_host(&mut self, host: impl Display) -> Result<(), Error> {
                 edit(self.editor(), Edit::Host(&host))
             }
@@ -120,7 +122,8 @@ macro_rules! editing_methods {
 
         impl $name {
             /// Sets the whole path, in which `/` and dot segments keep their meaning: for text from a
-            /// stranger, use [`append_path`](Self::append_path). A path that would read as an
+            /// stranger, use [`append_path`](Self::append_path). A `%` in a string is encoded: to keep escapes,
+            /// pass a [`Path`](crate::Path). A path that would read as an
             /// authority or scheme gets `/.` or `./` in front.
             ///
             /// # Errors
@@ -136,6 +139,7 @@ macro_rules! editing_methods {
             /// # Errors
             ///
             /// If it is `.` or `..`, which no encoding keeps from climbing.
+            #[doc(alias("path_segments_mut"))]
             pub fn push_segment<'t>(&mut self, segment: impl Into<PartText<'t>>) -> Result<(), Error> {
                 push_segment(self.editor(), &segment.into())
             }
@@ -182,7 +186,7 @@ macro_rules! editing_methods {
             }
         }
 
-        /// Editing the query. Keys match by their decoded value, in which `+` is a plus sign.
+        /// Editing the query. Keys match by their decoded value, whether a `+` is read as a plus or a space.
         ///
         /// ```
         #[doc = concat!("let mut uri: rfc3986_core::", stringify!($name), " = \"demo:a?page=1&q=a+%7e&utm_id=x&page=9#top\".parse()?;")]
@@ -202,6 +206,7 @@ macro_rules! editing_methods {
             }
 
             /// Adds `key=value` to the query.
+            #[doc(alias("query_pairs_mut", "append_pair"))]
             pub fn append_query_pair<'t>(&mut self, key: impl Into<PartText<'t>>, value: impl Into<PartText<'t>>) {
                 append_pair(self.editor(), &key.into(), Some(&value.into()));
             }
@@ -258,6 +263,7 @@ macro_rules! editing_methods {
 
         impl $name {
             /// Sets the fragment.
+            #[doc(alias("with_fragment"))]
             pub fn set_fragment<'t>(&mut self, fragment: impl Into<PartText<'t>>) {
                 set_fragment(self.editor(), Some(&fragment.into()));
             }

@@ -36,6 +36,9 @@ macro_rules! reading_methods {
             /// in upper case, unreserved characters decoded, dot segments removed, and no empty port. An
             /// IRI also has its escapes decoded as by [`Uri::to_iri`], but is not put into NFC.
             ///
+            /// A default port stays: see [`Uri::normalize_for_scheme`]. So do the dots in the path of an opaque
+            /// URI, such as `data:` or `jar:`.
+            ///
             /// It is idempotent, and an escaped dot counts as a dot. A relative path keeps the dot
             /// segments that some base needs: leading `..`, `./` before a colon, and a `..` that
             /// cancels the first name (`a/../b`), which matters to a base such as `demo:x`.

@@ -6,7 +6,7 @@ use crate::ops::edit::query::encode_pair;
 use crate::parse::layout::Charset::Ascii;
 use crate::parse::layout::Components;
 use crate::percent::Set;
-use crate::{Error, PartText, Scheme, Uri, UriRef};
+use crate::{Authority, Error, PartText, Scheme, Storage, Uri, UriRef};
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::{self, Display};
@@ -50,6 +50,39 @@ impl UriRef {
     /// Starts a [`UriBuilder`] with no parts; finish with [`build_ref`](UriBuilder::build_ref).
     pub fn builder() -> UriBuilder {
         UriBuilder::default()
+    }
+}
+
+impl<S: Storage> Uri<S> {
+    /// A [`UriBuilder`] that starts with this URI's parts, as written.
+    ///
+    /// ```
+    /// let uri = rfc3986_core::Uri::parse("http://example.org/a%20b?c")?;
+    /// assert_eq!(uri.to_builder().scheme("https").segment("d").build()?, "https://example.org/a%20b/d?c");
+    /// # Ok::<(), rfc3986_core::Error>(())
+    /// ```
+    pub fn to_builder(&self) -> UriBuilder {
+        UriRef::from(self).to_builder()
+    }
+}
+
+impl<S: Storage> UriRef<S> {
+    /// A [`UriBuilder`] that starts with this reference's parts, as written.
+    pub fn to_builder(&self) -> UriBuilder {
+        let parts = self.layout.split(self.text.as_ref());
+        let authority = parts.authority.map(Authority::new);
+        let userinfo = authority.and_then(|it| it.userinfo());
+        UriBuilder {
+            scheme: parts.scheme.map(String::from),
+            user: userinfo.map(|it| it.user().to_string()),
+            password: userinfo.and_then(|it| it.password()).map(|it| it.to_string()),
+            host: authority.map(|it| it.host_str().into()),
+            port: authority.and_then(|it| it.port_str()).map(String::from),
+            path: parts.path.into(),
+            query: parts.query.map(String::from),
+            fragment: parts.fragment.map(String::from),
+            ..UriBuilder::default()
+        }
     }
 }
 
@@ -176,7 +209,7 @@ impl UriBuilder {
     }
 }
 
-/// Shows what would be built, and so masks the password.
+/// Shows what would be built, and so masks its secrets.
 impl fmt::Debug for UriBuilder {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("UriBuilder").field(&self.clone().build_ref()).finish()

@@ -1,6 +1,6 @@
 //! One spelling for an international host.
 
-use super::repair::ascii_host;
+use super::ascii_host::ascii_host;
 use crate::parse::layout::{Components, Reference};
 use crate::{Authority, Error, percent};
 use smallweb_text::slices::offset_in;
@@ -9,7 +9,7 @@ use smallweb_text::slices::offset_in;
 pub(crate) fn with_ascii_host(reference: Reference<&str>) -> Result<Reference, Error> {
     let parts = reference.layout.split(reference.text);
     let Some(authority) = parts.authority else { return Ok(reference.into_owned()) };
-    let host = Authority(authority).host_str();
+    let host = Authority::new(authority).host_str();
     let start = offset_in(reference.text, host);
     let name = percent::decode_utf8(host).map_err(|error| error.shifted(start))?;
     if name.is_ascii() {

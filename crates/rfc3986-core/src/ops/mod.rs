@@ -1,14 +1,18 @@
 //! What can be done with a reference once it is parsed.
 
+pub(crate) mod ascii_host;
 mod builder;
 pub(crate) mod connect;
 mod convert;
 mod display;
 mod dots;
 pub(crate) mod edit;
+pub(crate) mod for_scheme;
 #[cfg(feature = "idna")]
 pub(crate) mod idn;
 pub(crate) mod iri;
+pub(crate) mod join;
+pub(crate) mod mistaken;
 pub(crate) mod normalize;
 pub(crate) mod relativize;
 pub(crate) mod repair;

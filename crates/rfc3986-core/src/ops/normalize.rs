@@ -7,6 +7,7 @@ use crate::ops::iri::to_iri;
 use crate::ops::resolve::{may_have_dot_segment, remove_dot_segments};
 use crate::parse::grammar::pct_encoded;
 use crate::parse::layout::{Charset, Components, Layout, Reference};
+use crate::parts::known_schemes::has_opaque_path;
 use crate::percent::escape;
 use crate::vector::{Unit, Window, with_best_unit};
 use alloc::string::String;
@@ -84,7 +85,9 @@ fn normalize(reference: Reference<&str>, flaws: Flaws) -> Reference {
     }
     let path_start = text.len();
     let is_unresolved = is_unresolved(layout.scheme_end > 0, path);
-    if first_escape < layout.path_end {
+    if has_opaque_path(layout.scheme(old), path) {
+        push_canonical(&mut text, path);
+    } else if first_escape < layout.path_end {
         push_canonical(&mut text, path);
         if may_have_dot_segment(&text[path_start..]) {
             let decoded = text.split_off(path_start);
@@ -189,7 +192,7 @@ pub(crate) fn is_equivalent(left: Reference<&str>, right: Reference<&str>) -> bo
     let (left, right) = (left.layout.split(left.text), right.layout.split(right.text));
     let same_authority = match (left.authority, right.authority) {
         (Some(left), Some(right)) => {
-            let (left, right) = (Authority(left).split(), Authority(right).split());
+            let (left, right) = (Authority::new(left).split(), Authority::new(right).split());
             same(left.0, right.0, false)
                 && same(Some(left.1), Some(right.1), true)
                 && left.2.unwrap_or("") == right.2.unwrap_or("")
@@ -200,5 +203,10 @@ pub(crate) fn is_equivalent(left: Reference<&str>, right: Reference<&str>) -> bo
         && same(left.scheme, right.scheme, true)
         && same(left.query, right.query, false)
         && same(left.fragment, right.fragment, false)
-        && path_bytes(left).eq(path_bytes(right))
+        && match has_opaque_path(left.scheme, left.path)
+            || has_opaque_path(right.scheme, right.path)
+        {
+            true => same(Some(left.path), Some(right.path), false),
+            false => path_bytes(left).eq(path_bytes(right)),
+        }
 }

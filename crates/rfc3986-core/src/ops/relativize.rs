@@ -28,8 +28,7 @@ pub(crate) fn relativize(base: Reference<&str>, target: Reference<&str>) -> Refe
     .filter_map(|candidate| candidate.join().ok())
     .filter(|candidate| candidate.text.len() <= target.text.len())
     .find(|candidate| {
-        let candidate = Reference { text: &*candidate.text, layout: candidate.layout };
-        resolve_again(base, candidate, &mut buffer);
+        resolve_again(base, candidate.borrowed(), &mut buffer);
         buffer == target.text
     })
     .unwrap_or_else(|| target.into_owned())

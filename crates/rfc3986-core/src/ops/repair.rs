@@ -1,15 +1,14 @@
 //! Making a reference of text that is nearly one, by encoding what does not belong.
 
+use super::ascii_host::host_in;
 use super::iri::push_as_uri;
-use crate::char_set::CharSet;
 use crate::parse::diagnose::explain;
 use crate::parse::fast;
 use crate::parse::grammar::unicode::{imitates_delimiter, is_ucschar};
 use crate::parse::grammar::{self, ends_authority, scheme_len};
 use crate::parse::layout::{Charset, Reference};
 use crate::percent::{Set, push_repaired};
-use crate::{Component, Error, ErrorKind, Host, UriRef};
-use alloc::borrow::Cow;
+use crate::{Error, ErrorKind, UriRef};
 use alloc::string::String;
 
 /// Encodes what does not belong in a reference that is known to be all of `text`, as in a file or
@@ -32,8 +31,9 @@ pub(crate) fn repair_in(text: &str, charset: Charset) -> Result<Reference, Error
     let mut repaired = String::from(scheme);
     if let Some(after_slashes) = rest.strip_prefix("//") {
         repaired.push_str("//");
-        let len = push_authority(&mut repaired, after_slashes, charset)
-            .map_err(|error| explain(error.shifted(scheme.len() + 2), text))?;
+        let len = push_authority(&mut repaired, after_slashes, charset).map_err(|error| {
+            explain(Error(error.0.shifted(scheme.len() + 2).without_secrets(text)), text)
+        })?;
         rest = &after_slashes[len..];
     } else if scheme.is_empty() {
         let mut first_segment = rest.bytes().take_while(|&byte| !ends_authority(byte));
@@ -113,59 +113,4 @@ pub(crate) fn repair_tail_in(out: &mut String, mut tail: &str, charset: Charset)
         out.push('#');
         push_repaired(out, fragment, Set::Fragment, charset);
     }
-}
-
-/// Checks a host, and converts it to ASCII unless an IRI is to hold it.
-pub(crate) fn host_in(host: &str, charset: Charset) -> Result<Cow<'_, str>, Error> {
-    if charset == Charset::Ascii {
-        return ascii_host(host);
-    }
-    let stray = host.find(|c: char| c.is_whitespace() || imitates_delimiter(c));
-    if let Some(at) = stray {
-        return Err(grammar::located(grammar::unexpected(Component::Host, &host[at..]), host));
-    }
-    grammar::whole(host, grammar::host_in::<true>, Component::Host).map(Cow::Borrowed)
-}
-
-/// Checks a host, and converts it by IDNA if it is not ASCII. An ASCII host keeps its letter case.
-///
-/// ```
-/// assert_eq!(rfc3986_core::toolkit::ascii_host("Example.org")?, "Example.org");
-/// assert!(rfc3986_core::toolkit::ascii_host("example.org:80").is_err());
-/// # Ok::<(), rfc3986_core::Error>(())
-/// ```
-///
-/// # Errors
-///
-/// If it is no host, or needs `idna` and that is off.
-pub fn ascii_host(host: &str) -> Result<Cow<'_, str>, Error> {
-    let Some(first_unicode) = host.find(|c: char| !c.is_ascii()) else {
-        return Host::parse(host).map(|_| Cow::Borrowed(host));
-    };
-    if let Some(at) =
-        host.bytes().position(|byte| byte.is_ascii() && !CharSet::REG_NAME.contains(byte))
-    {
-        return Err(grammar::located(grammar::unexpected(Component::Host, &host[at..]), host));
-    }
-    to_ascii(host, first_unicode).map(Cow::Owned)
-}
-
-#[cfg(feature = "idna")]
-fn to_ascii(host: &str, _: usize) -> Result<String, Error> {
-    // IDNA maps some characters to delimiters, and some names to nothing.
-    idna::domain_to_ascii_cow(host.as_bytes(), idna::AsciiDenyList::URL)
-        .ok()
-        .filter(|ascii| {
-            !ascii.is_empty() && ascii.bytes().all(|byte| CharSet::REG_NAME.contains(byte))
-        })
-        .map(Cow::into_owned)
-        .ok_or_else(|| Error::new(ErrorKind::InvalidIdn, 0..host.len()))
-}
-
-#[cfg(not(feature = "idna"))]
-fn to_ascii(host: &str, first_unicode: usize) -> Result<String, Error> {
-    Err(grammar::located(
-        grammar::stop::Stop::at(ErrorKind::IdnaDisabled, &host[first_unicode..]),
-        host,
-    ))
 }

@@ -1,14 +1,18 @@
 //! Reference resolution: section 5.2.
 
 use crate::parse::layout::{Layout, Reference};
+use crate::parts::known_schemes::has_opaque_path;
 use crate::vector::{SHORT, Unit, Window, below, with_best_unit};
 use alloc::string::String;
 use smallweb_text::scan::{WINDOW, equals, has_pair, mask};
 
-/// The room in which [`resolve`] need not grow its buffer.
-#[inline]
-pub(crate) fn room(base: Reference<&str>, reference: &str) -> usize {
-    base.layout.query_end + SHORT.max(reference.len() + 1)
+/// [`resolve`], into a buffer that need not grow.
+#[inline(always)]
+pub(crate) fn resolved(base: Reference<&str>, reference: Reference<&str>) -> Reference {
+    let mut text =
+        String::with_capacity(base.layout.query_end + SHORT.max(reference.text.len() + 1));
+    let layout = resolve(base, reference, &mut text);
+    Reference { text, layout }
 }
 
 /// `out` is empty. This is inlined so that the offsets stay in registers.
@@ -110,6 +114,7 @@ fn transform(
     out.clear();
     out.extend([base_head, &reference.text[..to.path_start]]);
     match base_directory {
+        "" if has_opaque_path(to.scheme(reference.text), path) => out.push_str(path),
         "" => remove_dot_segments(path, out),
         _ => remove_dot_segments(&[base_directory, path].concat(), out),
     }

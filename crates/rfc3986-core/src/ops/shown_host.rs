@@ -27,7 +27,7 @@ pub(super) fn is_misleading(host: &str) -> bool {
 /// ```
 #[cfg(feature = "idna")]
 pub fn unicode_host(host: &str) -> Option<alloc::string::String> {
-    use super::repair::ascii_host;
+    use super::ascii_host::ascii_host;
 
     let (unicode, outcome) = idna::domain_to_unicode(host);
     let is_fit = outcome.is_ok() && !unicode.is_ascii() && !is_misleading(&unicode);

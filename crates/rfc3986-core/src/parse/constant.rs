@@ -3,46 +3,48 @@
 
 use crate::char_set::CharSet;
 use crate::fault::{Fault, Found, Wording};
+use crate::parse::grammar::unicode::{is_iprivate, is_ucschar};
 use crate::parse::layout::Layout;
 use crate::{Component, Error, ErrorKind};
 
-/// `URI-reference`
-pub(crate) const fn uri_reference(text: &str) -> Result<Layout, Error> {
+/// `URI-reference`, or with `IRI` set `IRI-reference`
+pub(crate) const fn reference<const IRI: bool>(text: &str) -> Result<Layout, Error> {
     let text = text.as_bytes();
     let name_end =
         if byte(text, 0).is_ascii_alphabetic() { run(text, 0, &CharSet::SCHEME) } else { 0 };
     let scheme_end = if name_end > 0 && byte(text, name_end) == b':' { name_end + 1 } else { 0 };
     let mut path_start = scheme_end;
     if byte(text, scheme_end) == b'/' && byte(text, scheme_end + 1) == b'/' {
-        path_start = match authority(text, scheme_end + 2) {
+        path_start = match authority::<IRI>(text, scheme_end + 2) {
             Ok(end) => end,
             Err(error) => return Err(error),
         };
     } else if scheme_end == 0 {
-        let end = encoded_run(text, 0, &CharSet::SEGMENT_NC);
+        let end = encoded_run::<IRI>(text, 0, &CharSet::SEGMENT_NC);
         if byte(text, end) == b':' {
             return Err(fault(ErrorKind::ColonInFirstSegment, end, end + 1));
         }
     }
-    let path_end = encoded_run(text, path_start, &CharSet::PATH);
+    let path_end = encoded_run::<IRI>(text, path_start, &CharSet::PATH);
     let (mut query_end, mut last) = (path_end, Component::Path);
     if byte(text, path_end) == b'?' {
-        (query_end, last) = (encoded_run(text, path_end + 1, &CharSet::QUERY), Component::Query);
+        (query_end, last) = (query::<IRI>(text, path_end + 1), Component::Query);
     }
     let mut end = query_end;
     if byte(text, query_end) == b'#' {
-        (end, last) = (encoded_run(text, query_end + 1, &CharSet::QUERY), Component::Fragment);
+        (end, last) =
+            (encoded_run::<IRI>(text, query_end + 1, &CharSet::QUERY), Component::Fragment);
     }
     if end < text.len() {
-        Err(unexpected(text, end, last))
+        Err(unexpected::<IRI>(text, end, last))
     } else {
         Ok(Layout { scheme_end, path_start, path_end, query_end })
     }
 }
 
 /// `authority`, from `start` on. Gives its end.
-const fn authority(text: &[u8], start: usize) -> Result<usize, Error> {
-    let userinfo_end = encoded_run(text, start, &CharSet::USERINFO);
+const fn authority<const IRI: bool>(text: &[u8], start: usize) -> Result<usize, Error> {
+    let userinfo_end = encoded_run::<IRI>(text, start, &CharSet::USERINFO);
     let has_userinfo = byte(text, userinfo_end) == b'@';
     let host = if has_userinfo { userinfo_end + 1 } else { start };
     let mut end = match byte(text, host) {
@@ -50,7 +52,7 @@ const fn authority(text: &[u8], start: usize) -> Result<usize, Error> {
             Ok(end) => end,
             Err(error) => return Err(error),
         },
-        _ => encoded_run(text, host, &CharSet::REG_NAME),
+        _ => encoded_run::<IRI>(text, host, &CharSet::REG_NAME),
     };
     let mut last = Component::Host;
     if byte(text, end) == b':' {
@@ -59,9 +61,9 @@ const fn authority(text: &[u8], start: usize) -> Result<usize, Error> {
     if find(text, end, b"/?#") == end {
         Ok(end)
     } else if !has_userinfo && byte(text, find(text, end, b"/?#@")) == b'@' {
-        Err(unexpected(text, userinfo_end, Component::Userinfo))
+        Err(unexpected::<IRI>(text, userinfo_end, Component::Userinfo))
     } else {
-        Err(unexpected(text, end, last))
+        Err(unexpected::<IRI>(text, end, last))
     }
 }
 
@@ -144,14 +146,35 @@ const fn run(text: &[u8], mut at: usize, set: &CharSet) -> usize {
     at
 }
 
-const fn encoded_run(text: &[u8], mut at: usize, set: &CharSet) -> usize {
+const fn encoded_run<const IRI: bool>(text: &[u8], mut at: usize, set: &CharSet) -> usize {
     loop {
         at = run(text, at, set);
-        if !is_escape(text, at) {
-            return at;
-        }
-        at += 3;
+        at += match wide_char(text, at) {
+            Some(c) if IRI && is_ucschar(c) => c.len_utf8(),
+            _ if is_escape(text, at) => 3,
+            _ => return at,
+        };
     }
+}
+
+const fn query<const IRI: bool>(text: &[u8], mut at: usize) -> usize {
+    loop {
+        at = encoded_run::<IRI>(text, at, &CharSet::QUERY);
+        at += match wide_char(text, at) {
+            Some(c) if IRI && is_iprivate(c) => c.len_utf8(),
+            _ => return at,
+        };
+    }
+}
+
+/// The character at `at`, unless it is ASCII.
+const fn wide_char(text: &[u8], at: usize) -> Option<char> {
+    let len = byte(text, at).leading_ones() as usize;
+    let (mut code, mut read) = (byte(text, at) as u32 & 0x7F >> len, 1);
+    while read < len {
+        (code, read) = (code << 6 | byte(text, at + read) as u32 & 0x3F, read + 1);
+    }
+    if len > 1 { char::from_u32(code) } else { None }
 }
 
 const fn is_escape(text: &[u8], at: usize) -> bool {
@@ -175,13 +198,19 @@ const fn find(text: &[u8], mut at: usize, wanted: &[u8]) -> usize {
     at
 }
 
-const fn unexpected(text: &[u8], at: usize, component: Component) -> Error {
+const fn unexpected<const IRI: bool>(text: &[u8], at: usize, component: Component) -> Error {
     let first = byte(text, at);
     if first == b'%' && !matches!(component, Component::Port) && !is_escape(text, at) {
         return fault(ErrorKind::InvalidEscape(component), at, at + 1);
     }
     let len = if first.is_ascii() { 1 } else { first.leading_ones() as usize };
-    fault(ErrorKind::InvalidCharacter(component), at, at + len)
+    let is_iri = IRI && !matches!(component, Component::Port);
+    let kind = if is_iri {
+        ErrorKind::InvalidIriCharacter(component)
+    } else {
+        ErrorKind::InvalidCharacter(component)
+    };
+    fault(kind, at, at + len)
 }
 
 pub(crate) const fn fault(kind: ErrorKind, start: usize, end: usize) -> Error {

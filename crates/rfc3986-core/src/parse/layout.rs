@@ -75,6 +75,13 @@ pub(crate) struct Reference<S = String> {
     pub(crate) layout: Layout,
 }
 
+impl Reference {
+    #[inline]
+    pub(crate) fn borrowed(&self) -> Reference<&str> {
+        Reference { text: &self.text, layout: self.layout }
+    }
+}
+
 impl Reference<&str> {
     #[inline]
     pub(crate) fn into_owned(self) -> Reference {

@@ -24,6 +24,11 @@ pub struct Authority<'a>(pub(crate) &'a str);
 smallweb_text::text_part!(Authority<'_>);
 
 impl<'a> Authority<'a> {
+    #[inline]
+    pub(crate) fn new(checked: &'a str) -> Self {
+        Authority(checked)
+    }
+
     /// Checks an authority without its `//`.
     ///
     /// # Errors
@@ -31,7 +36,7 @@ impl<'a> Authority<'a> {
     /// If `text` is not valid. The error gives the cause and the place of the first fault.
     pub fn parse(text: &'a str) -> Result<Self, Error> {
         grammar::whole(text, grammar::authority, Component::Host)
-            .map(Authority)
+            .map(Authority::new)
             .map_err(|error| explain_authority(error, text, 0))
     }
 
@@ -46,6 +51,7 @@ impl<'a> Authority<'a> {
     }
 
     /// The host as a name or an address.
+    #[doc(alias("host_parsed"))]
     pub fn host(&self) -> Host<'a> {
         Host::classify(self.host_str())
     }
@@ -115,6 +121,7 @@ impl<'a> Userinfo<'a> {
     }
 
     /// What precedes the first `:`.
+    #[doc(alias("username"))]
     pub fn user(&self) -> Encoded<'a> {
         self.0.split_once(':').map_or(Encoded::value("token", self.0), |it| Encoded::new(it.0))
     }

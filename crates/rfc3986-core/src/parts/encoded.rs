@@ -22,6 +22,7 @@ use core::hash::{Hash, Hasher};
 /// # Ok::<(), rfc3986_core::Error>(())
 /// ```
 #[derive(Clone, Copy, Default)]
+#[doc(alias = "EStr")]
 pub struct Encoded<'a> {
     text: &'a str,
     pub(crate) plus_is_space: bool,
@@ -105,6 +106,7 @@ impl<'a> Encoded<'a> {
     ///
     /// If the bytes are not UTF-8. The span is the offending escape within this text.
     #[inline]
+    #[doc(alias("percent_decode_str"))]
     pub fn decode_utf8(&self) -> Result<Cow<'a, str>, Error> {
         percent::to_utf8(self.text, self.decode())
     }
@@ -113,6 +115,15 @@ impl<'a> Encoded<'a> {
     #[inline]
     pub fn decode_utf8_lossy(&self) -> Cow<'a, str> {
         percent::to_utf8_lossy(self.text, self.decode())
+    }
+
+    /// Whether this decodes to `key`, with its `+` read as a plus or as a space.
+    #[inline]
+    pub(crate) fn is_key(&self, key: &[u8]) -> bool {
+        let is_read = |plus_is_space| {
+            Encoded { plus_is_space, ..*self }.decoded_bytes().eq(key.iter().copied())
+        };
+        is_read(false) || key.contains(&b' ') && is_read(true)
     }
 
     /// The decoded bytes one by one, without allocating.

@@ -1,11 +1,11 @@
 //! The schemes that are written without `//`, where nothing else tells them from a word or a host.
 
 #[rustfmt::skip]
-const WITHOUT_AUTHORITY: [&str; 39] = [
+const WITHOUT_AUTHORITY: [&str; 43] = [
     "about", "acct", "bitcoin", "blob", "callto", "cid", "data", "did", "doi", "ethereum", "facetime",
-    "fax", "file", "geo", "hashed", "im", "jar", "javascript", "jdbc", "lightning", "magnet", "mailto",
-    "matrix", "mid", "monero", "news", "nostr", "openpgp4fpr", "pres", "rad", "sip", "sips", "sms",
-    "spotify", "tag", "tel", "urn", "view-source", "xmpp",
+    "fax", "feed", "file", "filesystem", "geo", "hashed", "im", "jar", "javascript", "jdbc", "lightning",
+    "magnet", "mailto", "matrix", "mid", "monero", "news", "nostr", "openpgp4fpr", "pkg", "pres", "rad", "sip",
+    "sips", "sms", "spotify", "tag", "tel", "urn", "vbscript", "view-source", "xmpp",
 ];
 
 /// Those of them that people write in prose, and that are no everyday word.
@@ -17,6 +17,13 @@ const IN_PROSE: [&str; 16] = [
 
 pub(crate) fn is_without_authority(scheme: &str) -> bool {
     WITHOUT_AUTHORITY.iter().any(|known| known.eq_ignore_ascii_case(scheme))
+}
+
+/// Whether a reference without an authority has a path that is data, in which `..` is text.
+pub(crate) fn has_opaque_path(scheme: Option<&str>, path: &str) -> bool {
+    !path.starts_with('/')
+        && !path.is_empty()
+        && scheme.is_some_and(|it| is_without_authority(it) && !it.eq_ignore_ascii_case("file"))
 }
 
 /// Whether `name` is more likely a scheme than a host.

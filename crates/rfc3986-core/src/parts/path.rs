@@ -54,6 +54,7 @@ impl<'a> Path<'a> {
     }
 
     /// The segments. An empty path has none, and a final `/` gives a final empty one.
+    #[doc(alias("path_segments", "segments_if_absolute"))]
     pub fn segments(&self) -> impl DoubleEndedIterator<Item = Encoded<'a>> + Clone + use<'a> {
         let mut segments = self.0.split('/');
         if self.is_empty() || self.is_absolute() {

@@ -67,7 +67,7 @@ impl<'a> Query<'a> {
         self.pairs().map(|(key, value)| (key.plus_as_space(), value.map(Encoded::plus_as_space)))
     }
 
-    /// The value of each pair whose decoded key is `key`. A pair without a value gives empty text.
+    /// The value of each pair whose decoded key is `key`, whether its `+` is a plus or a space. A pair without a value gives empty text.
     pub fn values<'k>(
         &self,
         key: &'k str,
@@ -139,5 +139,5 @@ fn value_if<'a>(
     wanted: &str,
 ) -> Option<Encoded<'a>> {
     let empty = Encoded::new(&key.as_str()[key.as_str().len()..]);
-    key.decoded_bytes().eq(wanted.bytes()).then(|| value.unwrap_or(empty))
+    key.is_key(wanted.as_bytes()).then(|| value.unwrap_or(empty))
 }

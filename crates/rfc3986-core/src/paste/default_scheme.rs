@@ -1,9 +1,11 @@
 //! Reading an address whose scheme may be left out.
 
 use super::Pasted;
-use super::lenient::{is_url, repair_unless_cut};
+use super::lenient::repair_unless_mistaken;
+use super::words::is_url;
 use crate::fault::Cause;
 use crate::ops::checked_host;
+use crate::ops::mistaken::starts_with_drive;
 use crate::parse::diagnose::{because, explain, starts_with_port};
 use crate::parse::grammar::{ends_authority, scheme_len};
 use crate::parse::layout::Charset;
@@ -43,25 +45,11 @@ impl Uri {
                 .scheme(default_scheme)
                 .host(checked_host(&text, Charset::Ascii)?)
                 .build(),
-            text if has_scheme(text) => {
-                repair_unless_cut(text, Charset::Ascii).map(Uri::of).and_then(with_host)
-            }
+            text if has_scheme(text) => repair_unless_mistaken(text, Charset::Ascii).map(Uri::of),
             text => with_scheme(text, scheme),
         });
         pasted.finish(read.map_err(|error| error.0)).map_err(Error)
     }
-}
-
-/// A scheme that has a default port always names a server.
-fn with_host(uri: Uri) -> Result<Uri, Error> {
-    let has_host = uri.authority().is_some_and(|it| !it.host_str().is_empty());
-    if has_host || uri.scheme().default_port().is_none() {
-        return Ok(uri);
-    }
-    let (start, rest) = (uri.layout.scheme_end, &uri.text[uri.layout.scheme_end..]);
-    let slashes = rest.len() - rest.trim_start_matches('/').len();
-    let kind = if slashes == 2 { ErrorKind::NoHost } else { ErrorKind::WrongSlashes };
-    Err(Error::new(kind, start..start + slashes))
 }
 
 /// With or without a zone id.
@@ -82,11 +70,7 @@ fn has_scheme(text: &str) -> bool {
     let is_host = name.contains('.') || name.eq_ignore_ascii_case("localhost");
     let is_list = rest.split_once(',').is_some_and(|(port, _)| starts_with_port(port));
     let is_user = rest.contains('@') && !rest.starts_with('/');
-    !(is_host || is_list || is_user || is_drive(text) || starts_with_port(rest))
-}
-
-fn is_drive(text: &str) -> bool {
-    matches!(text.as_bytes(), [b'A'..=b'Z' | b'a'..=b'z', b':', b'/' | b'\\', ..])
+    !(is_host || is_list || is_user || starts_with_drive(text) || starts_with_port(rest))
 }
 
 fn with_scheme(text: &str, scheme: Scheme<'_>) -> Result<Uri, Error> {
@@ -97,7 +81,7 @@ fn with_scheme(text: &str, scheme: Scheme<'_>) -> Result<Uri, Error> {
     let lost_its_colon = rest.starts_with("//") && Scheme(authority).default_port().is_some();
     if lost_its_colon {
         return Err(Error::new(ErrorKind::MissingScheme, 0..0));
-    } else if is_drive(address)
+    } else if starts_with_drive(address)
         || address.starts_with(['/', '\\', '.', '~', '?', '#', ':'])
         || address.is_empty()
     {
@@ -110,7 +94,7 @@ fn with_scheme(text: &str, scheme: Scheme<'_>) -> Result<Uri, Error> {
             (error.0.start.max(added) - added, error.0.end.max(added) - added);
         error
     };
-    let uri = repair_unless_cut(&format!("{scheme}://{address}"), Charset::Ascii)
+    let uri = repair_unless_mistaken(&format!("{scheme}://{address}"), Charset::Ascii)
         .map(Uri::of)
         .map_err(|error| name_scp(place(error), text))?;
     check_server(&uri).map_err(|kind| Error::new(kind, start..start + authority.len()))?;

@@ -1,18 +1,20 @@
 //! Reading a reference as people paste it.
 
 use super::Pasted;
+use super::words::{check_one_address, is_url};
 use crate::char_set::CharSet;
 use crate::fault::{Cause, Found};
+use crate::ops::mistaken::{check_backslashes, check_host, with_file_slashes};
 use crate::ops::repair::repair_in;
 use crate::parse::fast;
 use crate::parse::grammar::scheme_len;
 use crate::parse::layout::{Charset, Layout, Reference};
-use crate::parts::known_schemes::{is_well_known, starts_uri_in_prose};
+use crate::parts::known_schemes::is_well_known;
 use crate::{Error, ErrorKind, Iri, IriRef, Scheme, Uri, UriRef};
 
 impl Uri {
-    /// Reads a URI as people type and paste it. A valid URI reads as itself, unless it has its
-    /// scheme twice.
+    /// Reads a URI as people type and paste it. A valid URI reads as itself, unless it is plainly
+    /// not what was meant: see the errors.
     ///
     /// - Surrounding white space and invisible marks go. So do paired quotes, backticks and brackets,
     ///   with any punctuation after them and a `URL:` label in `<…>`. Lines inside them are joined.
@@ -20,6 +22,7 @@ impl Uri {
     ///   Of a command after a `$ ` prompt, the one argument that is a URL stays.
     /// - What does not belong in the path, query or fragment is encoded, as is user information that
     ///   is not ASCII. Existing escapes stay.
+    /// - In `file:///C:\src\a.rs`, which editors send, backslashes become slashes.
     /// - With `idna` a Unicode host is converted. Nothing is normalised.
     ///
     /// A final `.`, `,` or `)` is valid in a URI, and stays. To leave those of a sentence out, find
@@ -35,7 +38,8 @@ impl Uri {
     ///
     /// If there is no scheme or the authority is wrong: a guess could name another server. Also if
     /// the text ends in punctuation that would have to be encoded, such as `。` or an unpaired `"`,
-    /// has a line break or tab outside brackets, or starts like `http://http://`.
+    /// has a line break or tab outside brackets, or has a second address after a space. Also if it is a Windows
+    /// path, starts like `http://http://` or `https:\\`, or is a web address without a host.
     #[inline]
     pub fn parse_lenient(text: &str) -> Result<Uri, Error> {
         absolute(text, Charset::Ascii).map(Uri::of)
@@ -43,8 +47,8 @@ impl Uri {
 }
 
 impl UriRef {
-    /// Like [`Uri::parse_lenient`], for a reference that needs no scheme. Since `(a)`, `'a'` and
-    /// `_a_` are references, such marks go only from around a scheme.
+    /// Like [`Uri::parse_lenient`], for a reference that needs no scheme. Since `(a)`, `[a]`, `'a'` and
+    /// `_a_` may be the names of files, such marks go only from around a scheme.
     ///
     /// ```
     /// assert_eq!(rfc3986_core::UriRef::parse_lenient("../my file.pdf")?, "../my%20file.pdf");
@@ -103,40 +107,46 @@ fn relative(text: &str, charset: Charset) -> Result<Reference, Error> {
     as_it_stands(text, fast::uri_reference(text)).map_or_else(|| pasted_relative(text, charset), Ok)
 }
 
-/// Most pasted text is valid, and then only its scheme can be there twice.
+/// Most pasted text is valid, and has a host that is no second scheme.
 #[inline(always)]
 fn as_it_stands(text: &str, scanned: Result<Layout, Error>) -> Option<Reference> {
     let layout = scanned.ok()?;
     // A second scheme reads as a host with an empty port, or as one before `//`.
     let around_path = text.as_bytes().get(layout.path_start.wrapping_sub(1)..);
-    let is_suspect =
-        !layout.has_authority() || matches!(around_path, Some([b':', ..] | [_, b'/', b'/', ..]));
-    (!is_suspect || check_one_scheme(text).is_ok()).then(|| Reference { text: text.into(), layout })
+    let is_suspect = layout.path_start > 0
+        && (!layout.has_authority()
+            || text.as_bytes().get(layout.scheme_end + 2) == Some(&b':')
+            || matches!(around_path, Some([b':' | b'/' | b'@', ..] | [_, b'/', b'/', ..])));
+    let reference = Reference { text, layout };
+    (!is_suspect || check_meant(reference, text).is_ok()).then(|| reference.into_owned())
 }
 
 #[inline(never)]
 fn pasted_absolute(text: &str, charset: Charset) -> Result<Reference, Error> {
     let pasted = Pasted::new(text).or_argument(is_url);
     let read = match scheme_len(pasted.text()) {
-        0 => Err(fast::scheme_fault(pasted.text())),
-        _ => pasted.check_end().and_then(|()| repair_unless_cut(pasted.text(), charset)),
+        0 => check_backslashes(pasted.text()).and(Err(fast::scheme_fault(pasted.text()))),
+        _ => pasted.check_end().and_then(|()| repair_unless_mistaken(pasted.text(), charset)),
     };
     pasted.finish(read.map_err(|error| error.0)).map_err(Error)
 }
 
 fn pasted_relative(text: &str, charset: Charset) -> Result<Reference, Error> {
     let is_part = |open, enclosed: &str| {
-        matches!(open, '(' | '\'' | '*' | '_' | '~' | '=' | '|')
+        ("({'*_~=|".contains(open) || open == '[' && !text.contains("]("))
             && scheme_len(Pasted::new(enclosed).text()) == 0
     };
     let pasted = Pasted::keeping(text, is_part).or_argument(is_url);
-    let read = pasted.check_end().and_then(|()| repair_unless_cut(pasted.text(), charset));
+    let read = pasted.check_end().and_then(|()| repair_unless_mistaken(pasted.text(), charset));
     pasted.finish(read.map_err(|error| error.0)).map_err(Error)
 }
 
 /// Does not repair a password that a delimiter has cut, as in `//app:12#a#b@host`, where the start of
 /// the password passes for a port or a host.
-pub(super) fn repair_unless_cut(text: &str, charset: Charset) -> Result<Reference, Error> {
+pub(super) fn repair_unless_mistaken(text: &str, charset: Charset) -> Result<Reference, Error> {
+    check_one_address(text)?;
+    let text = &*with_file_slashes(text);
+    check_backslashes(text)?;
     let repaired = repair_in(text, charset)?;
     let parts = repaired.layout.split(&repaired.text);
     let is_cut = parts.authority.is_some_and(|authority| {
@@ -148,8 +158,14 @@ pub(super) fn repair_unless_cut(text: &str, charset: Charset) -> Result<Referenc
     };
     match is_cut.then(|| fast::iri_reference(text)) {
         Some(Err(error)) if is_in_password(&error) => Err(error),
-        _ => check_one_scheme(text).map(|()| repaired),
+        _ => check_meant(repaired.borrowed(), text).map(|()| repaired),
     }
+}
+
+fn check_meant(reference: Reference<&str>, written: &str) -> Result<(), Error> {
+    check_one_scheme(written)?;
+    check_backslashes(written)?;
+    check_host(reference, written)
 }
 
 /// Refuses `http://http://host`, which is valid but means a host named `http`.
@@ -174,12 +190,4 @@ fn check_one_scheme(text: &str) -> Result<(), Error> {
     } else {
         Ok(())
     }
-}
-
-/// Whether an argument of a command is a URL, and not a header, a port or a file.
-pub(super) fn is_url(word: &str) -> bool {
-    let (scheme, rest) = word.split_at(scheme_len(word));
-    scheme
-        .strip_suffix(':')
-        .is_some_and(|it| rest.starts_with("//") || starts_uri_in_prose(it, rest))
 }

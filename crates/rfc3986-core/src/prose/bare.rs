@@ -1,6 +1,7 @@
 //! Reading an address without a scheme, around its first dot.
 
 use super::emphasis::Emphasis;
+use super::escape_code::rest_of_code;
 use super::extent::ends_uri;
 use super::find::{FoundUri, is_latin, trimmed_tail, userinfo_len};
 use crate::parse::grammar::ends_authority;
@@ -19,6 +20,7 @@ pub(super) fn around_dot<'t>(
     emphasis: &mut Emphasis,
 ) -> Result<FoundUri<'t>, usize> {
     let start = dot - first_label_len(&text[gap.start..dot]);
+    let start = start + rest_of_code(&text[..start], &text[start..dot]);
     if start == dot {
         return Err(dot + 1);
     }
@@ -50,7 +52,7 @@ pub(super) fn around_dot<'t>(
         .map_or(0, |port| port.bytes().take_while(u8::is_ascii_digit).count());
     let head_end = host_end + if digits > 0 { 1 + digits } else { 0 };
     let has_tail = text.as_bytes().get(head_end).copied().is_some_and(ends_authority);
-    let tail = if has_tail { trimmed_tail(text, start, head_end, emphasis) } else { "" };
+    let tail = if has_tail { trimmed_tail(text, start, head_end, emphasis)? } else { "" };
     Ok(FoundUri {
         text: &text[start..head_end + tail.len()],
         start,

@@ -2,13 +2,15 @@
 
 use super::broken_link::end_of_broken_link;
 use super::emphasis::Emphasis;
-use super::extent::{ends_uri, extent};
+use super::escape_code::rest_of_code;
+use super::extent::{ends_uri, extent, len_in_prose};
 use super::plain_link::plain_link;
+use super::stump::is_stump;
 use crate::char_set::CharSet;
 use crate::ops::repair::repair_tail_in;
 use crate::parse::grammar::{self, ends_authority, pct_encoded};
 use crate::parse::layout::Charset;
-use crate::parts::known_schemes::starts_uri_in_prose;
+use crate::parts::known_schemes::{is_well_known, starts_uri_in_prose};
 use crate::{Iri, Scheme};
 use core::fmt;
 use core::iter::FusedIterator;
@@ -29,10 +31,16 @@ use smallweb_text::scan;
 /// - **Start.** Any scheme with `://` and a host or a path, or one of `acct`, `bitcoin`, `did`, `geo`,
 ///   `hashed`, `magnet`, `mailto`, `matrix`, `nostr`, `rad`, `sip`, `sips`, `sms`, `tel`, `urn` and
 ///   `xmpp`. For `www.example.org` and the like, use a [`UriFinder`](crate::UriFinder).
-///   Any scheme is found, so check it before you make a link.
+///   Any scheme is found, so check it before you make a link. A terminal's colour code or a log's `\n` before
+///   it is left out.
 /// - **End.** White space, a quote, `<`, `>`, `\`, punctuation outside ASCII, an unpaired bracket, or
 ///   `|` or `^` before the query. Final punctuation is left out. A host also ends where another
 ///   script runs on from an ASCII top-level name; a path does not, since it may hold any.
+/// - **Within.** An apostrophe in a word, brackets in a title such as `海（山）`, JSON in a query, and a link in
+///   the path or query. But a link after `,` or `;` is the next one, and `|` ends a query in `<link|label>` and in
+///   a table's row.
+/// - **Whole or not at all.** Nothing is found where the part that reads as a URI would lead elsewhere:
+///   `at://did:plc:…`, `ssh://host:path`, a list of hosts, a host with a placeholder, or JSON with a space.
 /// - A final `_`, `~~` or `==` is left out where it closes emphasis that the paragraph opened.
 /// - A link that is broken across lines inside `<…>` is not found, since its first line is another
 ///   address. [`Uri::parse_lenient`](crate::Uri::parse_lenient) joins it.
@@ -41,7 +49,7 @@ pub fn uris(text: &str) -> Uris<'_> {
     Uris { text, position: 0, emphasis: Emphasis::default() }
 }
 
-/// The iterator that [`uris`] gives. `Debug` leaves out the text, which may hold a password.
+/// The iterator that [`uris`] gives. `Debug` leaves out the text, which may hold a secret.
 #[derive(Clone)]
 #[must_use]
 pub struct Uris<'a> {
@@ -114,15 +122,20 @@ impl<'a> Iterator for Uris<'a> {
             let colon = self.position
                 + scan::find_before_text(&self.text.as_bytes()[self.position..], b':')?;
             self.position = colon + 1;
-            if let Some(found) = quickly(self.text, colon)
-                .or_else(|| around_colon(self.text, unread, colon, &mut self.emphasis))
-            {
-                let Some(end) = end_of_broken_link(self.text, found.span()) else {
-                    self.position = found.span().end;
-                    return Some(found);
-                };
-                (self.position, unread) = (end, end);
-            }
+            let read = quickly(self.text, colon)
+                .map_or_else(|| around_colon(self.text, unread, colon, &mut self.emphasis), Ok);
+            let end = match read {
+                Ok(found) => match end_of_broken_link(self.text, found.span()) {
+                    Some(end) => end,
+                    None => {
+                        self.position = found.span().end;
+                        return Some(found);
+                    }
+                },
+                Err(Some(end)) => end,
+                Err(None) => continue,
+            };
+            (self.position, unread) = (end, end);
         }
     }
 }
@@ -140,40 +153,49 @@ fn quickly(text: &str, colon: usize) -> Option<FoundUri<'_>> {
     })
 }
 
+/// If there is a link that cannot be given whole, the error is its end.
 #[inline(never)]
 fn around_colon<'a>(
     text: &'a str,
     unread: usize,
     colon: usize,
     emphasis: &mut Emphasis,
-) -> Option<FoundUri<'a>> {
+) -> Result<FoundUri<'a>, Option<usize>> {
     let rest = &text[colon + 1..];
-    let scheme = scheme_before(&text[unread..colon])?;
+    let scheme = scheme_before(&text[..colon], unread).ok_or(None)?;
     let start = colon - scheme.len();
     let (head_end, has_tail) = match rest.strip_prefix("//") {
         Some(authority) if authority.starts_with('/') => (colon + 3, true),
         Some(authority) => {
-            let len = authority_len(authority)?;
-            (colon + 3 + len, authority.as_bytes().get(len).copied().is_some_and(ends_authority))
+            let (authority, after) = authority.split_at(authority_len(authority).ok_or(None)?);
+            let has_port = authority.trim_end_matches(|c: char| c.is_ascii_digit()).ends_with(':');
+            if is_stump(Scheme(scheme).default_port().is_some(), has_port, after) {
+                return Err(Some(text.len() - after.len() + len_in_prose(after)));
+            }
+            (text.len() - after.len(), after.bytes().next().is_some_and(ends_authority))
         }
         None if starts_uri_in_prose(scheme, rest) => (colon + 1, true),
-        None => return None,
+        None => return Err(None),
     };
-    let tail = if has_tail { trimmed_tail(text, start, head_end, emphasis) } else { "" };
-    let end = head_end + tail.len();
-    let is_bare = matches!(&text[colon..end], ":" | ":///");
-    (!is_bare).then(|| FoundUri {
-        text: &text[start..end],
-        start,
-        head_len: head_end - start,
-        has_scheme: true,
-    })
+    let end =
+        head_end + if has_tail { trimmed_tail(text, start, head_end, emphasis)?.len() } else { 0 };
+    if matches!(&text[colon..end], ":" | ":///") {
+        return Err(None);
+    }
+    Ok(FoundUri { text: &text[start..end], start, head_len: head_end - start, has_scheme: true })
 }
 
+/// The scheme that `text` ends in, which starts no earlier than `unread`.
 #[inline]
-fn scheme_before(text: &str) -> Option<&str> {
-    let len = text.bytes().rev().take_while(|&byte| CharSet::SCHEME.contains(byte)).count();
-    let run = &text[text.len() - len..];
+fn scheme_before(text: &str, unread: usize) -> Option<&str> {
+    let len =
+        text[unread..].bytes().rev().take_while(|&byte| CharSet::SCHEME.contains(byte)).count();
+    let (before, run) = text.split_at(text.len() - len);
+    let run = match rest_of_code(before, run) {
+        // `\tel:` has no tab in it.
+        1 if is_well_known(run) => run,
+        len => &run[len..],
+    };
     // A dot or hyphen before a well-known scheme is the sentence's.
     let last = run.rsplit(['.', '-']).next()?;
     let is_known = Scheme(last).default_port().is_some() || last.eq_ignore_ascii_case("mailto");
@@ -272,14 +294,15 @@ fn unicode_host_len(text: &str) -> usize {
     run_on.unwrap_or(end)
 }
 
-/// The path, query and fragment from `head_end` on, of the URI that begins at `start`.
+/// The path, query and fragment from `head_end` on, of the URI that begins at `start`. If that
+/// cannot be given whole, the error is the place to search on from.
 #[inline]
 pub(super) fn trimmed_tail<'a>(
     text: &'a str,
     start: usize,
     head_end: usize,
     emphasis: &mut Emphasis,
-) -> &'a str {
+) -> Result<&'a str, usize> {
     let (opener, rest) = (text[..start].chars().next_back(), &text[head_end..]);
     let is_emphasis = |c| Some(c) == opener && matches!(c, '_' | '~');
     let trim = |tail: &'a str| {
@@ -287,7 +310,8 @@ pub(super) fn trimmed_tail<'a>(
             is_sentence_punctuation(c) || matches!(c, '\'' | '*' | '|') || is_emphasis(c)
         })
     };
-    emphasis.trim(text, start, trim(&rest[..extent(rest, opener == Some('\''))]), trim)
+    let len = extent(&text[..start], rest).map_err(|len| head_end + len)?;
+    Ok(emphasis.trim(text, start, trim(&rest[..len]), trim))
 }
 
 #[cfg(test)]
@@ -306,7 +330,7 @@ mod tests {
             let text = format!("{start}://{a}h{b}{c}{d} {:64}", "");
             if let Some(found) = quickly(&text, start.len()) {
                 assert_eq!(
-                    Some(found),
+                    Ok(found),
                     around_colon(&text, 0, start.len(), &mut Emphasis::default())
                 );
                 taken += 1;

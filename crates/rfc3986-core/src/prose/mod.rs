@@ -3,10 +3,12 @@
 mod bare;
 mod broken_link;
 mod emphasis;
+mod escape_code;
 mod extent;
 mod find;
 mod finder;
 mod plain_link;
+mod stump;
 
 pub use extent::len_in_prose;
 pub use find::{FoundUri, Uris, uris};

@@ -1,6 +1,7 @@
 //! RFC 6570, section 3 and appendix A.
 
 use super::grammar::{Modifier, Varspec, operator, varspec};
+use super::lenient::HYPHEN;
 use super::style::Style;
 use super::variables::{Value, Variables};
 use crate::char_set::CharSet;
@@ -30,7 +31,7 @@ impl Style {
     #[inline]
     fn push_one(self, out: &mut String, name: &str, value: &str) {
         if self.is_named {
-            out.push_str(name);
+            push_name(out, name);
             self.push_assignment(out, value);
         } else {
             self.push_text(out, value);
@@ -44,7 +45,8 @@ impl Style {
         items: impl Iterator<Item = &'v String>,
     ) {
         if self.is_named {
-            out.extend([name, "="]);
+            push_name(out, name);
+            out.push('=');
         }
         push_each(out, ',', items, |out, item| self.push_text(out, item));
     }
@@ -132,6 +134,15 @@ pub(super) fn push_variable(
         Error::new(ErrorKind::PrefixOfComposite, 0..written.len())
             .shifted(offset_in(template, written))
     })
+}
+
+#[inline]
+fn push_name(out: &mut String, name: &str) {
+    if name.as_bytes().contains(&b'%') {
+        out.push_str(&name.replace(HYPHEN, "-"))
+    } else {
+        out.push_str(name)
+    }
 }
 
 #[inline]

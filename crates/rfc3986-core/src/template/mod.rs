@@ -14,6 +14,7 @@
 
 mod expand;
 mod grammar;
+mod lenient;
 mod matching;
 mod partial;
 mod style;
@@ -33,7 +34,31 @@ pub struct Template<S = String> {
     layout: (),
 }
 
-smallweb_text::identifier!(Template, error: Error, scan: grammar::scan, path: "rfc3986_core::template::Template", example: "/tides{?pier}");
+smallweb_text::identifier!(Template, error: Error, scan: grammar::scan, path: "rfc3986_core::template::Template", example: "/tides{?pier}", format: "uri-template");
+
+impl Template {
+    /// Reads a template as API documents write it: with hyphens in its names, and perhaps with blanks,
+    /// `<…>`, backticks or quotes around it.
+    ///
+    /// RFC 6570 has no hyphen in a name, so the result spells it `%2d`. In that lower case it expands to the hyphen
+    /// itself, while `%2D` stays an escape. [`Variables`] takes a name in any of the three spellings.
+    ///
+    /// ```
+    /// use rfc3986_core::template::{Template, Variables};
+    ///
+    /// let template = Template::parse_lenient("/piers{?api-version}")?;
+    /// assert_eq!(template.expand(&Variables::new().text("api-version", "2"))?, "/piers?api-version=2");
+    /// assert_eq!(template.matches("/piers?api-version=3").unwrap().get_text("api-version"), Some("3"));
+    /// # Ok::<(), rfc3986_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If [`parse`](Self::parse) would fail for another reason.
+    pub fn parse_lenient(text: &str) -> Result<Template, Error> {
+        lenient::repaired(text).map(|text| Template { text, layout: () })
+    }
+}
 
 impl<S: Storage> Template<S> {
     /// Puts in the values. A variable that has none, or an empty list, is left out.
@@ -92,9 +117,11 @@ impl<S: Storage> Template<S> {
     ///
     /// # What matches
     ///
-    /// - `{id}` takes only what it could have written, so never a `/`, and `:`, `@` or `+` only as an
-    ///   escape. `{+id}` takes any of those. The same holds for `{?day}`, so a form's `?day=2+May` is no
-    ///   match: for a form, match the path alone and read [`Query::form_value`](crate::Query::form_value).
+    /// - Every expansion, and failing that what clients really send. Then a variable also takes, unencoded,
+    ///   whatever is valid in its part: `:`, `@`, `(` or `'` in a path, and `/` or `?` too in a query. `?flag`
+    ///   gives empty text, a trailing `?` or `&` is nothing, and the scheme may be in another case.
+    /// - `{id}` never takes a `/` in a path, while `{+id}` does.
+    /// - A `+` is a plus. For an HTML form, match the path alone and read [`query_pairs`](crate::Uri::query_pairs).
     /// - Any variable may be absent, and then has no value: `/users/{id}` matches `/users/`. A pair that
     ///   the template does not name is no match, unless a variable such as `{?rest*}` takes it.
     /// - Values are decoded, and may be `..` or hold a `/`. In `{+a}` and `{#a}`, the escape of a

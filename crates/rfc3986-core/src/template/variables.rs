@@ -1,11 +1,13 @@
 //! The values that a template is expanded with.
 
+use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-/// Values by name. Each is raw text, and setting a name again replaces its value. `Debug` shows only
+/// Values by name. Each is raw text, and setting a name again replaces its value. A `-` in a name is the
+/// same as a template's `%2D`. `Debug` shows only
 /// the names, since a value may be a secret.
 ///
 /// ```
@@ -70,17 +72,17 @@ impl Variables {
 
     /// The value of `name`, if that is one string.
     pub fn get_text(&self, name: &str) -> Option<&str> {
-        if let Value::Text(text) = self.0.get(name)? { Some(text) } else { None }
+        if let Value::Text(text) = self.get(name)? { Some(text) } else { None }
     }
 
     /// The value of `name`, if that is a list.
     pub fn get_list(&self, name: &str) -> Option<&[String]> {
-        if let Value::List(items) = self.0.get(name)? { Some(items) } else { None }
+        if let Value::List(items) = self.get(name)? { Some(items) } else { None }
     }
 
     /// The value of `name`, if that is keys and values.
     pub fn get_pairs(&self, name: &str) -> Option<&[(String, String)]> {
-        if let Value::Pairs(pairs) = self.0.get(name)? { Some(pairs) } else { None }
+        if let Value::Pairs(pairs) = self.get(name)? { Some(pairs) } else { None }
     }
 
     /// The names that are set, in alphabetical order.
@@ -94,17 +96,22 @@ impl Variables {
     }
 
     pub(super) fn set(&mut self, name: &str, value: Value) {
-        self.0.insert(name.into(), value);
+        self.0.insert(with_hyphens(name).into(), value);
+    }
+
+    #[inline]
+    fn get(&self, name: &str) -> Option<&Value> {
+        self.0.get(&*with_hyphens(name))
     }
 
     pub(super) fn is_set(&self, name: &str) -> bool {
-        self.0.contains_key(name)
+        self.get(name).is_some()
     }
 
     /// The value, if it is defined in the sense of section 2.3.
     #[inline]
     pub(super) fn defined(&self, name: &str) -> Option<&Value> {
-        self.0.get(name).filter(|value| match value {
+        self.get(name).filter(|value| match value {
             Value::Text(_) => true,
             Value::List(items) => !items.is_empty(),
             Value::Pairs(pairs) => !pairs.is_empty(),
@@ -130,5 +137,14 @@ impl fmt::Debug for Variables {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("Variables ")?;
         f.debug_set().entries(self.0.keys()).finish()
+    }
+}
+
+#[inline]
+fn with_hyphens(name: &str) -> Cow<'_, str> {
+    if name.as_bytes().contains(&b'%') {
+        name.replace("%2D", "-").replace("%2d", "-").into()
+    } else {
+        name.into()
     }
 }

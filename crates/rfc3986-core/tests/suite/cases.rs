@@ -1,4 +1,4 @@
-//! The model-labelled cases in `cases/`.
+//! The model-labelled cases in `cases/`. A refusal names the kind of its error.
 
 use rfc3986_core::template::{Template, Variables};
 use rfc3986_core::{
@@ -15,6 +15,7 @@ fn every_case_gives_its_answer() {
         include_str!("../cases/misread.jsonl"),
         include_str!("../cases/jobs.jsonl"),
         include_str!("../cases/safe.jsonl"),
+        include_str!("../cases/everyday.jsonl"),
     ];
     for line in files.concat().lines() {
         let case: Value = serde_json::from_str(line).unwrap();
@@ -59,6 +60,15 @@ fn every_case_gives_its_answer() {
             "uri.error" => {
                 let message = Uri::parse_lenient(input).unwrap_err().to_string();
                 Ok(json!(message.contains(text("says")) && hides_all(&message)))
+            }
+            "uri.join" => base().join(input).map(|it| json!(it.as_str())),
+            "uri.server" => Uri::parse(input).and_then(|it| Ok(json!([it.host_str(), it.port()?]))),
+            "uri.for_scheme" => {
+                Uri::parse(input).map(|it| json!(it.normalize_for_scheme().as_str()))
+            }
+            "ref.lenient" => UriRef::parse_lenient(input).map(|it| json!(it.as_str())),
+            "file.pasted" => {
+                Uri::parse_lenient(input).and_then(|it| Ok(json!(file::to_path(&it, style)?)))
             }
             "uri.logged" => {
                 let parsed = Uri::parse(input).into_iter();
@@ -129,7 +139,13 @@ fn every_case_gives_its_answer() {
             Err(error) if error.kind() == ErrorKind::IdnaDisabled && !cfg!(feature = "idna") => {
                 assert!(error.to_string().contains("`idna`"));
             }
-            answer => assert_eq!(answer.unwrap_or(Value::Null), case["expect"], "{line}"),
+            answer => {
+                let answer = answer.map_err(|error| format!("{:?}", error.kind()));
+                let expected = case["refusal"]
+                    .as_str()
+                    .map_or(Ok(case["expect"].clone()), |kind| Err(kind.into()));
+                assert_eq!(answer, expected, "{line}");
+            }
         }
     }
 }

@@ -188,7 +188,8 @@ fn a_dot_segment_in_an_appended_path_is_pointed_at() {
 fn a_form_value_is_the_first_and_has_plus_for_space() {
     let query = Query::parse("a=0&b+c=1+2&b%20c=3").unwrap();
     assert_eq!(query.form_value("b c").unwrap().decode_utf8().unwrap(), "1 2");
-    assert_eq!(query.form_value("b+c"), None);
+    assert_eq!(query.form_value("b+c"), query.form_value("b c"));
+    assert_eq!(query.form_value("bc"), None);
 }
 
 #[test]

@@ -19,6 +19,12 @@ fn parts<'a>(reference: impl Into<IriRef<&'a str>>) -> [Option<&'a str>; 5] {
 pub(crate) fn assert_agreement_as_iri(text: &str) {
     let by_grammar = parse_all(text, iri_reference, ErrorKind::MissingScheme).map(parts);
     assert_eq!(IriRef::parse(text).map(parts).map_err(Fault::from), by_grammar, "{text:?}");
+    let place = |error: rfc3986_core::Error| (error.kind(), error.span());
+    assert_eq!(
+        IriRef::parse_const(text).map(parts).map_err(place),
+        IriRef::parse(text).map(parts).map_err(place),
+        "{text:?}"
+    );
 }
 
 fn assert_agreement(text: &str) {

@@ -11,6 +11,7 @@ mod grammar;
 mod iri;
 mod matching;
 mod pasted;
+mod porting;
 mod properties;
 mod prose;
 mod resolution;

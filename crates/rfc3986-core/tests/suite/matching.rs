@@ -45,7 +45,7 @@ fn every_operator_and_modifier_gives_its_values() {
         ("{;list*}", ";list=red;list", "list=[red|]"),
         ("{;list}", ";list=", "list=[]"),
         ("{?list}{&a:2}", "?list=red,green&a=%C3%A9b", "a=éb list=[red|green]"),
-        ("/é%7e/{a}{?b%2Dc}", "/%c3%a9~/é?b-c=", "a=é b%2Dc="),
+        ("/é%7e/{a}{?b%2Dc}", "/%c3%a9~/é?b-c=", "a=é b-c="),
         ("/users/{id}", "/users/", ""),
         ("{+a}%A9", "%C3%A9", "a=%C3"),
         ("{?%FF*}", "?%ff=1&%FF=2", "%FF=[1|2]"),
@@ -85,10 +85,9 @@ fn the_pairs_of_a_query_match_in_any_order() {
 }
 
 #[test]
-fn what_the_template_could_not_write_is_no_match() {
+fn what_no_client_would_send_for_the_template_is_no_match() {
     for (template, uri) in [
         ("/{id}", "/a/b"),
-        ("/{id}", "/a:b"),
         ("/{id}", "/a b"),
         ("/{id}", "/%FF"),
         ("/{+id}", "/%4"),
@@ -98,8 +97,6 @@ fn what_the_template_could_not_write_is_no_match() {
         ("{a:3}", "a,b"),
         ("{?q}", "?q=1&z=2"),
         ("{?q}", "?q=1&q=2"),
-        ("{?q}", "?q"),
-        ("{?q}", "?"),
         ("{a}/{a}", "x/y"),
         ("{a:1}/{a}", "x/yx"),
         ("{a*}", "k=v,l"),
@@ -204,7 +201,20 @@ mod properties {
             accepted(4000, (template, "([abcx.,=/;?&#é]|%41|%2f){0,4}"), |(template, uri)| {
                 let template = Template::parse(&template).unwrap();
                 let Some(found) = template.matches(&uri) else { return Ok(0) };
-                prop_assert_eq!(canonical(&template.expand(&found).unwrap()), canonical(&uri));
+                // A loose reading encodes or drops delimiters, and nothing else.
+                let without_delimiters = |uri: &str| {
+                    let mut kept: Vec<_> = rfc3986_core::percent::decode_utf8_lossy(uri)
+                        .chars()
+                        .filter(|&c| !"=;?&".contains(c))
+                        .collect();
+                    kept.sort();
+                    kept
+                };
+                let expanded = template.expand(&found).unwrap();
+                prop_assert_eq!(without_delimiters(&expanded), without_delimiters(&uri));
+                if !uri.contains(['=', ';', '?', '&']) {
+                    prop_assert_eq!(canonical(&expanded), canonical(&uri));
+                }
                 Ok(1)
             });
         assert!(count > 500, "{count}");
@@ -232,4 +242,38 @@ mod properties {
         );
         assert!(count > 800, "{count}");
     }
+}
+
+#[test]
+fn what_clients_really_send_matches() {
+    for (template, uri, values) in [
+        ("/u/{id}/x", "/u/@wren:a'(b)=c+d/x", Some(vec![("id", "@wren:a'(b)=c+d")])),
+        ("/u/{id}", "/u/a:b/c", None),
+        ("/u{?q}{id}", "/u:a/b", None),
+        ("/u{/a,b}", "/u/x:y/z@", Some(vec![("a", "x:y"), ("b", "z@")])),
+        ("/a{?to,b}", "/a?b&to=https://h/?x=1", Some(vec![("b", ""), ("to", "https://h/?x=1")])),
+        ("/a?to={to}{&b}", "/a?to=/x&&b=1&", Some(vec![("b", "1"), ("to", "/x")])),
+        ("/a?to={to}", "/a?to=/x&b=1", None),
+        ("/a{?rest*}", "/a?", Some(vec![])),
+        ("/a", "/a?", Some(vec![])),
+        ("demo://h/{a}#{b}", "DEMO://h/x#y/z", Some(vec![("a", "x"), ("b", "y/z")])),
+        ("demo://h/A", "demo://h/a", None),
+        ("https://{a}.example.org/", "https://ann@b.example.org/", None),
+        ("/{a}/{a}", "/x:y/x%3Ay", Some(vec![("a", "x:y")])),
+        ("/{a}/{a}", "/x:y/x:z", None),
+    ] {
+        let found = Template::parse(template).unwrap().matches(uri);
+        assert_eq!(found, values.map(Variables::from_iter), "{template} {uri}");
+    }
+}
+
+#[test]
+fn a_name_with_a_hyphen_is_found_under_either_spelling() {
+    let lenient = Template::parse_lenient(" <{a-b}-{?c-d}> ").unwrap();
+    assert_eq!(Template::parse(lenient.as_str()).unwrap(), "{a%2db}-{?c%2dd}");
+    let values = Variables::new().text("a%2Db", "1").text("c-d", "2");
+    assert_eq!(lenient.expand(&values).unwrap(), "1-?c-d=2");
+    assert_eq!(Template::parse("{?c%2Dd}").unwrap().expand(&values).unwrap(), "?c%2Dd=2");
+    assert_eq!(lenient.matches("1-?c%2Dd=2"), Some(values));
+    assert_eq!(Template::parse_lenient(" {a-b c}").unwrap_err().span(), 5..6);
 }

@@ -6,6 +6,12 @@ use rfc3986_core::template::{Template, Variables};
 use rfc3986_core::{Iri, IriRef, Uri, UriRef, file, percent, strategy, uris};
 use smallweb_text::wrapping::{sentence_ends, wrappings};
 
+/// Whether lenient reading refused a valid reference as one that nobody means.
+fn is_mistaken(error: &rfc3986_core::Error) -> bool {
+    use rfc3986_core::ErrorKind::{DoubledScheme, NoHost, WindowsPath, WrongSlashes};
+    matches!(error.kind(), DoubledScheme | NoHost | WindowsPath | WrongSlashes)
+}
+
 proptest! {
     #![proptest_config(smallweb_text::properties::seeded(2000))]
 
@@ -18,7 +24,11 @@ proptest! {
         text.extend(parsed.query().map(|query| format!("?{query}")));
         text.extend(parsed.fragment().map(|fragment| format!("#{fragment}")));
         prop_assert_eq!(text, parsed.to_string());
-        prop_assert_eq!(UriRef::parse_lenient(reference.as_str()).unwrap(), parsed);
+        prop_assert_eq!(reference.to_builder().build_ref().unwrap(), parsed);
+        match UriRef::parse_lenient(reference.as_str()) {
+            Ok(read) => prop_assert_eq!(read, parsed),
+            Err(error) => prop_assert!(is_mistaken(&error), "{error}"),
+        }
     }
 
     #[test]
@@ -53,6 +63,14 @@ proptest! {
     }
 
     #[test]
+    fn join_resolves_a_valid_link_or_refuses_it_by_name(base: Uri, link: UriRef) {
+        match base.join(link.as_str()) {
+            Ok(target) => prop_assert_eq!(target, base.resolve(&link)),
+            Err(error) => prop_assert!(is_mistaken(&error) || error.kind() == rfc3986_core::ErrorKind::NoHierarchy),
+        }
+    }
+
+    #[test]
     fn relativize_leads_back(base: Uri, link: UriRef, other: Uri) {
         for target in [base.resolve(&link), other] {
             let target = base.resolve(&target);
@@ -64,7 +82,7 @@ proptest! {
 
     #[test]
     fn the_readable_form_reads_back(uri: Uri) {
-        prop_assert!(Uri::parse_lenient(&uri.readable().to_string()).unwrap().is_equivalent(&uri));
+        prop_assert!(Iri::parse(&uri.readable().to_string()).unwrap().is_equivalent(&uri));
     }
 
     #[test]
@@ -74,7 +92,7 @@ proptest! {
         prop_assert_eq!((parsed.path(), parsed.query()), (reference.path(), reference.query()));
         prop_assert_eq!((reparsed.path(), reparsed.fragment()), (uri.path(), uri.fragment()));
         prop_assert!(reference.is_equivalent(&uri.to_iri()));
-        prop_assert_eq!(IriRef::parse_lenient(reference.as_str()).unwrap(), parsed);
+        prop_assert!(IriRef::parse_lenient(reference.as_str()).map_or_else(|it| is_mistaken(&it), |it| it == parsed));
         let target = base.resolve(&reference);
         prop_assert_eq!(target.to_uri(), base.to_uri().resolve(&uri));
         let target = base.resolve(&target);
@@ -115,6 +133,7 @@ proptest! {
 
     #[test]
     fn a_wrapped_uri_is_itself_or_refused(uri: Uri) {
+        prop_assume!(!Uri::parse_lenient(uri.as_str()).is_err_and(|it| is_mistaken(&it)));
         prop_assert_eq!(&Uri::parse_lenient(&format!("“<URL:{uri}>”.")).unwrap(), &uri);
         // Punctuation that is valid in a URI makes another URI, which reads as itself.
         let ended = sentence_ends(uri.as_str()).into_iter().filter(|text| Uri::parse(text).is_err());

@@ -35,7 +35,7 @@ fn punctuation_and_unpaired_brackets_are_left_out() {
         "[⟦s://h/a⟧](⟦s://h/b⟧), <a href=\"⟦s://h/c⟧\">⟦s://h/d⟧</a>",
         "['⟦s://h/it's⟧','⟦s://h/b⟧'] `⟦s://h/c⟧` **⟦s://h/d⟧** _⟦s://h/e⟧_ ⟦s://h/f_⟧",
         "'⟦s://h/a⟧' '⟦s://h/a/'b⟧' ⟦s://h/((((((((a))))))))⟧ ⟦s://h/⟧(((((((((a)))))))))",
-        "|⟦s://h/a⟧|⟦s://h/?a|b⟧|",
+        "|⟦s://h/a⟧|⟦s://h/?a⟧|b|\n⟦s://h/?a|b⟧|",
         "⟦s://h⟧,⟦s://i⟧;and ⟦s://h⟧'s see.⟦https://h⟧ 1.⟦http://h⟧ so...⟦demo://h⟧ ⟦a.b+c://h⟧",
         "“⟦s://h/a⟧” «⟦s://h/b⟧» ⟦s://h/c⟧—yes ⟦s://h/d⟧… ⟦s://h/e⟧’s ⟦s://h/L’Été–Fin⟧",
     ]
@@ -167,4 +167,29 @@ fn a_bare_name_is_an_address_where_its_ending_is_accepted() {
     let text = "see a.org/b and ash@a.org, ".repeat(20);
     let used = allocation_counter::measure(|| assert_eq!(finder.find(&text).count(), 20));
     assert_eq!(used.count_total, 0);
+}
+
+#[test]
+fn a_link_is_found_whole_or_not_at_all() {
+    for marked in [
+        "\u{1b}[1;31m⟦https://example.org/a⟧\u{1b}[0m \u{1b}[K⟦s://h⟧ \u{1b}(B⟦s://h⟧ \\e[4m⟦mailto:a@h⟧",
+        r"a\n⟦ssh://h/a⟧\t⟦https://h⟧\u003c⟦s://h⟧ \⟦tel:1⟧ \n⟦rad:z3⟧ %0A⟦https://h⟧",
+        "\u{1b}[32m⟦www.example.org/a⟧\u{1b}[m and\\n⟦www.example.net⟧",
+        "at://did:web:example.org/a ssh://h:a/b http://h:80a/ http://h:$PORT/a https://api.{region}.example.org",
+        r"http://www\.example\.org https://example[.]org mongodb://a:1,b:2/db redis://a,b/0 http://a:1,b:2",
+        "⟦https://example.org⟧,and ⟦https://example.org⟧: ⟦https://example.org⟧,@wren@example.org",
+        "⟦https://example.org/a’s.html⟧ ⟦https://example.org/don’t⟧ ⟦https://example.org/a⟧’s page",
+        "‘⟦https://example.org/a⟧’を見て ⟦https://example.org/a⟧（注） ⟦https://example.org/a（b）/c⟧",
+        "（⟦https://example.org/海（山）⟧） ⟦https://example.org/海⟧（閉じない",
+        r#"⟦https://h/?f={"a":["b"]}&q="c"⟧ https://h/?f={"a": 1} "⟦https://h/?a=⟧","b":"c""#,
+        "| ⟦https://h/?a=1⟧|b|\n⟦https://h/?family=A|B⟧ [[⟦https://h/?a⟧|b]]\n|a|see ⟦https://h/#a⟧|c|",
+        "⟦https://a/x⟧,⟦https://b/y?z⟧;⟦mailto:c@h⟧,⟦mailto:d@h⟧ ⟦https://a⟧,⟦https://b⟧",
+        "⟦hashed:0/ab,hashed:1/cd,https://a/x⟧,⟦https://b⟧ ⟦https://a/?u=https://b,https://c⟧",
+    ] {
+        // The fast path needs a window of text after the link.
+        let text = marked.replace(['⟦', '⟧'], "") + &" ".repeat(80);
+        let expected: Vec<_> = marked.split(['⟦', '⟧']).skip(1).step_by(2).collect();
+        let found: Vec<_> = UriFinder::new().www(true).find(&text).map(|it| it.as_str()).collect();
+        assert_eq!(found, expected, "{text}");
+    }
 }

@@ -1,7 +1,7 @@
 use super::editor::Editor;
 use super::text::PartText;
+use crate::ops::ascii_host::host_in;
 use crate::ops::iri::push_as_uri;
-use crate::ops::repair::host_in;
 use crate::parse::layout::{Charset, Components};
 use crate::percent::Set;
 use crate::{Authority, Error, ErrorKind};
@@ -35,7 +35,7 @@ pub(crate) fn set_authority(mut editor: Editor<'_>, authority: Option<&str>) -> 
 }
 
 pub(crate) fn edit(editor: Editor<'_>, edit: Edit<'_>) -> Result<(), Error> {
-    let old = editor.parts().authority.map(Authority);
+    let old = editor.parts().authority.map(Authority::new);
     let userinfo = old.and_then(|old| old.userinfo());
     let mut user = userinfo.map(|userinfo| userinfo.user().to_string());
     let mut password = userinfo.and_then(|it| it.password()).map(|text| text.to_string());

@@ -60,24 +60,26 @@ pub(crate) fn retain(
 
 pub(crate) fn remove_key(editor: Editor<'_>, key: &PartText<'_>) {
     let key = key.decode();
-    retain(editor, |candidate, _| candidate.decode() != key);
+    retain(editor, |candidate, _| !candidate.is_key(&key));
 }
 
 pub(crate) fn set_pair(editor: Editor<'_>, key: &PartText<'_>, value: &PartText<'_>) {
     let decoded = key.decode();
-    let has_key = |pair: &&str| !pair.is_empty() && split_pair(pair).0.decode() == decoded;
+    let has_key = |pair: &&str| !pair.is_empty() && split_pair(pair).0.is_key(&decoded);
     let old = editor.parts().query.unwrap_or("");
     let (mut new, mut is_set) = (String::with_capacity(old.len() + value.len() + 2), false);
     for pair in old.split('&') {
         if !has_key(&pair) {
             new.extend([pair, "&"]);
         } else if !core::mem::replace(&mut is_set, true) {
-            new.extend([
-                split_pair(pair).0.as_str(),
-                "=",
-                &value.encode(Set::QueryPair, editor.charset),
-                "&",
-            ]);
+            // A key keeps its spelling, unless only a form's reader would find it there.
+            let written = split_pair(pair).0;
+            let kept = if written.decode() == decoded {
+                written.as_str().into()
+            } else {
+                key.encode(Set::QueryPair, editor.charset)
+            };
+            new.extend([&kept, "=", &value.encode(Set::QueryPair, editor.charset), "&"]);
         }
     }
     if !is_set {

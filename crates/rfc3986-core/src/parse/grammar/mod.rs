@@ -114,25 +114,20 @@ pub(crate) fn ends_authority(byte: u8) -> bool {
     matches!(byte, b'/' | b'?' | b'#')
 }
 
-/// An `@` further on shows that what looked like a host and port was meant as a user and password,
-/// which no message may quote.
+/// An `@` further on shows that what looked like a host and port was meant as a user and password.
 fn authority_fault<const IRI: bool>(
     start: &str,
     rest: &str,
     has_userinfo: bool,
     last: Component,
 ) -> Stop<ErrorKind> {
-    let Some(at_sign) = rest.bytes().position(|byte| byte == b'@') else {
+    let next = rest.bytes().find(|&byte| byte == b'@' || ends_authority(byte));
+    if has_userinfo || next != Some(b'@') {
         return unexpected(last, rest);
-    };
-    if has_userinfo || rest[..at_sign].bytes().any(ends_authority) {
-        return unexpected(last, rest).unquoted();
     }
     let mut after_userinfo = start;
-    let is_in_password =
-        run_in::<IRI>(&CharSet::USERINFO, is_ucschar, &mut after_userinfo).contains(':');
-    let stop = unexpected(Component::Userinfo, after_userinfo);
-    if is_in_password { stop.unquoted() } else { stop }
+    run_in::<IRI>(&CharSet::USERINFO, is_ucschar, &mut after_userinfo);
+    unexpected(Component::Userinfo, after_userinfo)
 }
 
 /// `userinfo = *( unreserved / pct-encoded / sub-delims / ":" )`

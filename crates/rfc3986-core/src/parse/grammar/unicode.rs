@@ -4,16 +4,16 @@ use smallweb_text::invisible::is_invisible;
 
 /// `ucschar`: what an IRI takes wherever a URI takes `unreserved`, the scheme and IP literals aside.
 #[inline]
-pub(crate) fn is_ucschar(c: char) -> bool {
-    let code = u32::from(c);
+pub(crate) const fn is_ucschar(c: char) -> bool {
+    let code = c as u32;
     matches!(code, 0xA0..=0xD7FF | 0xF900..=0xFDCF | 0xFDF0..=0xFFEF)
         || matches!(code, 0x1_0000..=0xD_FFFF | 0xE_1000..=0xE_FFFF) && code & 0xFFFE != 0xFFFE
 }
 
 /// `iprivate`: what an IRI takes in its query alone.
 #[inline]
-pub(crate) fn is_iprivate(c: char) -> bool {
-    matches!(u32::from(c), 0xE000..=0xF8FF | 0xF_0000..=0xF_FFFD | 0x10_0000..=0x10_FFFD)
+pub(crate) const fn is_iprivate(c: char) -> bool {
+    matches!(c as u32, 0xE000..=0xF8FF | 0xF_0000..=0xF_FFFD | 0x10_0000..=0x10_FFFD)
 }
 
 /// Whether an IRI takes `c`, and a reader sees it for what it is.

@@ -2,12 +2,14 @@
 //!
 //! One pass gives each variable the text that it prefers, looking only at what stands next. That
 //! settles nearly every URI. If it fails where there was a choice, a pass from the end marks the places
-//! from which the rest of the template can match, and the choices are made again among those.
+//! from which the rest of the template can match, and the choices are made again among those. Only a URI that
+//! is no expansion is then read more loosely, so looseness changes the reading of no expansion.
 
 mod choose;
 mod feasible;
 mod pieces;
 mod query;
+mod sent;
 mod spelling;
 mod value;
 mod variable;
@@ -15,6 +17,8 @@ mod variable;
 use super::Variables;
 use super::expand::expand;
 use super::grammar::Modifier;
+use crate::percent;
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use choose::{choose, is_better_left};
 use core::ops::Range;
@@ -27,11 +31,28 @@ pub(super) fn matches(template: &str, uri: &str) -> Option<Variables> {
         return None;
     }
     let uri = spelling::canonical(uri)?;
-    let pieces = Pieces::of(template);
-    let sorted = query::in_template_order(&pieces, &uri);
+    let mut pieces = Pieces::of(template);
+    in_any_order(template, &pieces, &uri).or_else(|| {
+        let uri = sent::may_be_loose(&uri).then(|| sent::with_scheme_of(template, &uri))?;
+        let tidy = sent::without_gaps(&uri);
+        let read = |pieces: &Pieces<'_>| {
+            tidy.iter()
+                .map(|it| &**it)
+                .chain([&*uri])
+                .find_map(|uri| in_any_order(template, pieces, uri))
+        };
+        read(&pieces).or_else(|| {
+            pieces.loosen();
+            read(&pieces)
+        })
+    })
+}
+
+fn in_any_order(template: &str, pieces: &Pieces<'_>, uri: &str) -> Option<Variables> {
+    let sorted = query::in_template_order(pieces, uri);
     sorted
-        .and_then(|sorted| in_order(template, &pieces, &sorted))
-        .or_else(|| in_order(template, &pieces, &uri))
+        .and_then(|sorted| in_order(template, pieces, &sorted))
+        .or_else(|| in_order(template, pieces, uri))
 }
 
 fn in_order(template: &str, pieces: &Pieces<'_>, uri: &str) -> Option<Variables> {
@@ -45,8 +66,19 @@ fn in_order(template: &str, pieces: &Pieces<'_>, uri: &str) -> Option<Variables>
             is_feasible(0, false, 0).then(|| read(pieces, uri, is_feasible, &mut false))?
         })?;
     // Each use of a variable was read alone, so only expanding shows whether they agree.
-    let expands_back = || Some(spelling::canonical(&expand(template, &variables).ok()?)? == uri);
+    let expands_back = || {
+        let expansion = expand(template, &variables).ok()?;
+        Some(match pieces.is_loose() {
+            true => decoded_pieces(&expansion).eq(decoded_pieces(uri)),
+            false => spelling::canonical(&expansion)? == uri,
+        })
+    };
     (!is_repeated || expands_back()?).then_some(variables)
+}
+
+/// An escape means what it stands for, unless that divides values.
+fn decoded_pieces(text: &str) -> impl Iterator<Item = Cow<'_, [u8]>> {
+    text.split_inclusive([',', ';', '&', '=', '/', '?', '#']).map(percent::decode)
 }
 
 /// Gives the values, and whether a variable stands twice. `may_go_on(index, has_begun, at)` says

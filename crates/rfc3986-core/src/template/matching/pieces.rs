@@ -1,11 +1,13 @@
 //! A template as a list of literals and variables.
 
+use super::sent::Place;
 use super::spelling::canonical;
 use super::variable::Variable;
 use crate::parse::grammar::pct_encoded;
 use crate::template::grammar::{operator, varspec};
 use crate::template::style::Style;
 use alloc::borrow::Cow;
+use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 use smallweb_text::scan;
 
@@ -97,6 +99,24 @@ impl<'t> Pieces<'t> {
         Pieces(pieces)
     }
 
+    /// Lets each variable take whatever is valid where it stands.
+    pub(super) fn loosen(&mut self) {
+        let (mut place, mut has_query) = (Place::Path, false);
+        for piece in &mut self.0 {
+            match &mut piece.part {
+                Part::Literal(literal) => place = place.after(literal),
+                Part::Variable(variable) => {
+                    has_query |= place == Place::Query || variable.style.first == Some(b'?');
+                    variable.also_takes = Some(place.valid(variable.style, has_query));
+                }
+            }
+        }
+    }
+
+    pub(super) fn is_loose(&self) -> bool {
+        self.variables().any(|variable| variable.also_takes.is_some())
+    }
+
     #[inline]
     pub(super) fn starts(&self, index: usize, has_begun: bool) -> Starts {
         self.get(index).map_or(Starts::END, |piece| piece.starts[usize::from(has_begun)])
@@ -120,11 +140,12 @@ impl<'t> Pieces<'t> {
         })
     }
 
-    /// Whether a variable stands twice. A long template is taken to have one, which costs less than
-    /// comparing all its names.
+    /// Whether a variable stands twice.
     pub(super) fn has_repeat(&self) -> bool {
         let names = || self.variables().map(|variable| variable.spec.name);
-        self.len() > 32
-            || names().enumerate().any(|(at, name)| names().take(at).any(|it| it == name))
+        if self.len() > 32 {
+            return names().collect::<BTreeSet<_>>().len() < names().count();
+        }
+        names().enumerate().any(|(at, name)| names().take(at).any(|it| it == name))
     }
 }

@@ -18,7 +18,9 @@ pub(super) fn read(variable: &Variable<'_>, text: &str) -> Value {
         (false, _) => {
             let assigned = &text[variable.key.len()..];
             let value = if style.is_named { assigned.get(1..).unwrap_or("") } else { assigned };
-            let is_list = !style.allows_reserved && value.bytes().any(|byte| byte == b',')
+            let is_list = !style.allows_reserved
+                && variable.limit().is_none()
+                && value.bytes().any(|byte| byte == b',')
                 || style.is_named && !style.is_form && assigned == "=";
             if is_list {
                 Value::List(value.split(',').map(decode).collect())

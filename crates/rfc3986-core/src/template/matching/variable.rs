@@ -39,13 +39,15 @@ pub(super) struct Variable<'t> {
     pub(super) is_last: bool,
     /// Whether a literal starts inside an encoded character, so that a value may end there.
     pub(super) splits_chars: bool,
+    /// In a loose reading, what it takes that it would have encoded.
+    pub(super) also_takes: Option<&'static CharSet>,
 }
 
 impl<'t> Variable<'t> {
     #[inline]
     pub(super) fn new(style: Style, spec: Varspec<'t>, is_last: bool) -> Self {
         let key = style.is_named.then(|| canonical(spec.name)).flatten().unwrap_or_default();
-        Variable { style, spec, key, is_last, splits_chars: false }
+        Variable { style, spec, key, is_last, splits_chars: false, also_takes: None }
     }
 
     pub(super) fn is_exploded(&self) -> bool {
@@ -97,7 +99,9 @@ impl<'t> Variable<'t> {
     pub(super) fn may_end_in(&self, state: State) -> bool {
         match state {
             State::Name | State::Assigned => false,
-            State::Named | State::Key => self.style.is_named && !self.style.is_form,
+            State::Named | State::Key => {
+                self.style.is_named && (!self.style.is_form || self.also_takes.is_some())
+            }
             _ => true,
         }
     }
@@ -106,6 +110,16 @@ impl<'t> Variable<'t> {
     #[inline]
     pub(super) fn runs_in(&self, state: State) -> bool {
         !matches!(state, State::Name | State::Named | State::Assigned)
+    }
+
+    /// Whether a loose reading takes `byte` as text, since it divides nothing here.
+    #[inline]
+    fn takes_loosely(&self, state: State, byte: u8) -> bool {
+        let is_in_value = matches!(state, State::Value | State::Assigned);
+        self.also_takes.is_some_and(|valid| valid.contains(byte))
+            && byte != self.style.separator
+            && (byte != b',' || self.spec.modifier != Modifier::None)
+            && (byte != b'=' || is_in_value && (self.style.is_named || !self.is_exploded()))
     }
 
     /// The state after the start of `rest`, and how many bytes that took.
@@ -121,7 +135,9 @@ impl<'t> Variable<'t> {
             b'%' if allows_reserved && self.splits_chars => Some(3),
             b'%' => escaped_char(rest).map(|c| 3 * c.len_utf8()).or(allows_reserved.then_some(3)),
             _ if allows_reserved => CharSet::URI.contains(byte).then_some(1),
-            _ => CharSet::UNRESERVED.contains(byte).then_some(1),
+            _ => {
+                (CharSet::UNRESERVED.contains(byte) || self.takes_loosely(state, byte)).then_some(1)
+            }
         };
         let is_joined = self.spec.modifier == Modifier::None;
         let next = match (state, char_len) {
