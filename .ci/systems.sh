@@ -42,9 +42,7 @@ windows() {
   # Rust's standard library asks this for random bytes, and Wine has it only from version 8.1 on.
   library=$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll
   [ -e "$library" ] || x86_64-w64-mingw32-gcc -shared -o "$library" .ci/bcryptprimitives.c -ladvapi32
-  selection=(--all-features --package=smallweb-text "${libraries[@]/#/--package=}" --package=scorpion-examples)
-  add_target x86_64-pc-windows-gnu
-  cargo build --locked --target x86_64-pc-windows-gnu "${selection[@]}" --examples --tests
+  selection=(--all-features --package=smallweb-text "${libraries[@]/#/--package=}" --package=scorpion-cli)
   cross_test x86_64-pc-windows-gnu x86_64-w64-mingw32-gcc wine "${selection[@]}" --tests
 }
 
@@ -66,7 +64,7 @@ other_targets() {
   for target in aarch64-apple-darwin aarch64-linux-android x86_64-pc-windows-msvc; do
     add_target "$target"
     # ring's C needs each system's SDK, and checking Rust links nothing, so its build script is left out.
-    cargo check --locked --workspace --all-features --lib --examples --target "$target" \
+    cargo check --locked --workspace --all-features --lib --bins --target "$target" \
       --config "target.$target.$(ring_library).rustc-cfg=[]"
   done
 }

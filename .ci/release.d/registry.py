@@ -1,10 +1,13 @@
-"""A Cargo registry on loopback, with a sparse index and the call that publishes."""
+"""A Cargo registry on loopback, with a sparse index and the calls that publish and that list owners."""
 
 import hashlib
 import json
 import struct
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+# Whoever publishes here.
+LOGIN = "publisher"
 
 
 class Registry(ThreadingHTTPServer):
@@ -13,13 +16,14 @@ class Registry(ThreadingHTTPServer):
         self.url = f"http://127.0.0.1:{self.server_port}"
         self.entries: dict[str, dict] = {}
         self.archives: dict[str, bytes] = {}
+        self.owners: dict[str, str] = {}
         threading.Thread(target=self.serve_forever, daemon=True).start()
 
     def add(self, about: dict, archive: bytes) -> list[str]:
         """Gives the dependencies that the registry lacks, and adds the package only if there are none."""
         missing = [it["name"] for it in about["deps"] if not it.get("registry") and it["name"] not in self.entries]
         if not missing:
-            self.archives[about["name"]] = archive
+            self.archives[about["name"]], self.owners[about["name"]] = archive, LOGIN
             self.entries[about["name"]] = {
                 "name": about["name"],
                 "vers": about["vers"],
@@ -44,6 +48,9 @@ class Handler(BaseHTTPRequestHandler):
         name = self.path.rsplit("/", 1)[-1]
         if name == "config.json":
             self.reply(200, {"dl": self.server.url + "/archives/{crate}", "api": self.server.url})
+        elif name == "owners":
+            owner = self.server.owners.get(self.path.split("/")[-2])
+            self.reply(200 if owner else 404, {"users": [{"id": 1, "login": owner}]} if owner else {"errors": [{"detail": "no such crate"}]})
         elif name not in self.server.entries:
             self.reply(404, {})
         else:

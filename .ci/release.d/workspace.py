@@ -17,21 +17,20 @@ def output(*command: object, **options) -> str:
     return run(*command, stdout=subprocess.PIPE, **options).stdout
 
 
-def libraries(root: Path) -> list[dict]:
+def packages(root: Path) -> list[dict]:
     """Cargo's metadata of the packages to publish, each after those that it needs."""
     metadata = json.loads(output("cargo", "metadata", "--format-version=1", "--no-deps", cwd=root))
-    packages = {package["name"]: package for package in metadata["packages"] if package["publish"] != []}
+    ours = {package["name"]: package for package in metadata["packages"] if package["publish"] != []}
     # A dev-dependency without a version is left out of the package.
     needs = {
-        name: sorted(it["name"] for it in package["dependencies"] if it["name"] in packages and it["req"] != "*")
-        for name, package in packages.items()
+        name: sorted(it["name"] for it in package["dependencies"] if it["name"] in ours and it["req"] != "*")
+        for name, package in ours.items()
     }
-    return [packages[name] for name in TopologicalSorter(needs).static_order()]
+    return [ours[name] for name in TopologicalSorter(needs).static_order()]
 
 
-def copy_libraries(to: Path) -> None:
+def copy_packages(to: Path) -> None:
     """Copies the workspace without its examples, which are not published."""
     shutil.copytree(ROOT / "crates", to / "crates")
     shutil.copy(ROOT / "Cargo.lock", to)
-    lines = (ROOT / "Cargo.toml").read_text().splitlines(keepends=True)
-    (to / "Cargo.toml").write_text("".join(line for line in lines if '"examples' not in line))
+    (to / "Cargo.toml").write_text((ROOT / "Cargo.toml").read_text().replace(', "examples"]', "]"))

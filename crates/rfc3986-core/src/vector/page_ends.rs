@@ -83,3 +83,12 @@ fn text_at_either_end_of_a_page_reads_as_it_does_elsewhere() {
         }
     }
 }
+
+/// An emulator that offered no AVX2 would pass the test above without reaching a masked load.
+#[cfg(target_arch = "x86_64")]
+#[test]
+fn avx2_is_used_where_it_is_expected() {
+    let is_expected =
+        std::env::var_os("EXPECT_AVX2").is_some() || std::is_x86_feature_detected!("avx2");
+    assert_eq!(super::Avx2::detect().is_some(), is_expected);
+}
