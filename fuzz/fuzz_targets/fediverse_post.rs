@@ -1,21 +1,24 @@
 //! Entities come in order and never overlap. To an HTML tokeniser, a post has only our elements, well
 //! nested, links only to safe schemes, and shows all of its text. A search box agrees with `Target`.
+//! A key is a hashtag and its own key, and incoming tags read the same once written.
 #![no_main]
 
-use fediverse_id::{Addressee, Entity, FediverseId, Finder, Query, Target};
+use fediverse_id::{Addressee, Entity, FediverseId, Finder, Query, Tags, Target, hashtag_key};
 use html5gum::{Token, Tokenizer};
 
 const SCHEMES: [&str; 11] =
     ["https", "http", "dat", "dweb", "gemini", "gopher", "ipfs", "ipns", "magnet", "ssb", "xmpp"];
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    let (finder, mut end) = (Finder::new().local(true).skip_code(true), 0);
+    let (finder, mut end) = (Finder::new().local(true).skip_code(true).emoji(true), 0);
     let mut mentions = finder.find(text);
     for entity in finder.entities(text) {
         assert!(entity.span().start >= end && entity == text[entity.span()]);
         end = entity.span().end;
         if let Entity::Mention(mention) = entity {
             assert!(mentions.any(|found| found == mention));
+        } else if let Entity::Hashtag(tag) = entity {
+            assert_eq!(hashtag_key(tag.name()), Some(tag.key()));
         }
     }
 
@@ -29,6 +32,23 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     );
     assert_eq!(visible(&shown(post.html())), visible(text));
     assert!(post.tags().iter().all(|tag| tag.href()[..4].eq_ignore_ascii_case("http")));
+
+    let piece = finder.render_inline(text, |_| None, |_| None);
+    assert_eq!(visible(&shown(&format!("<p>{}</p>", piece.html()))), visible(text));
+    assert!(finder.length(text) <= 23 * text.len());
+
+    if let Some(key) = hashtag_key(text) {
+        let tag = format!("#{key}");
+        assert!(
+            matches!(finder.entities(&tag).next(), Some(Entity::Hashtag(it)) if it.name() == key && it.key() == key)
+        );
+    }
+    if let Ok(tags) = serde_json::from_str::<Tags>(text) {
+        assert_eq!(serde_json::from_value::<Tags>(serde_json::json!(tags)).unwrap(), tags);
+        for tag in tags.iter().filter(|tag| tag.kind() == fediverse_id::TagKind::Mention) {
+            assert_eq!(tags.for_link(tag.href(), "#a"), Some(tag));
+        }
+    }
 
     if let Ok(Query::Handle(target) | Query::Group(target) | Query::Address(target)) =
         Query::parse(text)

@@ -1,6 +1,6 @@
 #![cfg_attr(docsrs, feature(doc_cfg))]
 // The README's code is for copying, so it has no `cfg` and is tested only with its features.
-#![cfg_attr(any(not(doctest), feature = "webfinger"), doc = include_str!("../README.md"))]
+#![cfg_attr(any(not(doctest), all(feature = "serde", feature = "webfinger")), doc = include_str!("../README.md"))]
 #![no_std]
 
 extern crate alloc;
@@ -38,7 +38,10 @@ pub use error::{Error, ErrorKind};
 pub use id::FediverseId;
 pub use key::HandleKey;
 pub use mentions::{Finder, FoundMention, FoundMentions, mentions};
-pub use post::{Addressee, Entities, Entity, FoundLink, Hashtag, Post, Tag, TagKind};
+pub use post::{
+    Accounts, Addressee, Emoji, Entities, Entity, FoundLink, Hashtag, Post, Tag, TagKind, Tags,
+    hashtag_key,
+};
 pub use query::Query;
 pub use rfc3986_core::{self, Encoded, Storage, Uri};
 pub use target::Target;

@@ -5,10 +5,9 @@ use axum::http::header;
 use axum::response::IntoResponse;
 use axum::{Router, routing::post};
 use clap::Parser;
+use fediverse_id::Finder;
 use fediverse_id::rfc3986_core::percent::{self, Set};
 use fediverse_id::webfinger::PlainHttp;
-use fediverse_id::{Entity, Finder, FoundMention};
-use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 use tokio::task::JoinSet;
 use uri_fetch::AsyncClient;
@@ -63,25 +62,21 @@ async fn serve(Args { port, home, dev, block }: Args) -> examples::Outcome {
 }
 
 async fn note(State(app): State<Arc<App>>, text: String) -> impl IntoResponse {
-    let finder = Finder::new().local(true).skip_code(true);
-    let handle = |mention: FoundMention<'_>| match mention.host() {
-        Some(_) => mention.to_string(),
-        None => format!("{mention}@{}", app.home),
-    };
-
-    let (mut asked, mut lookups) = (HashSet::new(), JoinSet::new());
-    for entity in finder.entities(&text) {
-        let Entity::Mention(mention) = entity else { continue };
-        let (handle, client) = (handle(mention), app.client.clone());
-        if asked.len() < MAX_LOOKUPS && asked.insert(handle.clone()) {
-            lookups.spawn(async move { (handle.clone(), client.fediverse(handle).await) });
-        }
+    let finder = Finder::new().local(true);
+    let (mut accounts, mut lookups) = (finder.accounts(&text, &app.home), JoinSet::new());
+    for target in accounts.targets().iter().take(MAX_LOOKUPS).cloned() {
+        let client = app.client.clone();
+        lookups.spawn(async move {
+            Some((client.fediverse(&target).await.ok()?.to_addressee()?, target))
+        });
     }
-    let accounts: HashMap<_, _> = lookups.join_all().await.into_iter().collect();
+    for (addressee, target) in lookups.join_all().await.into_iter().flatten() {
+        accounts.insert(&target, addressee);
+    }
 
     let post = finder.render(
         &text,
-        |mention| accounts.get(&handle(mention))?.as_ref().ok()?.to_addressee(),
+        |mention| accounts.get(mention),
         |tag| {
             Some(format!(
                 "{}://{}/tags/{}",

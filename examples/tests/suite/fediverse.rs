@@ -118,7 +118,7 @@ fn each_reply_has_its_status_type_and_cors_header() {
 fn a_posted_text_becomes_html_with_its_mentions_resolved() {
     let accounts = Server::start();
     let host = &*accounts.host;
-    let text = format!("@Wren <3 @nobody\n\n!pottery@{host} `@tides`\n#Clay");
+    let text = format!("@Wren <3 @nobody\n\n!pottery@{host} (´･ω･`)\n#Clay");
     let note = Server::of(example!("post-serve"), &["--dev", "--home", host]).post(&text);
     let expected = r##"{"type": "Note", "tag": [
         {"type": "Mention", "name": "@wren@HOST", "href": "http://HOST/u/wren"},
@@ -130,7 +130,7 @@ fn a_posted_text_becomes_html_with_its_mentions_resolved() {
         r#"<p><span class="h-card" translate="no"><a href="http://HOST/u/wren" class="u-url mention">"#,
         r#"@<span>Wren</span></a></span> &lt;3 @nobody</p>"#,
         r#"<p><span class="h-card" translate="no"><a href="http://HOST/c/pottery" class="u-url mention">"#,
-        r#"!<span>pottery@HOST</span></a></span> `@tides`<br />"#,
+        r#"!<span>pottery@HOST</span></a></span> (´･ω･`)<br />"#,
         r#"<a href="http://HOST/tags/clay" class="mention hashtag" rel="tag">#<span>Clay</span></a></p>"#
     ).replace("HOST", host).into();
     assert_eq!(note, expected);

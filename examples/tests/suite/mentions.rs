@@ -1,4 +1,4 @@
-//! The `mentions` example.
+//! The `mentions` and `markdown-post` examples.
 
 use smallweb_cli::testing::run;
 
@@ -27,4 +27,15 @@ fn takes_the_options_of_a_finder() {
         run(&mut command, "```\n@a\n```\n@b @c@dev\n").out,
         "11..13\t@b\t(local)\n14..20\t@c@dev\thttps://dev/.well-known/webfinger?resource=acct%3Ac%40dev\n"
     );
+}
+
+#[test]
+fn markdown_gets_links_in_its_text_only() {
+    let text = "*@a_b* #tides `@c` [#d](javascript:e) <i>\n\n    #f\n\n- #Tides";
+    let note: serde_json::Value =
+        serde_json::from_str(&run(&mut example!("markdown-post"), text).out).unwrap();
+    let names = note["tag"].as_array().unwrap().iter().map(|tag| &tag["name"]);
+    assert!(names.eq(["@a_b@example.org", "#tides"]), "{note}");
+    let html = note["content"].as_str().unwrap();
+    assert!(html.contains(r#"</a> <code>@c</code> <a href="">#d</a> &lt;i&gt;</p>"#), "{html}");
 }

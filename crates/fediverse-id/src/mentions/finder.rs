@@ -23,6 +23,7 @@ use core::ops::Range;
 pub struct Finder {
     pub(crate) extras: Extras,
     skips_code: bool,
+    pub(crate) finds_emoji: bool,
 }
 
 impl Finder {
@@ -41,7 +42,8 @@ impl Finder {
         Finder { extras: Extras { local: is_on, ..self.extras }, ..self }
     }
 
-    /// Passes over Markdown's code spans and fenced blocks, in quotes and lists too. Code that is only
+    /// Passes over Markdown's code spans and fenced blocks, in quotes and lists too. It is for the source of
+    /// Markdown: in plain text, a backtick is as often part of a face. Code that is only
     /// indented is read as text. Nothing is allocated, unless one paragraph has several runs of more
     /// than 80 backticks and one of them is never closed.
     pub fn skip_code(self, is_on: bool) -> Self {
@@ -58,6 +60,11 @@ impl Finder {
     /// ```
     pub fn dev_hosts(self, is_on: bool) -> Self {
         Finder { extras: Extras { dev_hosts: is_on, ..self.extras }, ..self }
+    }
+
+    /// Makes [`entities`](Self::entities) give custom [`Emoji`](crate::Emoji) too.
+    pub fn emoji(self, is_on: bool) -> Self {
+        Finder { finds_emoji: is_on, ..self }
     }
 
     /// The mentions in `text`, in order.

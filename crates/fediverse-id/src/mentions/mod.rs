@@ -8,7 +8,7 @@ pub(crate) mod scan;
 pub(crate) mod script;
 mod spans;
 mod tail;
-mod url;
+pub(crate) mod url;
 
 pub use finder::{Finder, FoundMention, FoundMentions};
 
@@ -36,8 +36,8 @@ pub use finder::{Finder, FoundMention, FoundMentions};
 /// - **End.** The top-level label starts with a letter and has two or more characters. It ends
 ///   before punctuation, `_` and `-` (but for `xn--`). An ASCII one also ends where another script
 ///   runs on from it, directly or after a full stop, unless a country's label such as `.рф` follows.
-/// - **URLs.** Nothing in one is a mention. A URL starts at `://`, `mailto:`, `www.` or a host name
-///   with a `/`. It ends where a path does for [`rfc3986_core::uris`].
+/// - **URLs.** Nothing is a mention in a link that [`rfc3986_core::uris`] finds, nor in an address
+///   without a scheme that starts with `www.` or has a path.
 #[inline]
 pub fn mentions(text: &str) -> FoundMentions<'_> {
     Finder::new().find(text)

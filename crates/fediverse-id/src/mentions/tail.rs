@@ -21,7 +21,7 @@ pub(super) fn continues_name(after: &str) -> bool {
 /// The offset in `after` of an at sign that ends the name and starts its host, whatever odd
 /// characters come first. It reads no further than the word after the next at sign.
 pub(super) fn separator(after: &str) -> Option<usize> {
-    let (tail, rest) = after.split_at(after.find(ends_tail)?);
+    let (tail, rest) = after.split_at(tail_len(after)?);
     let rest = rest.strip_prefix(['@', '＠'])?;
     let (host, after_host) = rest.split_at(run_len(rest, script::NAME));
     let last = tail.chars().next_back()?;
@@ -29,7 +29,7 @@ pub(super) fn separator(after: &str) -> Option<usize> {
         true
     } else {
         // The at sign could also start a mention, so the host must look like one.
-        let divides_mentions = ",;:/&()!?".contains(last);
+        let divides_mentions = ",;:/&(!?".contains(last) || last == ')' && !tail.contains('(');
         !divides_mentions
             && host.trim_end_matches('.').contains('.')
             && !after_host.starts_with('@')
@@ -38,9 +38,25 @@ pub(super) fn separator(after: &str) -> Option<usize> {
     (is_separator && !is_aside && !starts_another_address(tail)).then_some(tail.len())
 }
 
+/// Brackets that close before the at sign, as in `@wren[b]@example.org`, belong to the tail.
+fn tail_len(after: &str) -> Option<usize> {
+    let mut depth = 0usize;
+    let end = after.find(|c| {
+        if "[{（".contains(c) {
+            depth += 1;
+        } else if depth > 0 && "]}）".contains(c) {
+            depth -= 1;
+        } else {
+            return ends_tail(c);
+        }
+        false
+    });
+    end.filter(|_| depth == 0)
+}
+
 fn ends_tail(c: char) -> bool {
     c.is_whitespace()
-        || "@＠<>[]{}\"`|（）「」『』【】“”«»".contains(c)
+        || "@＠<>]}\"`|）「」『』【】“”«»".contains(c)
         || !c.is_ascii() && is_sentence_punctuation(c)
 }
 

@@ -1,16 +1,17 @@
 //! Mentions, hashtags and links in one order. Each has a search that only moves forward, and this
 //! file decides between their results.
 
-use super::{FoundLink, Hashtag};
+use super::{Emoji, FoundLink, Hashtag};
 use crate::mentions::code::Code;
 use crate::mentions::scan::{Extras, Scanner};
+use crate::mentions::url::UrlTracker;
 use crate::{Finder, FoundMention};
 use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 use rfc3986_core::{Uris, uris};
 
-/// A part of a post that becomes a link. [`Finder::entities`] finds them.
+/// A part of a post that is more than text. [`Finder::entities`] finds them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Entity<'a> {
@@ -20,6 +21,8 @@ pub enum Entity<'a> {
     Hashtag(Hashtag<'a>),
     /// A URI.
     Link(FoundLink<'a>),
+    /// `:name:`, with [`Finder::emoji`].
+    Emoji(Emoji<'a>),
 }
 
 smallweb_text::text_part!(Entity<'_>);
@@ -32,6 +35,7 @@ impl<'a> Entity<'a> {
             Entity::Mention(mention) => mention.span(),
             Entity::Hashtag(tag) => tag.span(),
             Entity::Link(link) => link.span(),
+            Entity::Emoji(emoji) => emoji.span(),
         }
     }
 
@@ -41,6 +45,7 @@ impl<'a> Entity<'a> {
             Entity::Mention(mention) => mention.as_str(),
             Entity::Hashtag(tag) => tag.as_str(),
             Entity::Link(link) => link.as_str(),
+            Entity::Emoji(emoji) => emoji.as_str(),
         }
     }
 }
@@ -50,7 +55,7 @@ impl Finder {
     /// text once and allocates nothing, but for the one case that [`skip_code`](Self::skip_code) names.
     ///
     /// Where two overlap, the one that starts first counts. The exception is a name that runs into `://`: a
-    /// mention then gives way to the link, and a hashtag ends before its `http` or `https`.
+    /// mention then gives way to the link, and a hashtag ends before a [safe](FoundLink::is_safe) scheme.
     ///
     /// ```
     /// let finder = fediverse_id::Finder::new().local(true).skip_code(true);
@@ -66,11 +71,14 @@ impl Finder {
             links: uris(text),
             links_offset: 0,
             mention: None,
-            hashtag: Hashtag::first(text, 0),
+            hashtag_urls: UrlTracker::default(),
+            hashtag: None,
+            emoji: self.finds_emoji.then(|| Emoji::first(text, 0)).flatten(),
             link: None,
             end: 0,
         };
         entities.find_mention();
+        entities.find_hashtag(0);
         entities.find_link();
         entities
     }
@@ -86,10 +94,12 @@ pub struct Entities<'a> {
     mentions: Scanner<'a>,
     links: Uris<'a>,
     links_offset: usize,
+    hashtag_urls: UrlTracker,
     // The next of each kind.
     mention: Option<FoundMention<'a>>,
     hashtag: Option<Hashtag<'a>>,
     link: Option<FoundLink<'a>>,
+    emoji: Option<Emoji<'a>>,
     /// Where the last entity ended.
     end: usize,
 }
@@ -98,6 +108,11 @@ impl<'a> Entities<'a> {
     #[inline(always)]
     fn find_mention(&mut self) {
         self.mention = self.mentions.next(self.extras).map(FoundMention);
+    }
+
+    #[inline(always)]
+    fn find_hashtag(&mut self, from: usize) {
+        self.hashtag = Hashtag::first(self.text, from, &mut self.hashtag_urls);
     }
 
     fn find_link(&mut self) {
@@ -112,18 +127,23 @@ impl<'a> Entities<'a> {
             let tag_start = self.hashtag.map_or(usize::MAX, |tag| tag.span().start);
             let runs_into_link =
                 |end: usize| link_start < end && self.text[end..].starts_with("://");
-            if let Some(mention) =
-                self.mention.filter(|it| it.span().start < link_start.min(tag_start))
-            {
+            let mention_start = self.mention.map_or(usize::MAX, |it| it.span().start);
+            let first = link_start.min(tag_start).min(mention_start);
+            if let Some(emoji) = self.emoji.filter(|it| it.span().start < first) {
+                self.emoji = Emoji::first(self.text, emoji.span().end);
+                return Some(Entity::Emoji(emoji));
+            } else if let Some(mention) = self.mention.filter(|_| mention_start == first) {
                 let gives_way = runs_into_link(mention.span().end);
                 self.find_mention();
                 if !gives_way {
                     return Some(Entity::Mention(mention));
                 }
             } else if let Some(tag) = self.hashtag.filter(|_| tag_start < link_start) {
-                let gives_way = runs_into_link(tag.span().end);
-                self.hashtag = Hashtag::first(self.text, tag.span().end);
-                if let Some(tag) = if gives_way { self.cut_before_scheme(tag) } else { Some(tag) } {
+                let end = tag.span().end;
+                let gives_way = runs_into_link(end);
+                self.find_hashtag(end);
+                if !gives_way {
+                    self.find_link_after(end, link_start);
                     return Some(Entity::Hashtag(tag));
                 }
             } else {
@@ -134,15 +154,15 @@ impl<'a> Entities<'a> {
         }
     }
 
-    /// The `#tides` of `#tideshttps://…`. The search for links starts again after it.
-    #[cold]
-    fn cut_before_scheme(&mut self, tag: Hashtag<'a>) -> Option<Hashtag<'a>> {
-        let kept = tag.as_str().strip_suffix("https").or(tag.as_str().strip_suffix("http"))?;
-        let (start, end) = (tag.span().start, tag.span().start + kept.len());
-        let tag = Hashtag::at(&self.text[..end], start)?;
-        (self.links, self.links_offset) = (uris(&self.text[end..]), end);
-        self.find_link();
-        Some(tag)
+    /// In `#tideshttps://…`, the search for links took the tag for part of the scheme.
+    #[inline(always)]
+    fn find_link_after(&mut self, tag_end: usize, link_start: usize) {
+        if link_start < tag_end
+            && self.text[tag_end..].starts_with(|c: char| c.is_ascii_alphabetic())
+        {
+            (self.links, self.links_offset) = (uris(&self.text[tag_end..]), tag_end);
+            self.find_link();
+        }
     }
 }
 

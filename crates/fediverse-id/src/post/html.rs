@@ -1,11 +1,12 @@
 //! A post as the HTML that Mastodon writes.
 
-use super::{Addressee, Entity, FoundLink, Hashtag, Tag, TagKind};
+use super::{Addressee, Entities, Entity, FoundLink, Hashtag, Tag, TagKind, Tags};
 use crate::web_address::is_web_address;
 use crate::{Finder, FoundMention};
 use alloc::collections::BTreeSet;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::ops::Range;
 use smallweb_text::invisible::{is_line_break, is_space};
 use smallweb_text::markup::push_as_markup_text;
 use smallweb_text::slices::offset_in;
@@ -17,7 +18,9 @@ const SHOWN_LEN: usize = 30;
 #[derive(Clone, PartialEq, Eq)]
 pub struct Post {
     html: String,
-    tags: Vec<Tag>,
+    tags: Tags,
+    /// The name of each emoji in the text.
+    emoji: Vec<String>,
 }
 
 crate::masked::masked_debug!(Post, masked: [], plain: [tags]);
@@ -28,9 +31,28 @@ impl Post {
         &self.html
     }
 
-    /// Each actor and each hashtag that the HTML links to, once, in the order of the text.
+    /// Each actor and each hashtag that the HTML links to, once, in the order of the text, and then any emoji.
     pub fn tags(&self) -> &[Tag] {
         &self.tags
+    }
+
+    /// Adds a tag for each custom emoji for whose name `picture` gives an `https:` or `http:` address. They must
+    /// have been found, with [`Finder::emoji`]. In the HTML they stay text, which each server replaces.
+    ///
+    /// ```
+    /// let post = fediverse_id::Finder::new().emoji(true).render(":blob_cat: :none:", |_| None, |_| None);
+    /// let post = post.with_emoji(|name| (name == "blob_cat").then(|| "https://example.org/cat.png".into()));
+    /// assert_eq!((post.html(), post.tags()[0].name()), ("<p>:blob_cat: :none:</p>", ":blob_cat:"));
+    /// ```
+    #[must_use]
+    pub fn with_emoji(mut self, mut picture: impl FnMut(&str) -> Option<String>) -> Self {
+        let mut asked = BTreeSet::new();
+        for name in self.emoji.iter().filter(|name| asked.insert(*name)) {
+            if let Some(href) = picture(name).filter(|href| is_web_address(href)) {
+                self.tags.add(Tag { kind: TagKind::Emoji, name: [":", name, ":"].concat(), href });
+            }
+        }
+        self
     }
 }
 
@@ -42,27 +64,22 @@ impl Finder {
     /// stays text if the answer is `None` or is not an `https:` or `http:` address, and so does a link that is
     /// not [safe](FoundLink::is_safe).
     ///
-    /// To resolve mentions asynchronously, first go through [`entities`](Self::entities), which finds the same
-    /// ones, and keep the answers in a map. A person and a group can share a handle, so look up the mention's
-    /// [`Target`](crate::Target), which says which of them is meant:
+    /// Lookups take time, so make them first. [`accounts`](Self::accounts) lists them and keeps the answers:
     ///
     /// ```
-    /// use fediverse_id::{Addressee, Entity, Finder, Post, Target};
-    /// use std::collections::HashMap;
+    /// use fediverse_id::{Addressee, Finder, Post, Target};
     ///
-    /// # async fn look_up(target: Target) -> Option<Addressee> { Some(Addressee::new(target.id()?, "https://example.net/1")) }
+    /// # async fn look_up(target: &Target) -> Option<Addressee> { Some(Addressee::new(target.id()?, "https://example.net/1")) }
     /// async fn publish(text: &str) -> Post {
-    ///     let (finder, mut accounts) = (Finder::new(), HashMap::new());
-    ///     for entity in finder.entities(text) {
-    ///         let Entity::Mention(mention) = entity else { continue };
-    ///         let Ok(target) = Target::parse(mention.as_str()) else { continue };
-    ///         accounts.insert(mention.as_str(), look_up(target).await);
+    ///     let finder = Finder::new().local(true);
+    ///     let mut accounts = finder.accounts(text, "example.org");
+    ///     for target in accounts.targets().to_vec() {
+    ///         if let Some(addressee) = look_up(&target).await {
+    ///             accounts.insert(&target, addressee);
+    ///         }
     ///     }
-    ///     finder.render(
-    ///         text,
-    ///         |mention| accounts.get(mention.as_str())?.clone(),
-    ///         |tag| Some(format!("https://example.org/tags/{}", tag.key())),
-    ///     )
+    ///     let tag_page = |tag: fediverse_id::Hashtag| Some(format!("https://example.org/tags/{}", tag.key()));
+    ///     finder.render(text, |mention| accounts.get(mention), tag_page)
     /// }
     /// # let mut context = std::task::Context::from_waker(std::task::Waker::noop());
     /// # let std::task::Poll::Ready(post) = std::pin::pin!(publish("@ash@example.net #tides")).poll(&mut context) else { panic!() };
@@ -71,41 +88,79 @@ impl Finder {
     pub fn render<'a>(
         &self,
         text: &'a str,
-        mut account: impl FnMut(FoundMention<'a>) -> Option<Addressee>,
-        mut tag_page: impl FnMut(Hashtag<'a>) -> Option<String>,
+        account: impl FnMut(FoundMention<'a>) -> Option<Addressee>,
+        tag_page: impl FnMut(Hashtag<'a>) -> Option<String>,
     ) -> Post {
-        let content = text.trim_matches(is_space);
-        let mut writer = Writer::default();
+        let (content, mut post) = (text.trim_matches(is_space), Post::new());
         if !content.is_empty() {
             let start = offset_in(text, content);
-            let (mut written, end) = (start, start + content.len());
-            writer.html.push_str("<p>");
-            for entity in self.entities(text) {
-                writer.text(&text[written..entity.span().start]);
-                match entity {
-                    Entity::Mention(mention) => writer.mention(mention, account(mention)),
-                    Entity::Hashtag(tag) => writer.hashtag(tag, tag_page(tag)),
-                    Entity::Link(link) => writer.link(link),
-                }
-                written = entity.span().end;
-            }
-            writer.text(&text[written.min(end)..end]);
-            writer.html.push_str("</p>");
+            post.html.push_str("<p>");
+            post.write(
+                self.entities(text),
+                text,
+                start..start + content.len(),
+                Post::lines,
+                account,
+                tag_page,
+            );
+            post.html.push_str("</p>");
         }
-        Post { html: writer.html, tags: writer.tags }
+        post
+    }
+
+    /// Gives the markup and tags of [`render`](Self::render) for a piece of a post, such as a text node of
+    /// Markdown. It makes no paragraph or line break, and trims nothing. The repository's `markdown-post` example
+    /// uses it with pulldown-cmark.
+    ///
+    /// ```
+    /// let piece = fediverse_id::Finder::new().render_inline(" #a <\n", |_| None, |_| Some("https://example.org/a".into()));
+    /// assert!(piece.html().starts_with(" <a ") && piece.html().ends_with("</a> &lt;\n"));
+    /// ```
+    pub fn render_inline<'a>(
+        &self,
+        text: &'a str,
+        account: impl FnMut(FoundMention<'a>) -> Option<Addressee>,
+        tag_page: impl FnMut(Hashtag<'a>) -> Option<String>,
+    ) -> Post {
+        let mut post = Post::new();
+        post.write(self.entities(text), text, 0..text.len(), Post::escaped, account, tag_page);
+        post
     }
 }
 
-#[derive(Default)]
-struct Writer {
-    html: String,
-    tags: Vec<Tag>,
-    /// The actors and the keys of the hashtags in `tags`.
-    listed: BTreeSet<(TagKind, String)>,
-}
+impl Post {
+    fn new() -> Self {
+        Post { html: String::new(), tags: Tags::default(), emoji: Vec::new() }
+    }
 
-impl Writer {
-    fn text(&mut self, mut text: &str) {
+    /// Writes the `part` of `text`, with `between` for all but its entities.
+    fn write<'a>(
+        &mut self,
+        entities: Entities<'a>,
+        text: &'a str,
+        part: Range<usize>,
+        between: fn(&mut Self, &str),
+        mut account: impl FnMut(FoundMention<'a>) -> Option<Addressee>,
+        mut tag_page: impl FnMut(Hashtag<'a>) -> Option<String>,
+    ) {
+        let mut written = part.start;
+        for entity in entities {
+            between(self, &text[written..entity.span().start]);
+            match entity {
+                Entity::Mention(mention) => self.mention(mention, account(mention)),
+                Entity::Hashtag(tag) => self.hashtag(tag, tag_page(tag)),
+                Entity::Link(link) => self.link(link),
+                Entity::Emoji(emoji) => {
+                    self.escaped(emoji.as_str());
+                    self.emoji.push(emoji.name().into());
+                }
+            }
+            written = entity.span().end;
+        }
+        between(self, &text[written.min(part.end)..part.end]);
+    }
+
+    fn lines(&mut self, mut text: &str) {
         while let Some(at) = text.find(is_line_break) {
             let (line, rest) = text.split_at(at);
             let blank = &rest[..rest.len() - rest.trim_start_matches(char::is_whitespace).len()];
@@ -137,7 +192,7 @@ impl Writer {
         self.html.extend([r#"" class="u-url mention">"#, sign]);
         self.span("<span>", handle);
         self.html.push_str("</a></span>");
-        self.list(actor.clone(), Tag { kind: TagKind::Mention, name: id.into(), href: actor });
+        self.tags.add(Tag { kind: TagKind::Mention, name: id.into(), href: actor });
     }
 
     fn hashtag(&mut self, tag: Hashtag<'_>, page: Option<String>) {
@@ -149,16 +204,7 @@ impl Writer {
         self.html.push_str(r#"" class="mention hashtag" rel="tag">#<span>"#);
         self.escaped(tag.name());
         self.html.push_str("</span></a>");
-        self.list(
-            tag.key(),
-            Tag { kind: TagKind::Hashtag, name: ["#", tag.name()].concat(), href },
-        );
-    }
-
-    fn list(&mut self, key: String, tag: Tag) {
-        if self.listed.insert((tag.kind, key)) {
-            self.tags.push(tag);
-        }
+        self.tags.add(Tag { kind: TagKind::Hashtag, name: ["#", tag.name()].concat(), href });
     }
 
     /// Clients hide the `invisible` parts, so the host is never among them.

@@ -4,7 +4,7 @@ use core::ops::Range;
 use rfc3986_core::{FoundUri, Uri};
 
 /// The schemes that Mastodon keeps in the HTML of a post.
-const SAFE_SCHEMES: [&str; 11] =
+pub(super) const SAFE_SCHEMES: [&str; 11] =
     ["https", "http", "dat", "dweb", "gemini", "gopher", "ipfs", "ipns", "magnet", "ssb", "xmpp"];
 
 /// A URI in a text, found by the rules of [`rfc3986_core::uris`]. It may have any scheme.

@@ -62,6 +62,8 @@ pub enum TagKind {
     Mention,
     /// A topic.
     Hashtag,
+    /// A custom emoji, with its picture.
+    Emoji,
 }
 
 impl TagKind {
@@ -70,6 +72,7 @@ impl TagKind {
         match self {
             TagKind::Mention => "Mention",
             TagKind::Hashtag => "Hashtag",
+            TagKind::Emoji => "Emoji",
         }
     }
 }
@@ -80,24 +83,15 @@ impl Tag {
         self.kind
     }
 
-    /// `@name@host`, for a group too, or `#name`.
+    /// `@name@host`, for a group too, `#name` or `:name:`. In another server's tag, the name is any text, and a
+    /// mention's may be empty.
     pub fn name(&self) -> &str {
         &self.name
     }
 
-    /// The id of the actor, or the address of the hashtag's page.
+    /// The id of the actor, the address of the hashtag's page, or that of the emoji's picture. It is an `https:` or
+    /// `http:` address, or empty for a hashtag that came without one.
     pub fn href(&self) -> &str {
         &self.href
-    }
-}
-
-#[cfg(feature = "serde")]
-impl serde::Serialize for Tag {
-    fn serialize<W: serde::Serializer>(&self, serializer: W) -> Result<W::Ok, W::Error> {
-        serializer.collect_map([
-            ("type", self.kind.as_str()),
-            ("name", &self.name),
-            ("href", &self.href),
-        ])
     }
 }

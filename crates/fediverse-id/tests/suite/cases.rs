@@ -33,6 +33,14 @@ fn check(cases: &str) -> usize {
                 let finder = Finder::new().local(true).skip_code(true);
                 finder.entities(input).map(|found| &input[found.span()]).collect()
             }
+            "fedi.emoji" => {
+                Finder::new().emoji(true).entities(input).map(|it| it.as_str()).collect()
+            }
+            "fedi.tag_key" => json!(fediverse_id::hashtag_key(input)),
+            #[cfg(feature = "graphemes")]
+            "fedi.length" => json!(Finder::new().length(input)),
+            #[cfg(not(feature = "graphemes"))]
+            "fedi.length" => continue,
             #[cfg(feature = "webfinger")]
             "fedi.follow" => {
                 let jrd = fediverse_id::webfinger::Jrd::parse(input).unwrap();
@@ -150,4 +158,11 @@ fn inputs_that_are_easily_misread() {
 fn posts_and_intents() {
     let count = if cfg!(feature = "webfinger") { 12 } else { 8 };
     assert_eq!(check(include_str!("../cases/posts.jsonl")), count);
+}
+
+#[test]
+fn everyday_posts_in_both_directions() {
+    let count = |has_feature: bool| 8 + usize::from(has_feature);
+    assert_eq!(check(include_str!("../cases/everyday.jsonl")), count(cfg!(feature = "webfinger")));
+    assert_eq!(check(include_str!("../cases/inbound.jsonl")), count(cfg!(feature = "graphemes")));
 }

@@ -34,6 +34,7 @@ fn a_part_of_an_address_is_no_local_mention() {
         &[
             "a@b.org a_@b.org a+@b.org 太郎@example.jp иван@почта",
             "@a@ @a@b @a@localhost:4000 @太郎@localhost @a@b.org@c @a＠b.org @a.@b.org",
+            "@wren(b)@b.org @wren[b]@b.org @wren{b}c@b.org @wren（b）@b.org",
             "@joe+tech@b.org @joe+@b.org @joe/tech@b.org @o'brien@b.org",
         ],
     );

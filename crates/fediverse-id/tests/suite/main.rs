@@ -5,6 +5,8 @@ mod cases;
 mod documents;
 mod finder;
 mod identifiers;
+#[cfg(feature = "serde")]
+mod inbound;
 #[cfg(feature = "webfinger")]
 mod lookup;
 mod mentions;

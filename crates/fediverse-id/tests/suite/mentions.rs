@@ -61,7 +61,7 @@ fn e_mail_addresses_are_left_out() {
 fn urls_are_left_out() {
     check(&[
         "https://x.org/?q=a,@a@b.org&r=(!a@b.org) ⟦@a@b.org⟧",
-        "x.org/@a@b.org x.org/#@a@b.org www.x.org?@a@b.org gemini://x/~@a@b.org mailto:!a@b.org",
+        "x.org/@a@b.org x.org/#@a@b.org www.x.org?@a@b.org gemini://x/~@a@b.org mailto:a,!b@c.org",
         "https://x.org/wiki/日本_(a),@a@b.org https://@a@b.org",
         "[⟦@a@b.org⟧](https://b.org/@a)⟦@c@d.org⟧ <https://x.org>⟦@a@b.org⟧",
         "https://x.org/a、⟦@a@b.org⟧ https://x.org/a\u{3000}⟦@a@b.org⟧ and/or,⟦@a@b.org⟧",
@@ -87,9 +87,8 @@ fn an_emoji_in_an_inner_label_is_part_of_the_host() {
 #[test]
 fn a_mention_starts_only_where_the_core_finds_no_uri() {
     for between in ["", "/", "(", "_(b)", ")", "|", "?a|", "`", "。", "—", "।", "港", "’"] {
-        let text = format!("https://example.org/a{between}/@wren@example.net");
+        let text = format!("https://example.org/a{between},@wren@example.net");
         let is_in_uri = rfc3986_core::uris(&text).any(|uri| uri.span().end == text.len());
-        let text = text.replace("/@", ",@");
         assert_eq!(fediverse_id::mentions(&text).count(), usize::from(!is_in_uri), "{text}");
     }
 }
@@ -114,7 +113,8 @@ fn a_port_does_not_start_with_zero() {
 #[test]
 fn only_a_slash_after_a_host_starts_a_path() {
     check(&[
-        "a.b-c/?@a@c.example",
+        "a-b.cd/?@a@c.example",
+        "a.cd?⟦@a@c.example⟧",
         "a.b,c/?⟦@a@c.example⟧",
         "so ./?⟦@a@c.example⟧",
         "so .b/?⟦@a@c.example⟧",

@@ -1,6 +1,6 @@
 //! Entities and their HTML.
 
-use fediverse_id::{Addressee, Entity, FediverseId, Finder, Post, TagKind};
+use fediverse_id::{Addressee, Entity, FediverseId, Finder, Post, TagKind, hashtag_key};
 
 fn finder() -> Finder {
     Finder::new().local(true).skip_code(true)
@@ -37,6 +37,10 @@ fn hashtags_follow_mastodon_in_every_script() {
         "#ジョン・ドゥ",
         "#ภาษาไทย",
         "#m²",
+        "#1_2",
+        "#1·2",
+        "#ශ්\u{200D}රී",
+        "#ビ～チ",
         "#_a",
         "#a‿b",
         "＃Ａ１",
@@ -44,9 +48,23 @@ fn hashtags_follow_mastodon_in_every_script() {
     ] {
         assert_eq!(found(&format!("x\u{3000}{tag}。")), [tag]);
     }
-    for text in
-        ["#", "#_", "#1_2", "#１２", "#1·2", "#·a", "##a", "(#a)", "x/#a", "é#a", "#🙂", "#️⃣", "#Ⓐ"]
-    {
+    for text in [
+        "#",
+        "#_",
+        "#1_",
+        "#１２",
+        "#1·",
+        "#·a",
+        "&#x27;",
+        "x.org/#a",
+        "www.x.org/a-#b",
+        "#\u{20E3}a",
+        "#\u{3164}",
+        "é#a",
+        "#🙂",
+        "#️⃣",
+        "#Ⓐ",
+    ] {
         assert_eq!(found(text), [""; 0], "{text}");
     }
     for next in '\0'..='é' {
@@ -64,6 +82,8 @@ fn keys_ignore_case_width_and_latin_accents() {
         ("#CAFE\u{301}", "#cafe"),
         ("#ŁÓDŹ", "#lodz"),
         ("#İzmir", "#izmir"),
+        ("#sea\u{FE0F}", "#sea"),
+        ("#ビ～チ", "#ビ〜チ"),
         ("#ΟΔΟΣ", "#οδος"),
         ("#и\u{306}", "#Й"),
     ] {
@@ -84,6 +104,8 @@ fn overlaps_have_one_winner() {
             "#港http://a.example gemini://b.example",
             &["#港", "http://a.example", "gemini://b.example"],
         ),
+        ("#tideshttps:// #aGemini://b.example", &["#tides", "#a", "Gemini://b.example"]),
+        ("*#a*/#b ❤️#c 1️⃣#d \u{200E}#e #f〜", &["#a", "#b", "#c", "#d", "#e", "#f"]),
         ("#https://a.example", &["https://a.example"]),
         ("@https://a.example", &["https://a.example"]),
         ("#tel:5550100", &["#tel"]),
@@ -170,4 +192,92 @@ fn each_tag_is_listed_once() {
         serde_json::to_string(&post.tags()[0]).unwrap(),
         r##"{"type":"Hashtag","name":"#Tides","href":"https://a.example/t/tides"}"##
     );
+}
+
+#[test]
+fn a_key_is_a_name_and_its_own_key() {
+    let is_assigned = |c: &char| !matches!(*c, '\u{3500}'..='\u{9F00}' | '\u{20100}'..='\u{2F700}' | '\u{30100}'..='\u{DFFFF}' | '\u{E0200}'..);
+    for c in ('\0'..=char::MAX).filter(is_assigned) {
+        for name in [format!("{c}"), format!("é{c}\u{301}"), format!("1{c}1")] {
+            let tag = format!("#{name}");
+            if let Some(Entity::Hashtag(found)) = Finder::new().entities(&tag).next() {
+                assert_eq!(Some(found.key()), hashtag_key(found.name()), "{name:?}");
+            }
+            if let Some(own) = hashtag_key(&name) {
+                assert_eq!(key(&format!("#{own}")), own, "{name:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn links_are_the_cores_and_nothing_is_found_within_one() {
+    let links = [
+        "https://a.example",
+        "https://a.example/b",
+        "https://a.example/?q=(b",
+        "at://did:plc:b",
+        "xmpp:a@b.example",
+    ];
+    let befores = ["", "(", "<", "\u{1B}[31m", "\\n", "https://c.example,", "|"];
+    let afters = [",", ";", "|", ")", "\\.", "’", "（山）", "?", ".", "/-", "\"", "。"];
+    for (link, before, after) in
+        links.iter().flat_map(|l| befores.iter().flat_map(move |b| afters.map(|a| (l, b, a))))
+    {
+        let text = format!("{before}{link}{after}@wren@example.org");
+        let cores: Vec<_> = fediverse_id::rfc3986_core::uris(&text).map(|it| it.span()).collect();
+        let ours = finder().entities(&text).filter(|it| matches!(it, Entity::Link(_)));
+        assert_eq!(ours.map(|it| it.span()).collect::<Vec<_>>(), cores, "{text}");
+        let sign = text.len() - "@wren@example.org".len();
+        let is_free = !cores.iter().any(|span| span.contains(&sign));
+        assert_eq!(fediverse_id::mentions(&text).count(), usize::from(is_free), "{text}");
+    }
+    let long = format!("https://a.example/{},@a@b.example,{0},@a@b.example", "c".repeat(9000));
+    assert_eq!(fediverse_id::mentions(&long).count(), 0);
+}
+
+#[test]
+fn emoji_are_found_and_listed_on_request() {
+    let text = ":a: :ab:c d:ab: :ab::cd: (:blob_cat:):x_1: `:ab:` :blob_cat:";
+    assert_eq!(found(text), [""; 0]);
+    let finder = finder().emoji(true);
+    assert!(finder.entities(text).map(|it| it.as_str()).eq([":blob_cat:", ":x_1:", ":blob_cat:"]));
+    let picture =
+        |name: &str| Some(if name == "x_1" { "data:," } else { "https://a.example/c.png" }.into());
+    let post = finder.render(text, |_| None, |_| None).with_emoji(picture);
+    assert_eq!((post.html(), post.tags().len()), (&*format!("<p>{text}</p>"), 1));
+    #[cfg(feature = "serde")]
+    assert_eq!(
+        serde_json::to_string(post.tags()).unwrap(),
+        r#"[{"type":"Emoji","name":":blob_cat:","icon":{"type":"Image","url":"https://a.example/c.png"}}]"#
+    );
+}
+
+#[cfg(feature = "graphemes")]
+#[test]
+fn length_counts_what_a_reader_sees() {
+    for (text, length) in
+        [("e\u{301}👩‍🚀🇳🇴\r\n", 4), ("@a@b.example @c #d", 8), ("http://a.b.", 24), ("urn:a:b", 7)]
+    {
+        assert_eq!(finder().length(text), length, "{text}");
+    }
+}
+
+#[test]
+fn a_piece_has_the_markup_of_a_post_and_keeps_its_blanks() {
+    let page = |tag: fediverse_id::Hashtag<'_>| Some(format!("https://a.example/t/{}", tag.key()));
+    let inner = render("#a <http://a.example>").html().replace("<p>", "").replace("</p>", "");
+    let piece = finder().render_inline(" #a <http://a.example>\n\n", |_| None, page);
+    assert_eq!((piece.html(), piece.tags().len()), (&*format!(" {inner}\n\n"), 1));
+}
+
+#[test]
+fn each_account_is_looked_up_once() {
+    let text = "@wren @WREN @Wren@A.example. !wren@a.example @ash@b.example https://a.example/@cy";
+    let mut accounts = finder().accounts(text, "a.example");
+    assert_eq!(accounts.targets(), ["@wren@a.example", "!wren@a.example", "@ash@b.example"]);
+    let wren = accounts.targets()[0].clone();
+    accounts.insert(&wren, Addressee::new(wren.id().unwrap(), "https://a.example/1"));
+    let post = finder().render(text, |mention| accounts.get(mention), |_| None);
+    assert_eq!((post.html().matches("u-url mention").count(), post.tags().len()), (3, 1));
 }

@@ -118,3 +118,17 @@ fn a_stored_account_keeps_its_bytes() {
         assert!(read(from, to).unwrap_err().to_string().contains(name));
     }
 }
+
+#[test]
+fn an_intent_needs_a_place_for_its_object_and_gives_way_to_the_general_one() {
+    let own = Jrd::default().with_intent("Follow", "https://a.example/follow").unwrap();
+    let own = own.with_intent("Create", "https://a.example/new").unwrap();
+    assert_eq!((own.follow_url("b"), own.share_url("b")), (None, None));
+    let older = own.with_subscribe_template("https://a.example/old?{uri}").unwrap();
+    assert_eq!(older.follow_url("b").unwrap(), "https://a.example/old?b");
+    let all = older.with_intent("Object", "https://a.example/show?{object}").unwrap();
+    assert_eq!(
+        (all.follow_url("b").unwrap().as_str(), all.share_url("b")),
+        ("https://a.example/show?b", None)
+    );
+}

@@ -15,7 +15,7 @@ const MAX_PLACEHOLDERS: usize = 32;
 
 impl Jrd {
     /// The page at which this account can follow `object`, which is an actor's id. It is the `Follow`
-    /// [intent](Self::intent_url), or else the older subscribe template.
+    /// [intent](Self::intent_url), or else the `Object` intent, or else the older subscribe template.
     ///
     /// ```
     /// let jrd = fediverse_id::webfinger::Jrd::default()
@@ -41,8 +41,9 @@ impl Jrd {
     ///
     /// `values` has the names of placeholders and their values, which are percent-encoded. Any other
     /// placeholder becomes empty. A template is passed over if it has a placeholder in its host, an unpaired
-    /// brace or more than 32 placeholders. Without an intent, `Follow`, `Like`, `Announce` and `Object` give
-    /// the `object` to the older subscribe template.
+    /// brace, more than 32 placeholders, or no place for a given `object` or `content`. Without its own intent,
+    /// an activity with an `object` takes the `Object` intent. Then `Follow`, `Like`, `Announce` and `Object` take
+    /// the older subscribe template.
     ///
     /// ```
     /// let jrd = fediverse_id::webfinger::Jrd::default()
@@ -52,9 +53,17 @@ impl Jrd {
     /// # Ok::<(), fediverse_id::Error>(())
     /// ```
     pub fn intent_url(&self, activity: &str, values: &[(&str, &str)]) -> Option<Uri> {
-        let rel = [REL_PREFIX, activity].concat();
-        let intent = self.templates(&rel).find_map(|template| expand(template, values));
-        intent.or_else(|| {
+        let has_places = |template: &&str| {
+            [("object", "{object}"), ("content", "{content}")]
+                .into_iter()
+                .all(|(name, place)| value_of(values, name).is_none() || template.contains(place))
+        };
+        let intent = |activity: &str| {
+            let rel = [REL_PREFIX, activity].concat();
+            self.templates(&rel).filter(has_places).find_map(|template| expand(template, values))
+        };
+        let any_object = || value_of(values, "object").and_then(|_| intent("Object"));
+        intent(activity).or_else(any_object).or_else(|| {
             LIKE_SUBSCRIBE.iter().find(|it| it.eq_ignore_ascii_case(activity))?;
             let object = value_of(values, "object")?;
             let mut templates = self.templates(Link::SUBSCRIBE).filter(|it| it.contains("{uri}"));
