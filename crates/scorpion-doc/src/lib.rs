@@ -20,6 +20,7 @@ mod document;
 mod export;
 pub mod import;
 
+pub mod publish;
 pub mod site;
 
 // These two need only `error` and `values`.

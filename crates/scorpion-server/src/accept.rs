@@ -2,7 +2,7 @@
 
 use crate::connection::{Ends, Service};
 use crate::handler::Handler;
-use crate::room::{CLOSED_AT_ONCE, PAUSE, Room};
+use crate::room::PAUSE;
 use socket2::{Domain, SockRef};
 use std::convert::Infallible;
 use std::io;
@@ -19,14 +19,13 @@ pub(crate) async fn serve_until<H: Handler>(
     listener: TcpListener,
     stop: impl Future,
 ) -> io::Result<()> {
-    let room = Room::with_spare(Domain::for_address(listener.local_addr()?)).into();
-    let service = Arc::new(Service { room, ..service });
+    let (service, domain) = (Arc::new(service), Domain::for_address(listener.local_addr()?));
     tune(&listener)?;
     let mut connections = JoinSet::new();
     tokio::select! {
         biased;
         _ = stop => {}
-        never = accept(&service, listener, &mut connections) => match never {},
+        never = accept(&service, listener, domain, &mut connections) => match never {},
     }
     service.room.close();
     let ended = async { while connections.join_next().await.is_some() {} };
@@ -49,10 +48,14 @@ fn tune(listener: &TcpListener) -> io::Result<()> {
 async fn accept<H: Handler>(
     service: &Arc<Service<H>>,
     listener: TcpListener,
+    domain: Domain,
     connections: &mut JoinSet<()>,
 ) -> Infallible {
     use io::ErrorKind::{ConnectionAborted, ConnectionReset, Interrupted};
     loop {
+        while !service.room.restock(domain) && !connections.is_empty() {
+            make_room(service, connections).await;
+        }
         let (stream, client) = match listener.accept().await {
             Ok(accepted) => accepted,
             Err(error)
@@ -62,21 +65,25 @@ async fn accept<H: Handler>(
             }
             // The system is out of file descriptors or memory.
             Err(_) => {
-                if !service.room.make(CLOSED_AT_ONCE) {
-                    service.room.give_up_spare();
-                }
-                sleep(PAUSE).await;
+                make_room(service, connections).await;
                 continue;
             }
         };
         while connections.try_join_next().is_some() {}
         while connections.len() >= service.limits.connections.max(1) {
-            service.room.make(1);
-            let _ = timeout(PAUSE, connections.join_next()).await;
+            make_room(service, connections).await;
         }
         let own = service.hosts.as_ref().and_then(|_| Some(stream.local_addr().ok()?.ip()));
         let service = service.clone();
         connections
             .spawn(async move { service.serve(stream, Ends { client: Some(client), own }).await });
+    }
+}
+
+/// Waits a moment at most for a connection to end, and ends one if it can.
+async fn make_room<H>(service: &Service<H>, connections: &mut JoinSet<()>) {
+    if connections.try_join_next().is_none() {
+        service.room.make();
+        tokio::select! { Some(_) = connections.join_next() => {}, () = sleep(PAUSE) => {} }
     }
 }

@@ -68,7 +68,7 @@ async fn copy(
         tokio::select! {
             biased;
             read = data.read_buf(&mut piece) => read?,
-            () = wire.alarm(Instant::now()) => return Err(stalled()),
+            () = wire.patience.alarm(Instant::now()) => return Err(stalled()),
         };
     }
     if len.is_some() && data.limit() > 0 { Err(cut_short(data.limit())) } else { Ok(()) }

@@ -100,10 +100,13 @@ fn sign(hosts: impl IntoIterator<Item = impl Into<String>>) -> io::Result<String
 }
 
 fn keep(path: &Path, pem: &str) -> io::Result<()> {
-    let mut draft = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(path))?;
+    let path = std::path::absolute(path)?;
+    let folder = path.parent().unwrap_or(&path);
+    let mut draft = tempfile::NamedTempFile::new_in(folder)?;
     draft.write_all(pem.as_bytes())?;
     draft.as_file().sync_all()?;
-    draft.persist_noclobber(path).map(drop).map_err(|failure| failure.error)
+    draft.persist_noclobber(&path).map_err(|failure| failure.error)?;
+    smallweb_tls::sync_folder(folder)
 }
 
 fn invalid(cause: impl fmt::Display) -> io::Error {
@@ -181,7 +184,7 @@ impl ClientCertVerifier for AnyHolder {
     }
 
     fn supported_verify_schemes(&self) -> Vec<rustls::SignatureScheme> {
-        self.0.schemes(true)
+        self.0.schemes()
     }
 }
 

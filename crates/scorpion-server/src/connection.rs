@@ -7,15 +7,17 @@ use crate::handler::Handler;
 use crate::limits::Limits;
 use crate::request::{Client, Request};
 use crate::response::Response;
-use crate::room::{GRACE, Room};
-use crate::wire::{Stream, Wire, read_line};
+use crate::room::Room;
+use crate::wire::{Progress, Stream, Wire, read_line};
 use scorpion_doc::protocol::{self, Code, Subprotocol, is_tls};
+use std::convert::Infallible;
 use std::io;
 use std::net::{IpAddr, SocketAddr};
 use std::sync::Arc;
 use std::time::Duration;
 use tokio::io::{AsyncBufReadExt, AsyncRead, AsyncWrite, AsyncWriteExt, BufReader};
-use tokio::time::timeout;
+use tokio::sync::Notify;
+use tokio::time::{Instant, timeout};
 use tokio_rustls::TlsAcceptor;
 
 /// Every idle connection holds one such buffer, and most requests fit in it.
@@ -58,7 +60,7 @@ impl<H: Handler> Service<H> {
         let opened = tokio::select! {
             biased;
             opened = self.open(stream, ends, &mut has_spoken) => opened,
-            () = self.room.time_is_up(GRACE, self.limits.request_time) => {
+            () = self.room.time_is_up(Instant::now(), self.limits.request_time, false) => {
                 Err(io::Error::new(io::ErrorKind::TimedOut, "the request did not come in time"))
             }
         };
@@ -101,22 +103,36 @@ impl<H: Handler> Service<H> {
         Ok(Opened { stream, client, line })
     }
 
-    async fn answer(&self, Opened { stream, client, line }: Opened, ends: Ends) -> io::Result<()> {
+    async fn answer(
+        &self,
+        Opened { mut stream, client, line }: Opened,
+        ends: Ends,
+    ) -> io::Result<()> {
         let (request, limits) = (line.as_ref().ok(), &self.limits);
         let exchange = Exchange { request, client: ends.client, limits, log: &*self.log };
-        let response =
-            match line.as_ref().map_err(malformed).and_then(|it| self.admit(it, client, ends)) {
-                Err(refusal) => refusal,
-                Ok(request) => {
-                    let handling = unless_it_panics(async { self.handler.handle(request).await });
-                    match timeout(limits.stall_time, handling).await {
-                        Ok(Some(response)) => response,
-                        Ok(None) => exchange.fault("panicked"),
-                        Err(_) => exchange.fault("did not answer in time"),
+        let response = match line
+            .as_ref()
+            .map_err(malformed)
+            .and_then(|it| self.admit(it, client, ends))
+        {
+            Err(refusal) => refusal,
+            Ok(request) => {
+                let hang_up = request.hang_up.clone();
+                let handling = async {
+                    tokio::select! {
+                        biased;
+                        response = unless_it_panics(async { self.handler.handle(request).await }) => response,
+                        never = watch(&mut *stream, &hang_up) => match never {},
                     }
+                };
+                match timeout(limits.stall_time, handling).await {
+                    Ok(Some(response)) => response,
+                    Ok(None) => exchange.fault("panicked"),
+                    Err(_) => exchange.fault("did not answer in time"),
                 }
-            };
-        let wire = Wire::new(stream, self.room.clone(), limits.stall_time);
+            }
+        };
+        let wire = Wire { stream, patience: Progress::new(self.room.clone(), limits.stall_time) };
         let mut wire = exchange.run(response, wire).await?;
         // A client that has all it asked for may be gone already.
         if wire.shutdown().await.is_ok() {
@@ -168,7 +184,15 @@ impl<H: Handler> Service<H> {
         tokio::select! {
             biased;
             () = drain => {}
-            _ = timeout(self.limits.stall_time.min(MAX_TRAILING_TIME), self.room.wanted()) => {}
+            _ = timeout(self.limits.stall_time.min(MAX_TRAILING_TIME), self.room.wanted(false)) => {}
         }
     }
+}
+
+/// Tells `hang_up` if the client closes its side. It may still be reading, so the answer goes on.
+async fn watch(stream: &mut dyn Stream, hang_up: &Notify) -> Infallible {
+    if !matches!(stream.fill_buf().await, Ok([_, ..])) {
+        hang_up.notify_one();
+    }
+    std::future::pending().await
 }

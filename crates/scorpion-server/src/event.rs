@@ -5,7 +5,7 @@ use smallweb_text::invisible::printable;
 use std::net::SocketAddr;
 use std::{fmt, io};
 
-/// Something that has happened on a connection. It displays as a line for a log, with any password
+/// Something that has happened on a connection. It displays as a line for a log, with the secrets in any address
 /// masked and no control character. See [`Server::on_event`](crate::Server::on_event).
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]

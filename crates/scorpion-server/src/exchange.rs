@@ -5,7 +5,7 @@ use crate::limits::Limits;
 use crate::response::{Answer, File, Response};
 use crate::session::Session;
 use crate::upload::{Upload, cut_short};
-use crate::wire::{Boxed, Wire, lend, read_line, stalled};
+use crate::wire::{Boxed, Wire, abort, lend, read_line, stalled};
 use scorpion_doc::protocol::{ByteRange, Code, Request, Status, Subprotocol};
 use scorpion_doc::protocol::{UploadSequence, UploadStage};
 use std::future::poll_fn;
@@ -113,7 +113,14 @@ impl Exchange<'_> {
     ) -> io::Result<()> {
         (self.log)(Event::Answered { client: self.client, request: self.request, status });
         match file {
-            Some(file) => file.send(status.to_bytes(), range, wire).await?,
+            Some(file) => {
+                let has_size = file.size.is_some();
+                let sent = file.send(status.to_bytes(), range, wire).await;
+                if sent.is_err() && !has_size {
+                    abort(&*wire.stream);
+                }
+                sent?
+            }
             None => wire.write_all(&status.to_bytes()).await?,
         }
         wire.flush().await
@@ -128,7 +135,7 @@ impl Exchange<'_> {
         let mut sequence = UploadSequence::new();
         sequence.server_status(&ready).map_err(io::Error::other)?;
         self.send(&ready, None, None, &mut wire).await?;
-        let alarm = wire.alarm(Instant::now());
+        let alarm = wire.patience.alarm(Instant::now());
         let next_line = async {
             match wire.stream.fill_buf().await? {
                 [] => Ok(None),

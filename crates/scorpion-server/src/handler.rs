@@ -22,8 +22,8 @@ pub trait Handler: Send + Sync + 'static {
     /// Answers one request. Many run at once. If it panics, that one client gets status 42.
     fn handle(&self, request: Request) -> impl Future<Output = Response> + Send;
 
-    /// Whether the server invites clients to show a certificate, as it does unless this says no. TLS 1.2
-    /// sends one in the clear, so a handler that never looks at them should say no.
+    /// Whether the server invites clients to show a certificate, as it does unless this says no. A
+    /// handler that never looks at them can save its clients the question.
     fn wants_client_certificates(&self) -> bool {
         true
     }

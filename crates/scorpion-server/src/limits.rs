@@ -12,7 +12,8 @@ use std::time::Duration;
 #[non_exhaustive]
 pub struct Limits {
     /// How many connections are served at once: 16,384. When there are so many, or the system has
-    /// no more file descriptors, idle ones are closed to make room. If none is idle, new ones wait.
+    /// no more file descriptors, the one that has made no progress for longest is closed to make room.
+    /// If all have made some in the last 0.3 seconds or wait for their handler, new ones wait.
     pub connections: usize,
     /// How long a client has for the TLS handshake and its whole request: 10 seconds.
     pub request_time: Duration,

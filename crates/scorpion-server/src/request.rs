@@ -7,6 +7,7 @@ use scorpion_doc::protocol::{self, Subprotocol};
 use std::fmt;
 use std::net::SocketAddr;
 use std::sync::Arc;
+use tokio::sync::Notify;
 
 /// A well-formed request for this server, and who sent it.
 ///
@@ -28,6 +29,8 @@ pub struct Request {
     input: Option<String>,
     pub(crate) client: Client,
     pub(crate) room: Arc<Room>,
+    /// Notified when the client has closed its side.
+    pub(crate) hang_up: Arc<Notify>,
 }
 
 /// The other end of a connection.
@@ -42,7 +45,7 @@ impl Request {
     pub(crate) fn new(line: protocol::Request, url: &Uri, client: Client, room: Arc<Room>) -> Self {
         let url = url.normalize();
         let input = url.query().map(|query| query.as_encoded().decode_utf8_lossy().into());
-        Request { line, url, input, client, room }
+        Request { line, url, input, client, room, hang_up: Arc::default() }
     }
 
     /// The URL in its normal form, so without dot segments or needless escapes. It has no fragment.
@@ -87,7 +90,7 @@ impl Request {
     }
 }
 
-/// Masks the password.
+/// Masks the secrets in the URL.
 impl fmt::Debug for Request {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Request").field("line", &self.line).field("client", &self.client).finish()

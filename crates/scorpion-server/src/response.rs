@@ -84,8 +84,8 @@ impl Response {
         Self::of(file_type.as_str(), Some(size), Content::Seekable(Box::pin(file)))
     }
 
-    /// Data that is sent as it comes. A request for a range of it gets 59. Without a `size` and without
-    /// TLS, the client cannot tell a failure from the end.
+    /// Data that is sent as it comes. A request for a range of it gets 59. If `data` fails, the connection
+    /// ends in a way that the client can tell from the end of the file.
     pub fn stream(
         file_type: FileType<'_>,
         size: Option<u64>,

@@ -1,92 +1,108 @@
 //! Which connections may be closed to make room for others.
 
 use socket2::{Domain, Socket};
+use std::io;
 use std::pin::pin;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 use tokio::sync::Notify;
-use tokio::time::sleep;
+use tokio::time::{sleep, timeout};
 
-/// How long a new connection has for its request even when the server is full.
-pub(crate) const GRACE: Duration = Duration::from_millis(500);
-/// How long to wait for closed connections to give back what they hold.
-pub(crate) const PAUSE: Duration = Duration::from_millis(10);
-/// A request needs a socket and a file, so room is made for a few at once.
-pub(crate) const CLOSED_AT_ONCE: usize = 16;
+/// How long a connection may make no progress even when the server is full.
+pub(crate) const GRACE: Duration = Duration::from_millis(300);
+/// How long to wait for a closed connection to give back what it holds.
+pub(crate) const PAUSE: Duration = Duration::from_millis(5);
+/// How many file descriptors new connections may not take.
+const SPARES: usize = 8;
 
 #[derive(Debug, Default)]
 pub(crate) struct Room {
-    /// The connections that can be spared wait here, the oldest first.
+    /// The connections that can be spared wait here. All join after the same time without progress, so the
+    /// first has made none for longest.
     expendable: Notify,
     is_closing: AtomicBool,
-    /// A file descriptor to give up when none is left, so that a client can at least be told so.
-    spare: Mutex<Spare>,
-}
-
-#[derive(Debug, Default)]
-enum Spare {
-    #[default]
-    NotNeeded,
-    Held {
-        _socket: Socket,
-        domain: Domain,
-    },
-    GivenUp(Domain),
+    /// Kept for files, or a burst of clients would leave none with which to answer them.
+    spares: Mutex<Vec<Socket>>,
 }
 
 impl Room {
-    /// The room of a listener in this family of addresses.
-    pub(crate) fn with_spare(domain: Domain) -> Self {
-        let room = Room { spare: Mutex::new(Spare::GivenUp(domain)), ..Room::default() };
-        room.keep_spare();
-        room
-    }
-
-    /// Ends after `limit`, or once `safe` has passed and the caller's place is wanted.
-    pub(crate) async fn time_is_up(&self, safe: Duration, limit: Duration) {
-        sleep(safe.min(limit)).await;
-        let _ = tokio::time::timeout(limit.saturating_sub(safe), self.wanted()).await;
+    /// Ends `limit` after `since`, or once [`GRACE`] has passed and the caller's place is wanted.
+    /// Stopping the server ends it too, unless the caller `is_busy` with an answer.
+    pub(crate) async fn time_is_up(
+        &self,
+        since: tokio::time::Instant,
+        limit: Duration,
+        is_busy: bool,
+    ) {
+        let left = |time: Duration| time.saturating_sub(since.elapsed());
+        sleep(left(GRACE.min(limit))).await;
+        let _ = timeout(left(limit), self.wanted(is_busy)).await;
     }
 
     /// Ends when the caller's place is wanted.
-    pub(crate) async fn wanted(&self) {
+    pub(crate) async fn wanted(&self, is_busy: bool) {
         let notified = self.expendable.notified();
         if !self.is_closing.load(SeqCst) {
             notified.await;
         }
+        if is_busy && self.is_closing.load(SeqCst) {
+            std::future::pending().await
+        }
     }
 
-    /// Closes up to `count` connections, and tells whether there were any to close.
-    pub(crate) fn make(&self, count: usize) -> bool {
-        let close_one = |_: &usize| {
-            self.expendable.notify_one();
-            // If nobody waited, the notice is kept for the next who does. This takes it back.
-            !pin!(self.expendable.notified()).enable()
-        };
-        (0..count).take_while(close_one).count() > 0
+    /// Closes the connection that has made no progress for longest, if one can be spared.
+    pub(crate) fn make(&self) {
+        self.expendable.notify_one();
+        // If nobody waited, the notice is kept for the next who does. This takes it back.
+        pin!(self.expendable.notified()).enable();
     }
 
-    /// Closes every connection that can be spared, now or later.
+    /// Closes every connection that is not busy, now or later.
     pub(crate) fn close(&self) {
         self.is_closing.store(true, SeqCst);
         self.expendable.notify_waiters();
     }
 
-    pub(crate) fn give_up_spare(&self) {
-        let mut spare = lock(&self.spare);
-        if let Spare::Held { domain, .. } = *spare {
-            *spare = Spare::GivenUp(domain);
+    /// Takes back the spare descriptors that files have used, and tells whether it has them all.
+    pub(crate) fn restock(&self, domain: Domain) -> bool {
+        let mut spares = lock(&self.spares);
+        while spares.len() < SPARES {
+            match Socket::new(domain, socket2::Type::STREAM, None) {
+                Ok(spare) => spares.push(spare),
+                Err(error) => return !is_out_of_descriptors(&error),
+            }
         }
+        true
     }
 
-    /// Whether the spare descriptor is held, or could be taken back. If not, no file may stay open.
-    pub(crate) fn keep_spare(&self) -> bool {
-        let mut spare = lock(&self.spare);
-        let Spare::GivenUp(domain) = *spare else { return true };
-        let socket = Socket::new(domain, socket2::Type::STREAM, None);
-        socket.map(|_socket| *spare = Spare::Held { _socket, domain }).is_ok()
+    /// Tries `open` again while the process has no file descriptor left, and makes room for it. This blocks.
+    pub(crate) fn open<T>(&self, mut open: impl FnMut() -> io::Result<T>) -> io::Result<T> {
+        let start = Instant::now();
+        loop {
+            match open() {
+                Err(error) if is_out_of_descriptors(&error) && start.elapsed() < 10 * GRACE => {
+                    if lock(&self.spares).pop().is_none() {
+                        self.make();
+                        std::thread::sleep(PAUSE);
+                    }
+                }
+                opened => return opened,
+            }
+        }
     }
+}
+
+#[cfg(unix)]
+fn is_out_of_descriptors(error: &io::Error) -> bool {
+    use rustix::io::Errno;
+    matches!(Errno::from_io_error(error), Some(Errno::MFILE | Errno::NFILE))
+}
+
+/// Windows has no limit that a server reaches.
+#[cfg(not(unix))]
+fn is_out_of_descriptors(_: &io::Error) -> bool {
+    false
 }
 
 /// Nothing that is locked here is left half changed by a panic.

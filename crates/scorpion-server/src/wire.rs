@@ -2,42 +2,40 @@
 
 use crate::room::{Room, lock};
 use scorpion_doc::protocol::LineReader;
+use smallweb_tls::stream::{Patience, Timed, read_with};
+use std::any::Any;
 use std::io;
 use std::pin::Pin;
 use std::sync::{Arc, Mutex};
 use std::task::{Context, Poll, ready};
 use std::time::Duration;
-use tokio::io::{AsyncBufRead, AsyncBufReadExt, AsyncRead, AsyncWrite, ReadBuf};
+use tokio::io::{AsyncBufRead, AsyncWrite, BufReader};
+use tokio::net::TcpStream;
 use tokio::time::Instant;
-
-/// After so long without progress a connection can be spared, whatever its limit.
-const EXPENDABLE_AFTER: Duration = Duration::from_secs(600);
 
 pub(crate) type Boxed<T> = Pin<Box<dyn Future<Output = T> + Send>>;
 
 /// Plain or in TLS.
-pub(crate) trait Stream: AsyncBufRead + AsyncWrite + Send + Unpin {}
+pub(crate) trait Stream: Any + AsyncBufRead + AsyncWrite + Send + Unpin {}
 
-impl<S: AsyncBufRead + AsyncWrite + Send + Unpin> Stream for S {}
+impl<S: Any + AsyncBufRead + AsyncWrite + Send + Unpin> Stream for S {}
 
 /// The next line, or why it is too long.
 pub(crate) async fn read_line(
     stream: &mut dyn Stream,
 ) -> io::Result<Result<String, scorpion_doc::Error>> {
     let mut reader = LineReader::new();
-    loop {
-        let mut piece = stream.fill_buf().await?;
-        let len = piece.len();
-        if len == 0 {
-            let why = "the client hung up before the end of a line";
-            return Err(io::Error::new(io::ErrorKind::UnexpectedEof, why));
-        }
-        let line = reader.feed(&mut piece).transpose();
-        let used = len - piece.len();
-        stream.consume(used);
-        if let Some(line) = line {
-            return Ok(line);
-        }
+    let hung_up = || {
+        io::Error::new(io::ErrorKind::UnexpectedEof, "the client hung up before the end of a line")
+    };
+    read_with(stream, |piece| reader.feed(piece).transpose()).await?.ok_or_else(hung_up)
+}
+
+/// Makes closing a plain socket reset it, or a client would take a failure for the end of a file of
+/// unknown size. TLS has a signal of its own for the end.
+pub(crate) fn abort(stream: &dyn Stream) {
+    if let Some(plain) = (stream as &dyn Any).downcast_ref::<BufReader<TcpStream>>() {
+        let _ = socket2::SockRef::from(plain.get_ref()).set_linger(Some(Duration::ZERO));
     }
 }
 
@@ -45,39 +43,37 @@ pub(crate) fn stalled() -> io::Error {
     io::Error::new(io::ErrorKind::TimedOut, "nothing has passed for too long")
 }
 
-pub(crate) struct Wire {
-    pub(crate) stream: Box<dyn Stream>,
+pub(crate) type Wire = Timed<Box<dyn Stream>, Progress>;
+
+pub(crate) struct Progress {
     room: Arc<Room>,
     stall_time: Duration,
-    last_progress: Instant,
-    /// One for each direction, since two tasks may wait at once, with the time that it counts from.
+    last: Instant,
+    /// One for each direction, with the time that it counts from.
     alarms: [Option<(Instant, Boxed<()>)>; 2],
 }
 
-const READING: usize = 0;
-const WRITING: usize = 1;
-
-impl Wire {
-    pub(crate) fn new(stream: Box<dyn Stream>, room: Arc<Room>, stall_time: Duration) -> Self {
-        Wire { stream, room, stall_time, last_progress: Instant::now(), alarms: [None, None] }
+impl Progress {
+    pub(crate) fn new(room: Arc<Room>, stall_time: Duration) -> Self {
+        Progress { room, stall_time, last: Instant::now(), alarms: [None, None] }
     }
 
     /// Ends when a wait that starts at `since` has been too long.
     pub(crate) fn alarm(&self, since: Instant) -> Boxed<()> {
-        let left = |time: Duration| time.saturating_sub(since.elapsed());
-        let (room, safe, limit) =
-            (self.room.clone(), left(EXPENDABLE_AFTER), left(self.stall_time));
-        Box::pin(async move { room.time_is_up(safe, limit).await })
+        let (room, limit) = (self.room.clone(), self.stall_time);
+        Box::pin(async move { room.time_is_up(since, limit, true).await })
     }
+}
 
-    fn poll_in_time<T>(
+impl Patience for Progress {
+    fn poll<T>(
         &mut self,
         direction: usize,
         context: &mut Context<'_>,
-        poll: impl FnOnce(Pin<&mut dyn Stream>, &mut Context<'_>) -> Poll<io::Result<T>>,
+        poll: impl FnOnce(&mut Context<'_>) -> Poll<io::Result<T>>,
     ) -> Poll<io::Result<T>> {
-        if let done @ Poll::Ready(_) = poll(Pin::new(&mut *self.stream), context) {
-            (self.last_progress, self.alarms[direction]) = (Instant::now(), None);
+        if let done @ Poll::Ready(_) = poll(context) {
+            (self.last, self.alarms[direction]) = (Instant::now(), None);
             return done;
         }
         let mut start = Instant::now();
@@ -85,42 +81,14 @@ impl Wire {
             let armed = self.alarms[direction].take().unwrap_or_else(|| (start, self.alarm(start)));
             let (since, alarm) = self.alarms[direction].insert(armed);
             ready!(alarm.as_mut().poll(context));
-            let has_moved = self.last_progress > *since;
+            let has_moved = self.last > *since;
             self.alarms[direction] = None;
             if !has_moved {
                 return Poll::Ready(Err(stalled()));
             }
             // Bytes have passed the other way.
-            start = self.last_progress;
+            start = self.last;
         }
-    }
-}
-
-impl AsyncRead for Wire {
-    fn poll_read(
-        mut self: Pin<&mut Self>,
-        context: &mut Context<'_>,
-        buffer: &mut ReadBuf<'_>,
-    ) -> Poll<io::Result<()>> {
-        self.poll_in_time(READING, context, |stream, context| stream.poll_read(context, buffer))
-    }
-}
-
-impl AsyncWrite for Wire {
-    fn poll_write(
-        mut self: Pin<&mut Self>,
-        context: &mut Context<'_>,
-        bytes: &[u8],
-    ) -> Poll<io::Result<usize>> {
-        self.poll_in_time(WRITING, context, |stream, context| stream.poll_write(context, bytes))
-    }
-
-    fn poll_flush(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<io::Result<()>> {
-        self.poll_in_time(WRITING, context, |stream, context| stream.poll_flush(context))
-    }
-
-    fn poll_shutdown(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<io::Result<()>> {
-        self.poll_in_time(WRITING, context, |stream, context| stream.poll_shutdown(context))
     }
 }
 

@@ -83,7 +83,7 @@ impl ClientBuilder {
         self
     }
 
-    /// Asks only this DNS server, and not the hosts file.
+    /// Asks only this DNS server, and not the system's resolver or hosts file.
     pub fn dns_server(mut self, server: SocketAddr) -> Self {
         self.settings.network.dns_server = Some(server);
         self
@@ -108,7 +108,7 @@ impl ClientBuilder {
         self
     }
 
-    /// Treats this one address and port as [public](crate::is_public).
+    /// Treats this one address and port as [public](rfc3986_core::is_public).
     pub fn count_as_public(mut self, address: SocketAddr) -> Self {
         self.settings.network.counted_as_public.push(address);
         self
@@ -174,7 +174,7 @@ impl ClientBuilder {
         F: Send + 'static,
     {
         self.settings.http.before_request =
-            Some(Hook::new(Arc::new(move |request| Box::pin(hook(request)))));
+            Some(Hook(Arc::new(move |request| Box::pin(hook(request)))));
         self
     }
 
@@ -195,7 +195,7 @@ impl ClientBuilder {
         mut self,
         is_refused: impl Fn(&str) -> bool + Send + Sync + 'static,
     ) -> Self {
-        self.settings.network.refuses_host = Some(Hook::new(Arc::new(is_refused)));
+        self.settings.network.refuses_host = Some(Hook(Arc::new(is_refused)));
         self
     }
 
@@ -204,7 +204,7 @@ impl ClientBuilder {
     ///
     /// A DNS answer is kept for its TTL, and an HTTP one for as long as `Cache-Control` or `Expires`
     /// says, a week at most. One that names no lifetime is not kept, nor is a timeout, a DNS failure,
-    /// a status such as 429 or 5xx, or a Scorpion file.
+    /// a status such as 429 or 5xx, or a Scorpion file. Addresses from the system's resolver are left to its own cache.
     pub fn cache(mut self, bytes: usize) -> Self {
         self.settings.network.cache_size = bytes;
         self

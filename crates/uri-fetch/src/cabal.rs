@@ -5,7 +5,7 @@ use crate::builder::ClientBuilder;
 use crate::client::{AsyncClient, Client};
 use crate::error::{Error, ErrorKind, try_again};
 use cabal_uri::{CabalUri, Found, Lookup, LookupError, LookupErrorKind, Question, Reply, Step};
-use hickory_net::proto::rr::RData;
+use hickory_resolver::proto::rr::RData;
 use std::time::Duration;
 
 impl ClientBuilder {

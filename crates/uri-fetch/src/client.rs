@@ -4,10 +4,9 @@ use crate::builder::{ClientBuilder, Settings};
 use crate::error::Error;
 use crate::net::{Deadline, Network};
 use std::fmt;
-use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 
-/// Makes calls on tokio. Clones are cheap, and share connections, the resolver and any cache.
+/// Makes calls on tokio. Clones are cheap, and share connections and any cache.
 ///
 /// Its futures are `Send`, and dropping one ends its work and closes its connection. They panic
 /// outside a tokio runtime that has I/O and time enabled.
@@ -23,14 +22,13 @@ pub struct AsyncClient(pub(crate) Arc<Shared>);
 
 pub(crate) struct Shared {
     pub(crate) settings: Settings,
-    // What changes in it is behind locks.
-    pub(crate) network: AssertUnwindSafe<Network>,
+    pub(crate) network: Network,
     #[cfg(any(feature = "cabal", feature = "fediverse"))]
-    pub(crate) http: AssertUnwindSafe<crate::http::Http>,
+    pub(crate) http: crate::http::Http,
 }
 
 /// Makes blocking calls, from any thread, one inside a runtime included. Clones are cheap, and share
-/// connections, the resolver and any cache.
+/// connections and any cache.
 ///
 /// The first call starts one thread, which serves every `Client` until the process ends.
 ///
@@ -44,7 +42,7 @@ pub(crate) struct Shared {
 pub struct Client(pub(crate) AsyncClient);
 
 impl AsyncClient {
-    /// A client with the system's DNS servers, Mozilla's roots and the default limits.
+    /// A client with the system's resolver, Mozilla's roots and the default limits.
     pub fn new() -> Self {
         Self::default()
     }
@@ -61,12 +59,9 @@ impl AsyncClient {
 
     fn with(settings: Settings) -> Self {
         AsyncClient(Arc::new(Shared {
-            network: AssertUnwindSafe(Network::new(settings.network.clone())),
+            network: Network::new(settings.network.clone()),
             #[cfg(any(feature = "cabal", feature = "fediverse"))]
-            http: AssertUnwindSafe(crate::http::Http::new(
-                settings.http.clone(),
-                settings.max_size,
-            )),
+            http: crate::http::Http::new(settings.http.clone(), settings.max_size),
             settings,
         }))
     }
@@ -89,7 +84,7 @@ impl fmt::Debug for AsyncClient {
 }
 
 impl Client {
-    /// A client with the system's DNS servers, Mozilla's roots and the default limits.
+    /// A client with the system's resolver, Mozilla's roots and the default limits.
     pub fn new() -> Self {
         Self::default()
     }
@@ -127,10 +122,3 @@ impl ClientBuilder {
         }
     }
 }
-
-// Released auto traits, which a Scorpion client never had because of its certificate store.
-#[cfg(not(feature = "scorpion"))]
-const _: () = {
-    const fn survives_panics<T: std::panic::UnwindSafe + std::panic::RefUnwindSafe>() {}
-    survives_panics::<(Client, ClientBuilder, Error)>();
-};

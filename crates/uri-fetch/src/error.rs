@@ -3,7 +3,6 @@
 use smallweb_text::invisible::printable;
 use std::fmt::Display;
 use std::io;
-use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -28,19 +27,15 @@ pub struct Error {
 #[derive(Clone, Default)]
 pub(crate) struct Details {
     retry_after: Option<Duration>,
-    // It is only ever read.
-    source: Option<Arc<AssertUnwindSafe<Box<Source>>>>,
+    source: Option<Arc<Source>>,
     #[cfg(feature = "scorpion")]
     pub(crate) status: Option<scorpion_doc::protocol::Status>,
     #[cfg(feature = "scorpion")]
     pub(crate) url: Option<String>,
     #[cfg(feature = "scorpion")]
-    pub(crate) fingerprint: Option<[u8; 32]>,
+    pub(crate) fingerprint: Option<smallweb_tls::Fingerprint>,
     #[cfg(feature = "scorpion")]
     pub(crate) needs_identity: bool,
-    /// The server signed with SHA-512 and a curve other than P-521, which only TLS 1.2 allows.
-    #[cfg(feature = "scorpion")]
-    pub(crate) misread_p521_offer: bool,
 }
 
 /// The cause of an [`Error`].
@@ -57,7 +52,7 @@ pub enum ErrorKind {
     Unreachable,
     /// The deadline has passed.
     Timeout,
-    /// The host has only addresses that are not [public](crate::is_public). None was dialled.
+    /// The host has only addresses that are not [public](rfc3986_core::is_public). None was dialled.
     LocalAddress,
     /// The server's certificate is not trusted.
     Certificate,
@@ -123,7 +118,7 @@ impl Error {
 
     /// Keeps a source that it already has, which is nearer to the cause.
     pub(crate) fn with_source(mut self, source: impl Into<Box<Source>>) -> Self {
-        self.details.source.get_or_insert_with(|| Arc::new(AssertUnwindSafe(source.into())));
+        self.details.source.get_or_insert_with(|| source.into().into());
         self
     }
 
@@ -182,7 +177,7 @@ impl Display for Error {
 
 impl std::error::Error for Error {
     fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
-        Some(&*self.details.source.as_ref()?.0)
+        Some(self.details.source.as_deref()?)
     }
 }
 
@@ -210,5 +205,12 @@ impl From<Error> for io::Error {
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
         error.downcast().unwrap_or_else(|other| Error::caused(ErrorKind::Io, other))
+    }
+}
+
+#[cfg(feature = "scorpion")]
+impl From<smallweb_tls::InvalidFingerprint> for Error {
+    fn from(error: smallweb_tls::InvalidFingerprint) -> Self {
+        Error::invalid(error)
     }
 }

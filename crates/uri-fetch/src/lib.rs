@@ -32,13 +32,3 @@ pub use fediverse_id;
 pub use rfc3986_core;
 #[cfg(feature = "scorpion")]
 pub use scorpion_doc;
-
-/// The check that the guard makes: [`rfc3986_core::is_public`].
-///
-/// ```
-/// assert!(!uri_fetch::is_public([192, 168, 0, 1].into()));
-/// ```
-// cargo-semver-checks takes a `pub use` from another crate for a removal.
-pub fn is_public(address: std::net::IpAddr) -> bool {
-    rfc3986_core::is_public(address)
-}

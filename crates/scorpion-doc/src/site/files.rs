@@ -10,18 +10,6 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-/// Whether a file or folder with this name belongs to a site: it does not start with a dot, or it is one
-/// of `.special` and `.well-known`. Ask about each name in a path, and not about the whole path.
-///
-/// ```
-/// use scorpion_doc::site::is_published;
-///
-/// assert!(is_published("fares.gmi") && is_published(".special") && !is_published(".git"));
-/// ```
-pub fn is_published(name: &str) -> bool {
-    !name.starts_with('.') || matches!(name, ".special" | ".well-known")
-}
-
 /// Two files of a site would get the same name.
 ///
 /// ```

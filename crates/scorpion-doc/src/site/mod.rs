@@ -25,8 +25,9 @@ mod options;
 mod pages;
 mod reach;
 
+pub use crate::publish::is_published;
 pub use clashes::{Clash, ClashKind};
-pub use files::{NameClash, is_published};
+pub use files::NameClash;
 pub use format::{Format, Source};
 pub use links::{DeadLink, DeadLinkKind};
 pub use options::Options;

@@ -1,5 +1,7 @@
 //! A handler that serves a folder.
 
+mod disk;
+mod download;
 mod file_type;
 mod read;
 mod root;
@@ -10,21 +12,20 @@ mod write;
 use crate::handler::Handler;
 use crate::request::Request;
 use crate::response::Response;
-use crate::room::{CLOSED_AT_ONCE, GRACE, PAUSE};
-use root::{Root, blocking, refusal};
+use disk::Disk;
+use root::{Root, refusal};
 use scorpion_doc::protocol::{Code, Subprotocol};
 use smallweb_tls::Fingerprint;
 use std::io;
 use std::path::Path;
 use std::sync::Arc;
-use tokio::time::{Instant, sleep};
 
 /// A [`Handler`] that serves the files in a folder, and may let some users change them.
 ///
 /// A folder is answered with its `default.scorp`, or else a listing. Names that start with a dot are
 /// hidden, except for `.special` and `.well-known`. A symbolic link is followed only to something that
-/// is served anyway. Links are checked before a file is opened, so do not serve a folder in which a
-/// local user whom you distrust can swap them meanwhile.
+/// is served anyway. A file that holds a private key is answered as one that is not there, and no upload
+/// replaces it. If the key is in the middle of a file of over 1 MiB, the download fails before it.
 ///
 /// Clones are cheap. To mix files with pages of your own, pass it the requests that you do not answer:
 ///
@@ -45,6 +46,7 @@ use tokio::time::{Instant, sleep};
 #[derive(Clone, Debug)]
 pub struct Folder {
     root: Root,
+    disk: Disk,
     uploaders: Arc<Vec<Fingerprint>>,
 }
 
@@ -55,7 +57,11 @@ impl Folder {
     ///
     /// If it is not a folder that can be read.
     pub fn open(path: impl AsRef<Path>) -> io::Result<Self> {
-        Ok(Folder { root: Root::open(path.as_ref())?, uploaders: Arc::default() })
+        Ok(Folder {
+            root: Root::open(path.as_ref())?,
+            disk: Disk::default(),
+            uploaders: Arc::default(),
+        })
     }
 
     /// Lets the holder of this client certificate create, replace and delete files. Call it again to
@@ -85,25 +91,6 @@ impl Folder {
         !self.uploaders.is_empty()
     }
 
-    /// If the server is out of file descriptors, closes idle connections and tries again, until even
-    /// the newest of those has had its time.
-    async fn receive(&self, request: &Request) -> io::Result<Response> {
-        use io::ErrorKind::{NotFound, PermissionDenied};
-        let (deadline, with_versions) = (Instant::now() + 2 * GRACE, self.takes_uploads());
-        while Instant::now() < deadline {
-            let (root, url) = (self.root.clone(), request.url().clone());
-            match blocking(move || read::find(&root, &url, with_versions)).await {
-                Err(error) if matches!(error.kind(), NotFound | PermissionDenied) => {
-                    return Err(error);
-                }
-                Ok(response) if request.room.keep_spare() => return Ok(response),
-                _ => request.room.make(CLOSED_AT_ONCE),
-            };
-            sleep(PAUSE).await;
-        }
-        Err(io::ErrorKind::ResourceBusy.into())
-    }
-
     async fn send(&self, request: &Request, version: Option<&str>) -> Response {
         match request.client_certificate().map(|shown| shown.fingerprint()) {
             None => Response::certificate_required("An upload needs a client certificate"),
@@ -111,7 +98,9 @@ impl Folder {
                 Code::CERTIFICATE_NOT_AUTHORIZED,
                 &format!("The certificate {shown} may not upload"),
             ),
-            Some(_) => write::offer(self.root.clone(), request.url().clone(), version).await,
+            Some(_) => {
+                write::offer(self.root.clone(), self.disk.uploads.clone(), request, version).await
+            }
         }
     }
 }
@@ -120,7 +109,9 @@ impl Handler for Folder {
     async fn handle(&self, request: Request) -> Response {
         match request.subprotocol() {
             Subprotocol::Receive { .. } => {
-                self.receive(&request).await.unwrap_or_else(|error| refusal(&error, "read"))
+                read::answer(&self.root, &self.disk, &request, self.takes_uploads())
+                    .await
+                    .unwrap_or_else(|error| refusal(&error, "read"))
             }
             Subprotocol::Send { version, .. } if self.takes_uploads() => {
                 self.send(&request, version).await

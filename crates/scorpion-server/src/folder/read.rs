@@ -1,69 +1,111 @@
 //! From a URL to a file, a listing or a redirect.
 
+use super::disk::{Disk, Lane};
+use super::download::{Download, read_checked};
+use super::file_type::{self, SAMPLE_LEN};
 use super::root::{INDEX, Root, is_served};
-use super::{file_type, version};
+use super::version;
 use crate::body::PIECE_LEN;
+use crate::request::Request;
 use crate::response::Response;
+use crate::room::Room;
 use rfc3986_core::Uri;
 use rfc3986_core::percent::{self, Set};
+use scorpion_doc::publish::MAX_KEY_LEN;
 use scorpion_doc::{Document, FileType};
 use smallweb_text::invisible::printable;
 use std::fs::{self, File};
-use std::io::{self, Read};
-use std::path::Path;
+use std::io;
+use std::path::{Path, PathBuf};
 
-pub(super) fn find(root: &Root, url: &Uri, with_versions: bool) -> io::Result<Response> {
+enum Found {
+    Answer(Response),
+    /// A folder without an index.
+    Folder(PathBuf),
+}
+
+pub(super) async fn answer(
+    root: &Root,
+    disk: &Disk,
+    request: &Request,
+    with_versions: bool,
+) -> io::Result<Response> {
+    let (own_root, url, lane) = (root.clone(), request.url().clone(), disk.downloads.clone());
+    let finding = disk.files.run_for(request, move |room| {
+        find(&own_root, &url, |real, name| {
+            file(room.open(|| own_root.open_file(real))?, name, with_versions, lane)
+        })
+    });
+    match finding.await? {
+        Found::Answer(response) => Ok(response),
+        Found::Folder(real) => {
+            let root = root.clone();
+            let listing = disk.listings.run_for(request, move |room| listing(&root, &real, room));
+            Ok(Response::bytes(FileType::DOCUMENT, listing.await?))
+        }
+    }
+}
+
+/// `file` is given the real path, and the name that decides the type.
+fn find(
+    root: &Root,
+    url: &Uri,
+    file: impl FnOnce(&Path, &Path) -> io::Result<Response>,
+) -> io::Result<Found> {
     let path = root.join(url, is_served).ok_or(io::ErrorKind::NotFound)?;
     let real = root.confined(&path)?;
-    match (real.is_dir(), url.path().as_str().ends_with('/')) {
-        (false, false) => file(&real, &path, with_versions),
-        (false, true) => Err(io::ErrorKind::NotFound.into()),
+    Ok(Found::Answer(match (real.is_dir(), url.path().as_str().ends_with('/')) {
+        (false, false) => file(&real, &path)?,
+        (false, true) => return Err(io::ErrorKind::NotFound.into()),
         (true, false) => {
             let mut target = url.clone();
             target.remove_userinfo();
             target.push_segment("").map_err(io::Error::other)?;
-            Ok(Response::permanent_redirect(target.as_str()))
+            Response::permanent_redirect(target.as_str())
         }
         (true, true) => match root.confined(&real.join(INDEX)) {
-            Ok(index) if index.is_file() => file(&index, INDEX.as_ref(), with_versions),
-            _ => Ok(Response::bytes(FileType::DOCUMENT, listing(root, &real)?)),
+            Ok(index) if index.is_file() => file(&index, INDEX.as_ref())?,
+            _ => return Ok(Found::Folder(real)),
         },
-    }
+    }))
 }
 
-/// The file at `real`, with the type for `name`.
-fn file(real: &Path, name: &Path, with_version: bool) -> io::Result<Response> {
-    let file = File::open(real)?;
+/// The start of a file of this size, unless there is a private key in that or at the file's end.
+pub(super) fn sample(file: &File, size: u64) -> io::Result<Vec<u8>> {
+    if size > SAMPLE_LEN as u64 {
+        read_checked(file, size - MAX_KEY_LEN as u64, MAX_KEY_LEN)?;
+    }
+    read_checked(file, 0, size.min(SAMPLE_LEN as u64) as usize)
+}
+
+fn file(file: File, name: &Path, with_version: bool, lane: Lane) -> io::Result<Response> {
     // Of the open file, so that the size and the version are those of the content.
     let metadata = file.metadata()?;
-    let size = metadata.len();
-    // A small file is read here, which saves handing it from thread to thread.
-    let small = (size <= PIECE_LEN as u64).then(|| {
-        let mut bytes = Vec::with_capacity(size as usize);
-        (&file).take(size).read_to_end(&mut bytes).map(|_| bytes)
-    });
-    let small = small.transpose()?;
-    let name = match &small {
-        Some(bytes) => file_type::of(name, &bytes[..]),
-        None => file_type::of(name, &file),
-    }?;
+    let (size, sample) = (metadata.len(), sample(&file, metadata.len())?);
+    let name = file_type::of(name, &sample);
     let file_type = FileType::parse(&name).map_err(io::Error::other)?;
-    let response = match small {
-        Some(bytes) => Response::bytes(file_type, bytes),
-        None => Response::file(file_type, size, tokio::fs::File::from_std(file)),
+    let response = match size <= PIECE_LEN as u64 {
+        true => Response::bytes(file_type, sample),
+        false => Response::file(file_type, size, Download::new(file, lane)),
     };
     Ok(if with_version { response.with_version(version::of(&metadata)) } else { response })
 }
 
-fn listing(root: &Root, folder: &Path) -> io::Result<Vec<u8>> {
+fn listing(root: &Root, folder: &Path, room: &Room) -> io::Result<Vec<u8>> {
     let mut entries = Vec::new();
-    for entry in fs::read_dir(folder)? {
+    for entry in room.open(|| fs::read_dir(folder))? {
         let entry = entry?;
-        let name = entry.file_name().into_string().ok().filter(|name| is_served(name));
-        if let (Some(name), Ok(real)) = (name, root.confined(&entry.path())) {
-            entries.push((name, if real.is_dir() { "/" } else { "" }));
-        }
+        let Some(name) = entry.file_name().into_string().ok().filter(|name| is_served(name)) else {
+            continue;
+        };
+        let is_folder = match entry.file_type() {
+            Ok(kind) if kind.is_file() || kind.is_dir() => Ok(kind.is_dir()),
+            _ => root.confined(&entry.path()).map(|real| real.is_dir()),
+        };
+        entries.extend(is_folder.map(|is_folder| (name, if is_folder { "/" } else { "" })));
     }
+    // A link may have taken the folder's place meanwhile.
+    root.confined(folder)?;
     entries.sort();
     let parent = (folder != root.path()).then(|| ("..".into(), "/"));
     let mut bytes = Vec::new();

@@ -4,7 +4,8 @@ use crate::response::Response;
 use rfc3986_core::Uri;
 use rfc3986_core::file::{Style, to_uri};
 use scorpion_doc::protocol::{Code, Reply};
-use scorpion_doc::site::is_published;
+use scorpion_doc::publish::is_published;
+use std::fs::File;
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 use std::{fs, io};
@@ -58,6 +59,28 @@ impl Root {
         let is_plain = real.metadata().is_ok_and(|it| it.is_file() || it.is_dir());
         if self.has(&real) && is_plain { Ok(real) } else { Err(io::ErrorKind::NotFound.into()) }
     }
+
+    /// Opens a file that was [`confined`](Self::confined). No link is followed, in case one has been put on
+    /// the way since.
+    #[cfg(unix)]
+    pub(super) fn open_file(&self, real: &Path) -> io::Result<File> {
+        use rustix::fs::{CWD, Mode, OFlags, openat};
+        use rustix::io::Errno;
+        let flags = OFlags::RDONLY | OFlags::NOFOLLOW | OFlags::NONBLOCK | OFlags::CLOEXEC;
+        let mut names = real.strip_prefix(&self.0).map_err(io::Error::other)?.iter();
+        let first =
+            openat(CWD, self.0.join(names.next().unwrap_or_default()), flags, Mode::empty());
+        match names.fold(first, |folder, name| openat(folder?, name, flags, Mode::empty())) {
+            Err(Errno::LOOP | Errno::NOTDIR) => Err(io::ErrorKind::NotFound.into()),
+            opened => Ok(opened?.into()),
+        }
+    }
+
+    #[cfg(not(unix))]
+    pub(super) fn open_file(&self, real: &Path) -> io::Result<File> {
+        // Windows lets nobody rename the folders above a file that is open.
+        File::open(real).and_then(|file| self.confined(real).map(|_| file))
+    }
 }
 
 /// Whether `name` is that of one entry in a folder, and not hidden.
@@ -77,16 +100,10 @@ fn is_plain_on_windows(name: &str) -> bool {
         && to_uri(&format!(r"C:\{name}"), Style::Windows).is_ok()
 }
 
-/// Does work on the disk without holding up other connections.
-pub(super) async fn blocking<T: Send + 'static>(
-    work: impl FnOnce() -> io::Result<T> + Send + 'static,
-) -> io::Result<T> {
-    tokio::task::spawn_blocking(work).await?
-}
-
 /// What to tell a client if the server could not `verb` a file. It names no path.
 pub(super) fn refusal(error: &io::Error, verb: &str) -> Response {
     use io::ErrorKind::*;
+    let code = if error.kind() == ResourceBusy { Code::LOCKED } else { Code::TEMPORARY_ERROR };
     let message = match error.kind() {
         PermissionDenied | ReadOnlyFilesystem => {
             return Response::error(Code::FORBIDDEN, "Forbidden");
@@ -94,9 +111,34 @@ pub(super) fn refusal(error: &io::Error, verb: &str) -> Response {
         NotFound => return Response::not_found(),
         InvalidFilename => return Response::error(Code::FORBIDDEN, "The name is too long"),
         StorageFull | QuotaExceeded | FileTooLarge => "The server has no room for the file".into(),
+        ResourceBusy => "The file is in use".into(),
         // The server is out of file descriptors or the like.
         _ => format!("The server cannot {verb} the file just now"),
     };
     let reply = Reply::TemporaryError { retry_after: Some(RETRY_SECONDS), message: &message };
-    Response::status(Code::TEMPORARY_ERROR, reply)
+    Response::status(code, reply)
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_link_that_appears_after_the_check_is_not_followed() {
+        for (swapped, target) in [("site/a/b", "private/b"), ("site/a", "private")] {
+            let outer = tempfile::tempdir().unwrap();
+            let at = |path: &str| outer.path().join(path);
+            for folder in ["site/a", "private"] {
+                fs::create_dir_all(at(folder))
+                    .and_then(|()| fs::write(at(folder).join("b"), ""))
+                    .unwrap();
+            }
+            let root = Root::open(&at("site")).unwrap();
+            let real = root.confined(&at("site/a/b")).unwrap();
+            root.open_file(&real).unwrap();
+            fs::rename(at(swapped), at("moved")).unwrap();
+            std::os::unix::fs::symlink(at(target), at(swapped)).unwrap();
+            assert_eq!(root.open_file(&real).unwrap_err().kind(), io::ErrorKind::NotFound);
+        }
+    }
 }

@@ -6,7 +6,7 @@ use scorpion_server::{Limits, Response, Server};
 use std::time::Duration;
 use tokio::io::{AsyncReadExt, AsyncWriteExt, DuplexStream, duplex};
 use tokio::net::{TcpListener, TcpStream};
-use tokio::time::{Instant, sleep, timeout};
+use tokio::time::{Instant, sleep};
 
 const MINUTE: Duration = Duration::from_secs(60);
 
@@ -104,19 +104,23 @@ async fn echoes(stream: &mut TcpStream) -> bool {
 }
 
 #[tokio::test]
-async fn a_full_server_closes_the_idle_and_keeps_the_busy() {
+async fn a_full_server_closes_whoever_has_made_no_progress_for_longest() {
     let limits = limited(|it| (it.connections, it.request_time) = (2, Duration::MAX));
     let server = Running::start(Server::new(site).limits(limits)).await;
     let mut first = echoing(server.address).await;
     let mut idle = TcpStream::connect(server.address).await.unwrap();
-    let mut second = echoing(server.address).await;
-    assert_eq!(idle.read(&mut [0]).await.unwrap(), 0);
-
-    let mut third = std::pin::pin!(echoing(server.address));
-    assert!(timeout(Duration::from_millis(200), &mut third).await.is_err());
-    assert!(echoes(&mut first).await && echoes(&mut second).await);
-    drop(first);
-    assert!(echoes(&mut third.await).await);
+    let keep_moving = async {
+        while echoes(&mut first).await {
+            sleep(Duration::from_millis(20)).await;
+        }
+    };
+    let newcomers = async {
+        let mut second = echoing(server.address).await;
+        assert_eq!(idle.read(&mut [0]).await.unwrap(), 0);
+        let mut third = echoing(server.address).await;
+        assert!(echoes(&mut third).await && !echoes(&mut second).await);
+    };
+    tokio::select! { () = keep_moving => panic!("the busy one was closed"), () = newcomers => {} }
 }
 
 #[tokio::test]
@@ -133,10 +137,32 @@ async fn stopping_waits_for_the_busy_but_not_for_ever() {
         stop.send(()).unwrap();
         assert_eq!(idle.read(&mut [0]).await.unwrap(), 0);
         if shutdown_time == Duration::MAX {
+            sleep(Duration::from_millis(400)).await;
             assert!(echoes(&mut busy).await && !serving.is_finished());
             busy.shutdown().await.unwrap();
         }
         serving.await.unwrap().unwrap();
         assert!(!echoes(&mut busy).await);
+    }
+}
+
+#[tokio::test]
+async fn a_stream_that_fails_does_not_look_whole() {
+    struct Broken;
+    impl tokio::io::AsyncRead for Broken {
+        fn poll_read(
+            self: std::pin::Pin<&mut Self>,
+            _: &mut std::task::Context<'_>,
+            _: &mut tokio::io::ReadBuf<'_>,
+        ) -> std::task::Poll<std::io::Result<()>> {
+            Err(std::io::ErrorKind::Other.into()).into()
+        }
+    }
+    let unknown = scorpion_server::scorpion_doc::FileType::UNKNOWN;
+    let handler = move |_| async move { Response::stream(unknown, None, b"half".chain(Broken)) };
+    let server = Running::start(Server::new(handler)).await;
+    for url in [server.url(""), server.url("").replace("scorpions", "scorpion")] {
+        let whole = async { server.client().scorpion(&url).receive().await?.into_bytes().await };
+        whole.await.expect_err(&url);
     }
 }

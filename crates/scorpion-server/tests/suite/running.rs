@@ -11,7 +11,7 @@ use uri_fetch::{AsyncClient, Client, ClientBuilder};
 
 pub(crate) struct Running {
     pub(crate) address: SocketAddr,
-    pin: Fingerprint,
+    pub(crate) pin: Fingerprint,
 }
 
 impl Running {
@@ -32,7 +32,7 @@ impl Running {
     }
 
     fn builder(&self) -> ClientBuilder {
-        Client::builder().pin("127.0.0.1", self.pin.to_string().parse().unwrap())
+        Client::builder().pin("127.0.0.1", self.pin)
     }
 
     pub(crate) fn client(&self) -> AsyncClient {
@@ -54,7 +54,7 @@ impl User {
     }
 
     pub(crate) fn fingerprint(&self) -> Fingerprint {
-        Fingerprint::from_bytes(self.0.fingerprint().to_bytes())
+        self.0.fingerprint()
     }
 }
 

@@ -232,3 +232,47 @@ async fn no_upload_reaches_outside_the_folder() {
     put(site.call("%2E%2E/secret"), "inside").await.unwrap();
     assert_eq!((names(site.outer.path()).len(), fs::read(&secret).unwrap()), (2, b"secret".into()));
 }
+
+#[tokio::test]
+async fn a_refused_upload_leaves_no_folder() {
+    let site = Site::start().await;
+    let long = "x".repeat(300);
+    for path in [format!("new/deep/{long}"), format!("new/{long}/a")] {
+        assert_eq!(code(put(site.call(&path), "x").await), 54);
+        assert_eq!(names(&site.root), [""; 0]);
+    }
+}
+
+#[tokio::test]
+async fn a_private_key_is_neither_taken_nor_replaced() {
+    let site = Site::start().await;
+    let path = site.root.join("site.pem");
+    Certificate::kept(&path, ["localhost"]).unwrap();
+    let key = fs::read_to_string(&path).unwrap();
+    assert_eq!(code(put(site.call("copy"), &key).await), 54);
+    assert_eq!(code(put(site.call("site.pem"), "x").await), 54);
+    assert_eq!(code(site.call("site.pem").delete(true).await), 54);
+    assert_eq!((names(&site.root).len(), fs::read_to_string(&path).unwrap()), (1, key));
+}
+
+#[cfg(unix)]
+#[tokio::test]
+async fn the_draft_of_a_private_file_is_private() {
+    use std::os::unix::fs::PermissionsExt;
+    let site = Site::start().await;
+    fs::write(site.root.join("a"), "old").unwrap();
+    fs::set_permissions(site.root.join("a"), fs::Permissions::from_mode(0o600)).unwrap();
+    let modes = || -> Vec<_> {
+        let mode = |name| site.root.join(name).metadata().unwrap().permissions().mode() & 0o777;
+        names(&site.root).into_iter().map(mode).collect()
+    };
+    let (mut gate, held) = tokio::io::duplex(1);
+    let data = tokio::io::repeat(1).take(100_000).chain(held);
+    let (stored, ()) =
+        tokio::join!(site.call("a").upload(FileType::UNKNOWN, 100_000, data), async {
+            site.wait_for_drafts(1).await;
+            assert_eq!(modes(), [0o600; 2]);
+            gate.shutdown().await.unwrap();
+        });
+    assert_eq!((stored.unwrap().code(), modes()), (Code::MODIFIED, vec![0o600]));
+}

@@ -1,8 +1,8 @@
 //! ECDSA and ECDH on P-521 for rustls, since ring has none.
 
 use crate::provider::provider;
+use p521::ecdsa::Signature;
 use p521::ecdsa::signature::{Signer as _, hazmat::PrehashVerifier};
-use p521::ecdsa::{Signature, VerifyingKey};
 use p521::elliptic_curve::point::AffineCoordinates;
 use p521::elliptic_curve::sec1::ToSec1Point;
 use p521::elliptic_curve::zeroize::Zeroizing;
@@ -20,20 +20,36 @@ pub(super) const SCHEME: SignatureScheme = SignatureScheme::ECDSA_NISTP521_SHA51
 pub(super) static ALGORITHMS: WebPkiSupportedAlgorithms =
     WebPkiSupportedAlgorithms { all: &[&WITH_SHA512], mapping: &[(SCHEME, &[&WITH_SHA512])] };
 
-/// There a scheme names a hash but no curve.
+/// There a scheme names a hash but no curve, so offering it invites SHA-512 with the smaller curves too.
 pub(super) static TLS12_ALGORITHMS: WebPkiSupportedAlgorithms = WebPkiSupportedAlgorithms {
     all: &[&WITH_SHA512],
     mapping: &[
-        (SCHEME, &[&WITH_SHA512]),
-        (SignatureScheme::ECDSA_NISTP384_SHA384, &[&Ecdsa(&SHA384, alg_id::ECDSA_SHA384)]),
-        (SignatureScheme::ECDSA_NISTP256_SHA256, &[&Ecdsa(&SHA256, alg_id::ECDSA_SHA256)]),
+        (
+            SCHEME,
+            &[&WITH_SHA512, &Ecdsa::sha512(alg_id::ECDSA_P384), &Ecdsa::sha512(alg_id::ECDSA_P256)],
+        ),
+        (
+            SignatureScheme::ECDSA_NISTP384_SHA384,
+            &[&Ecdsa(&SHA384, alg_id::ECDSA_SHA384, alg_id::ECDSA_P521)],
+        ),
+        (
+            SignatureScheme::ECDSA_NISTP256_SHA256,
+            &[&Ecdsa(&SHA256, alg_id::ECDSA_SHA256, alg_id::ECDSA_P521)],
+        ),
     ],
 };
 
-static WITH_SHA512: Ecdsa = Ecdsa(&SHA512, alg_id::ECDSA_SHA512);
+static WITH_SHA512: Ecdsa = Ecdsa::sha512(alg_id::ECDSA_P521);
 
+/// A hash, the name of a signature with it, and a curve.
 #[derive(Debug)]
-struct Ecdsa(&'static digest::Algorithm, AlgorithmIdentifier);
+struct Ecdsa(&'static digest::Algorithm, AlgorithmIdentifier, AlgorithmIdentifier);
+
+impl Ecdsa {
+    const fn sha512(curve: AlgorithmIdentifier) -> Self {
+        Ecdsa(&SHA512, alg_id::ECDSA_SHA512, curve)
+    }
+}
 
 impl SignatureVerificationAlgorithm for Ecdsa {
     fn verify_signature(
@@ -42,14 +58,27 @@ impl SignatureVerificationAlgorithm for Ecdsa {
         message: &[u8],
         signature: &[u8],
     ) -> Result<(), InvalidSignature> {
-        let key = VerifyingKey::from_sec1_bytes(public_key).map_err(|_| InvalidSignature)?;
-        let signature = Signature::from_der(signature).map_err(|_| InvalidSignature)?;
-        key.verify_prehash(digest::digest(self.0, message).as_ref(), &signature)
-            .map_err(|_| InvalidSignature)
+        let hash = digest::digest(self.0, message);
+        macro_rules! on {
+            ($curve:ident) => {
+                $curve::ecdsa::VerifyingKey::from_sec1_bytes(public_key).and_then(|key| {
+                    key.verify_prehash(
+                        hash.as_ref(),
+                        &$curve::ecdsa::Signature::from_der(signature)?,
+                    )
+                })
+            };
+        }
+        match self.2 {
+            curve if curve == alg_id::ECDSA_P256 => on!(p256),
+            curve if curve == alg_id::ECDSA_P384 => on!(p384),
+            _ => on!(p521),
+        }
+        .map_err(|_| InvalidSignature)
     }
 
     fn public_key_alg_id(&self) -> AlgorithmIdentifier {
-        alg_id::ECDSA_P521
+        self.2
     }
 
     fn signature_alg_id(&self) -> AlgorithmIdentifier {

@@ -26,13 +26,6 @@ pub enum Unproven {
     Forged,
 }
 
-impl Unproven {
-    /// Whether it signed with SHA-512 and a curve other than P-521, which only TLS 1.2 allows.
-    pub fn misreads_p521_offer(&self) -> bool {
-        matches!(self, Unproven::WrongScheme(p521::SCHEME, _))
-    }
-}
-
 /// Checks a handshake's signature against the key in a certificate, and nothing else about it.
 #[derive(Debug)]
 pub struct KeyProof(WebPkiSupportedAlgorithms);
@@ -45,9 +38,9 @@ impl Default for KeyProof {
 
 impl KeyProof {
     /// The schemes to offer.
-    pub fn schemes(&self, with_p521: bool) -> Vec<SignatureScheme> {
+    pub fn schemes(&self) -> Vec<SignatureScheme> {
         let mut schemes = self.0.supported_schemes();
-        if with_p521 && !schemes.contains(&p521::SCHEME) {
+        if !schemes.contains(&p521::SCHEME) {
             schemes.push(p521::SCHEME);
         }
         schemes
@@ -75,7 +68,11 @@ impl KeyProof {
     ) -> Result<(), Unproven> {
         let (key, algorithms) = self.key_of(certificate, p521::TLS12_ALGORITHMS)?;
         // Here a scheme names a hash but no curve, so it stands for several algorithms.
-        let of_scheme = algorithms.mapping.iter().filter(|(scheme, _)| *scheme == signed.scheme);
+        let of_scheme = algorithms
+            .mapping
+            .iter()
+            .chain(p521::TLS12_ALGORITHMS.mapping)
+            .filter(|(scheme, _)| *scheme == signed.scheme);
         let algorithm = (of_scheme.flat_map(|(_, all)| *all).find(|&&it| key.suits(it)))
             .ok_or_else(|| Unproven::WrongScheme(signed.scheme, key.to_string()))?;
         algorithm.verify_signature(key.bits, message, signed.signature()).or(Err(Unproven::Forged))

@@ -116,7 +116,7 @@ impl Http {
     async fn prepare(&self, get: Get<'_>) -> Result<HttpRequest, Error> {
         let request = get.to_request(&self.options.user_agent)?;
         let Some(hook) = &self.options.before_request else { return Ok(request) };
-        let error = match hook.function()(request).await {
+        let error = match hook.0(request).await {
             Ok(request) if request.url() == get.url => return Ok(request),
             Ok(_) => Error::new(ErrorKind::Io, "it gave back another request"),
             Err(cause) => Error::new(ErrorKind::Io, &cause).with_source(cause),

@@ -61,20 +61,24 @@ fn tls_failure(cause: &rustls::Error) -> Error {
 /// Why the roots do not vouch for a certificate.
 pub(crate) fn certificate_fault(cause: &rustls::Error) -> String {
     let rustls::Error::InvalidCertificate(cause) = cause else { return cause.to_string() };
-    // rustls passes most of webpki's errors on without a type that can be named here.
-    let name = format!("{cause:?}");
     let meaning = match cause {
         CertificateError::UnknownIssuer => "it is self-signed, or its issuer is not a known root",
         CertificateError::BadSignature => "its signature is wrong, or was made with too weak a key",
         CertificateError::BadEncoding => "it is malformed",
-        _ if name.contains("CaUsedAsEndEntity") => {
-            "it is marked as an authority, as most self-signed ones are"
-        }
-        _ if name.contains("UnsupportedCertVersion") => "it is older than X.509 version 3",
-        _ if name.contains("CriticalExtension") => "it has a critical extension that is unknown",
-        _ if name.contains("UnsupportedSignatureAlgorithm") => {
+        CertificateError::UnsupportedSignatureAlgorithmContext { .. }
+        | CertificateError::UnsupportedSignatureAlgorithmForPublicKeyContext { .. } => {
             "it is signed with an algorithm that is not supported, such as P-521 or Ed448"
         }
+        CertificateError::Other(other) => match other.0.downcast_ref() {
+            Some(webpki::Error::CaUsedAsEndEntity) => {
+                "it is marked as an authority, as most self-signed ones are"
+            }
+            Some(webpki::Error::UnsupportedCertVersion) => "it is older than X.509 version 3",
+            Some(webpki::Error::UnsupportedCriticalExtension) => {
+                "it has a critical extension that is unknown"
+            }
+            _ => return cause.to_string(),
+        },
         _ => return cause.to_string(),
     };
     meaning.into()

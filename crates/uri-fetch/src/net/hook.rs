@@ -1,25 +1,14 @@
 //! A caller's function among a client's settings.
 
 use std::fmt;
-use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 
-/// It keeps the settings `Clone`, `Debug` and unwind-safe, whatever the function is.
-pub(crate) struct Hook<F: ?Sized>(AssertUnwindSafe<Arc<F>>);
-
-impl<F: ?Sized> Hook<F> {
-    pub(crate) fn new(function: Arc<F>) -> Self {
-        Hook(AssertUnwindSafe(function))
-    }
-
-    pub(crate) fn function(&self) -> &F {
-        &self.0
-    }
-}
+/// It keeps the settings `Clone` and `Debug`, whatever the function is.
+pub(crate) struct Hook<F: ?Sized>(pub(crate) Arc<F>);
 
 impl<F: ?Sized> Clone for Hook<F> {
     fn clone(&self) -> Self {
-        Hook::new(Arc::clone(&self.0))
+        Hook(Arc::clone(&self.0))
     }
 }
 

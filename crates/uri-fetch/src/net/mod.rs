@@ -2,6 +2,7 @@
 
 mod cache;
 mod deadline;
+mod detached;
 mod dial;
 mod dns;
 mod failure;
@@ -9,18 +10,17 @@ mod hook;
 mod network;
 mod proxy;
 mod server;
-mod socks;
 mod stream;
 pub(crate) mod tls;
 
 pub(crate) use deadline::Deadline;
-#[cfg(feature = "scorpion")]
-pub(crate) use failure::certificate_fault;
 pub(crate) use hook::Hook;
 pub(crate) use network::{Network, Options};
 pub(crate) use proxy::Proxy;
 pub(crate) use server::{Server, with_ascii_host};
 pub(crate) use stream::Stream;
+#[cfg(feature = "scorpion")]
+pub(crate) use {detached::detached, failure::certificate_fault};
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 

@@ -3,15 +3,17 @@
 use super::cache::Cache;
 use super::deadline::Deadline;
 use super::dial::{Dial, refusal};
-use super::dns::{self, Dns};
+use super::dns::{self, SystemResolver};
 use super::hook::Hook;
 use super::proxy::Proxy;
 use super::server::Server;
 use crate::error::{Error, ErrorKind};
+use futures_util::FutureExt;
 use futures_util::stream::FuturesUnordered;
+use hickory_resolver::proto::rr::RecordType;
 use rfc3986_core::{is_public, may_be_public};
 use rustls::RootCertStore;
-use std::net::{Ipv4Addr, SocketAddr};
+use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 use std::sync::Arc;
 use tokio::net::TcpStream;
 
@@ -32,18 +34,18 @@ pub(crate) struct Options {
 pub(crate) struct Network {
     pub(crate) options: Options,
     pub(crate) cache: Cache,
-    dns: Dns,
+    system: SystemResolver,
 }
 
 impl Network {
     pub(crate) fn new(options: Options) -> Self {
-        let (server, cache) = (options.dns_server, Cache::new(options.cache_size));
-        Network { options, cache, dns: Dns::new(server) }
+        let system: SystemResolver = |host| dns_lookup::lookup_host(host).map(Iterator::collect);
+        Network { cache: Cache::new(options.cache_size), options, system }
     }
 
     /// Asks the caller's blocklist. `host` is a [`Server::host_key`].
     pub(crate) fn check_host(&self, host: &str) -> Result<(), Error> {
-        if self.options.refuses_host.as_ref().is_some_and(|hook| hook.function()(host)) {
+        if self.options.refuses_host.as_ref().is_some_and(|hook| hook.0(host)) {
             let why = format_args!("the host {host} is refused by this client");
             return Err(Error::new(ErrorKind::HostRefused, why));
         }
@@ -66,7 +68,7 @@ impl Network {
             return Ok((stream, self.is_public(address)));
         };
         // A host that is no DNS name could add a line to the request.
-        if dns::fixed(&server.host).is_none() && !server.host.bytes().all(is_name_byte) {
+        if server.host.parse::<IpAddr>().is_err() && !server.host.bytes().all(is_name_byte) {
             return Err(Error::input("the host is not a DNS name"));
         }
         // A number in an odd spelling is refused as if local, yet trusted no more than a public one.
@@ -82,12 +84,12 @@ impl Network {
         }
         let about = |error: Error| error.about(format_args!("proxy {}", proxy.server));
         let dialled = self.dial(&proxy.server, false, deadline).await;
-        let (mut stream, _) = dialled.map_err(|error| match error.kind() {
+        let (stream, _) = dialled.map_err(|error| match error.kind() {
             // That kind would say that the server does not exist.
             ErrorKind::UnknownHost => about(error.with_kind(ErrorKind::Unreachable)),
             _ => about(error),
         })?;
-        deadline.limit(proxy.tunnel(&mut stream, &server)).await.map_err(about)?;
+        let stream = deadline.limit(proxy.tunnel(stream, &server)).await.map_err(about)?;
         Ok((stream, is_public))
     }
 
@@ -99,22 +101,21 @@ impl Network {
     ) -> Result<(TcpStream, SocketAddr), Error> {
         let mut dial = Dial::new(host, *port, |address| !only_public || self.is_public(address));
         let name;
-        let answers = FuturesUnordered::new();
+        let mut answers = FuturesUnordered::new();
         if let Some(addresses) = dns::fixed(host) {
             dial.add(addresses);
+        } else if host.ends_with(".onion") {
+            let why = "an .onion name can be reached only through a proxy";
+            return Err(Error::new(ErrorKind::Unreachable, why));
         } else {
             name = dns::name(host)?;
-            let listed = self.dns.listed(&name);
-            if listed.is_empty() {
-                if host.ends_with(".onion") {
-                    let why = "an .onion name can be reached only through a proxy";
-                    return Err(Error::new(ErrorKind::Unreachable, why));
-                }
-                for &family in self.dns.families() {
-                    answers.push(self.dns.ask(&name, family, &self.cache));
-                }
+            match self.options.dns_server {
+                None => answers.push(dns::ask_system(self.system, host.clone()).boxed()),
+                server => answers.extend(
+                    [RecordType::A, RecordType::AAAA]
+                        .map(|kind| dns::ask(server, &name, kind, &self.cache).boxed()),
+                ),
             }
-            dial.add(listed);
         }
         let (stream, address) = dial.run(answers, deadline).await?;
         stream.set_nodelay(true).map_err(|error| Error::network(&error))?;
@@ -136,9 +137,10 @@ impl Network {
         if self.options.proxy.is_some() && self.options.dns_server.is_none() {
             return Err(dns::cannot_ask("behind a proxy, TXT records need a DNS server named"));
         }
-        let kind = hickory_net::proto::rr::RecordType::TXT;
-        let answer = tokio::time::timeout(deadline.left(), self.dns.ask(&name, kind, &self.cache));
-        answer.await.unwrap_or_else(|_| Err(dns::timed_out()))
+        let asking = dns::ask(self.options.dns_server, &name, RecordType::TXT, &self.cache).boxed();
+        tokio::time::timeout(deadline.left(), asking)
+            .await
+            .unwrap_or_else(|_| Err(dns::timed_out()))
     }
 }
 
@@ -149,26 +151,56 @@ fn is_name_byte(byte: u8) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use std::time::Duration;
+    use std::net::TcpListener;
+    use std::time::{Duration, Instant};
 
-    #[tokio::test]
-    async fn the_hosts_file_serves_a_machine_without_resolv_conf() {
-        let hosts = tempfile::NamedTempFile::new().unwrap();
-        std::fs::write(&hosts, "127.0.0.1 pier.test pier\n").unwrap();
-        let dns = Dns::without_servers(hosts.path().into());
-        let network = Network { dns, ..Network::new(Options::default()) };
-        let listener = std::net::TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).unwrap();
-        let address = listener.local_addr().unwrap();
-        let connect = async |host: &str, only_public| {
-            let server = Server { host: host.into(), port: address.port() };
-            network.connect(&server, only_public, Deadline::after(Duration::from_secs(20))).await
-        };
-        for host in ["pier.test", "pier"] {
-            assert_eq!(connect(host, false).await.unwrap().0.peer_addr().unwrap(), address);
+    /// In a runtime of its own, which has ended when this returns.
+    fn connect(system: SystemResolver, host: &str, only_public: bool) -> Result<(), ErrorKind> {
+        let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).unwrap();
+        let server = Server { host: host.into(), port: listener.local_addr().unwrap().port() };
+        let network = Network { system, ..Network::new(Options::default()) };
+        let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
+        let connecting =
+            network.connect(&server, only_public, Deadline::after(Duration::from_secs(1)));
+        runtime.block_on(connecting).map(drop).map_err(|error| error.kind())
+    }
+
+    #[test]
+    fn the_guard_sees_what_the_system_finds() {
+        // The real resolver, with a literal, so that no query leaves this machine.
+        let loopback: SystemResolver = |_| (Network::new(Options::default()).system)("127.0.0.1");
+        assert_eq!(connect(loopback, "pier.test", false), Ok(()));
+        assert_eq!(connect(loopback, "pier.test", true), Err(ErrorKind::LocalAddress));
+        for never_asked in ["2130706433", "0x7f.1", "127.0x1", "a.invalid"] {
+            assert_eq!(connect(loopback, never_asked, false), Err(ErrorKind::UnknownHost));
         }
-        assert_eq!(connect("pier", true).await.unwrap_err().kind(), ErrorKind::LocalAddress);
-        let error = connect("other.test", false).await.unwrap_err();
-        assert_eq!(error.kind(), ErrorKind::Unreachable);
-        assert!(error.to_string().contains("names no DNS server"), "{error}");
+    }
+
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn no_such_name_is_told_from_try_again() {
+        const EAI_NONAME: i32 = -2;
+        const EAI_AGAIN: i32 = -3;
+        let failure = |system| connect(system, "pier.test", false).unwrap_err();
+        assert_eq!(
+            failure(|_| Err(dns_lookup::LookupError::new(EAI_NONAME))),
+            ErrorKind::UnknownHost
+        );
+        assert_eq!(
+            failure(|_| Err(dns_lookup::LookupError::new(EAI_AGAIN))),
+            ErrorKind::Unreachable
+        );
+    }
+
+    #[test]
+    fn a_resolver_that_hangs_holds_up_neither_the_call_nor_its_runtime() {
+        const HANG: Duration = Duration::from_secs(60);
+        let hanging: SystemResolver = |_| {
+            std::thread::sleep(HANG);
+            Ok(Vec::new())
+        };
+        let start = Instant::now();
+        assert_eq!(connect(hanging, "pier.test", false), Err(ErrorKind::Timeout));
+        assert!(start.elapsed() < HANG);
     }
 }

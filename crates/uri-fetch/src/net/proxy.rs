@@ -1,14 +1,19 @@
 //! Tunnels by HTTP CONNECT and SOCKS5.
 
 use super::server::Server;
-use super::socks;
 use crate::error::{Error, ErrorKind};
 use base64::prelude::{BASE64_STANDARD, Engine};
+use hyper_util::client::legacy::connect::proxy::{SocksV5, Tunnel};
+use hyper_util::rt::TokioIo;
 use rfc3986_core::Uri;
+use std::future::{Ready, ready};
+use std::task::{Context, Poll};
 use std::{fmt, io};
-use tokio::io::{AsyncRead, AsyncReadExt, AsyncWrite, AsyncWriteExt};
+use tokio::net::TcpStream;
+use tower_service::Service;
 
-const MAX_HEAD_LEN: usize = 16 << 10;
+/// hyper-util has one buffer for all that it says to a SOCKS5 proxy, with this much room for names.
+const MAX_SOCKS_LEN: usize = 249;
 
 #[derive(Clone)]
 pub(crate) struct Proxy {
@@ -44,62 +49,66 @@ impl Proxy {
             }
             None => None,
         };
-        let is_long = |(user, password): &(String, String)| user.len().max(password.len()) > 255;
-        if is_socks && login.as_ref().is_some_and(is_long) {
-            return Err(Error::input(
-                "SOCKS5 takes a user and a password of at most 255 bytes each",
-            ));
+        let proxy =
+            Proxy { server: Server::of(&url, if is_socks { 1080 } else { 80 })?, is_socks, login };
+        proxy.check_room("").map(|()| proxy)
+    }
+
+    fn check_room(&self, host: &str) -> Result<(), Error> {
+        let login_len =
+            self.login.as_ref().map_or(0, |(user, password)| user.len() + password.len());
+        if self.is_socks && login_len + host.len() > MAX_SOCKS_LEN {
+            let why = format_args!(
+                "SOCKS5 takes at most {MAX_SOCKS_LEN} bytes of user, password and host"
+            );
+            return Err(Error::input(why));
         }
-        Ok(Proxy { server: Server::of(&url, if is_socks { 1080 } else { 80 })?, is_socks, login })
+        Ok(())
     }
 
     /// Asks the proxy at the other end of `stream` to connect it to `target`.
     pub(super) async fn tunnel(
         &self,
-        stream: &mut (impl AsyncRead + AsyncWrite + Unpin),
+        stream: TcpStream,
         target: &Server,
-    ) -> Result<(), Error> {
-        let result = match self.is_socks {
-            true => socks::connect(stream, self.login.as_ref(), target).await,
-            false => self.connect(stream, target).await,
+    ) -> Result<TcpStream, Error> {
+        self.check_room(&target.host)?;
+        let to = hyper::Uri::try_from(format!("tcp://{target}")).map_err(Error::invalid)?;
+        let (dialled, unused) = (Dialled(Some(stream)), hyper::Uri::default());
+        let opened = if self.is_socks {
+            let mut socks = SocksV5::new(unused, dialled);
+            if let Some((user, password)) = self.login.clone() {
+                socks = socks.with_auth(user, password);
+            }
+            socks.call(to).await.map_err(|cause| Error::caused(ErrorKind::Unreachable, cause))
+        } else {
+            let mut tunnel = Tunnel::new(unused, dialled);
+            if let Some((user, password)) = &self.login {
+                let token = BASE64_STANDARD.encode(format!("{user}:{password}"));
+                tunnel =
+                    tunnel.with_auth(format!("Basic {token}").parse().map_err(Error::invalid)?);
+            }
+            tunnel.call(to).await.map_err(|cause| Error::caused(ErrorKind::Unreachable, cause))
         };
-        result.map_err(|cause| {
-            Error::new(ErrorKind::Unreachable, format_args!("no tunnel to {target}: {cause}"))
-                .with_source(cause)
-        })
+        opened
+            .map(TokioIo::into_inner)
+            .map_err(|error| error.about(format_args!("no tunnel to {target}")))
+    }
+}
+
+/// Hands hyper-util the connection to the proxy, which has been made already.
+struct Dialled(Option<TcpStream>);
+
+impl Service<hyper::Uri> for Dialled {
+    type Response = TokioIo<TcpStream>;
+    type Error = io::Error;
+    type Future = Ready<io::Result<Self::Response>>;
+
+    fn poll_ready(&mut self, _: &mut Context<'_>) -> Poll<io::Result<()>> {
+        Poll::Ready(Ok(()))
     }
 
-    async fn connect(
-        &self,
-        stream: &mut (impl AsyncRead + AsyncWrite + Unpin),
-        target: &Server,
-    ) -> io::Result<()> {
-        let login = self.login.as_ref().map_or(String::new(), |(user, password)| {
-            let token = BASE64_STANDARD.encode(format!("{user}:{password}"));
-            format!("Proxy-Authorization: Basic {token}\r\n")
-        });
-        let request = format!("CONNECT {target} HTTP/1.1\r\nHost: {target}\r\n{login}\r\n");
-        stream.write_all(request.as_bytes()).await?;
-        // A byte at a time, since what follows the head belongs to the tunnel.
-        let mut head = Vec::new();
-        while !head.ends_with(b"\n\r\n") && !head.ends_with(b"\n\n") {
-            if head.len() == MAX_HEAD_LEN {
-                return Err(io::Error::other(format!(
-                    "the answer is longer than {MAX_HEAD_LEN} bytes"
-                )));
-            }
-            head.push(stream.read_u8().await?);
-        }
-        let mut headers = [httparse::EMPTY_HEADER; 100];
-        let mut response = httparse::Response::new(&mut headers);
-        let mut parser = httparse::ParserConfig::default();
-        parser.allow_obsolete_multiline_headers_in_responses(true);
-        parser.parse_response(&mut response, &head).map_err(io::Error::other)?;
-        Err(io::Error::other(match response.code {
-            Some(200..=299) => return Ok(()),
-            Some(407) => "status 407: it wants a user and password that it knows".into(),
-            Some(status) => format!("status {status}"),
-            None => "the answer is not HTTP".into(),
-        }))
+    fn call(&mut self, _: hyper::Uri) -> Self::Future {
+        ready(self.0.take().map(TokioIo::new).ok_or(io::ErrorKind::NotConnected.into()))
     }
 }

@@ -1,6 +1,6 @@
 //! A request and its first answer, through any redirects.
 
-use super::connection::Connection;
+use super::connection::{Connection, Until};
 use crate::client::AsyncClient;
 use crate::error::{Error, ErrorKind, try_again};
 use crate::net::{Deadline, Server, Stream, with_ascii_host};
@@ -10,8 +10,9 @@ use scorpion_doc::protocol::{BodyLength, Code, DEFAULT_PORT, LineReader};
 use scorpion_doc::protocol::{
     Redirect, RedirectWarning, Redirects, Reply, Request, Status, Subprotocol,
 };
+use smallweb_tls::stream::read_with;
 use std::time::Duration;
-use tokio::io::{AsyncBufReadExt, AsyncWriteExt, BufReader};
+use tokio::io::{AsyncWriteExt, BufReader};
 
 /// A connection on which the server has said yes.
 #[derive(Debug)]
@@ -125,7 +126,8 @@ impl Route<'_> {
         // The reference server knows its scheme only in lower case.
         url.set_scheme(scheme).map_err(Error::invalid)?;
         let request = Request::new(self.subprotocol, url).map_err(Error::invalid)?;
-        let mut connection = Connection::new(self.connect(url).await?, self.deadline);
+        let mut connection =
+            Connection { stream: self.connect(url).await?, patience: Until::new(self.deadline) };
         let sent = send(&mut connection, &request.to_bytes()).await;
         let mut stream = BufReader::new(connection);
         // Under TLS 1.3 a server refuses the client after the handshake, and may have hung up by now.
@@ -140,25 +142,14 @@ impl Route<'_> {
 
     async fn connect(&mut self, url: &Uri) -> Result<Stream, Error> {
         let (network, trust) = (&self.client.0.network, &self.client.0.settings.trust);
-        let (server, mut offers_p521) = (Server::of(url, DEFAULT_PORT)?, true);
-        loop {
-            let (stream, is_public) =
-                network.connect(&server, self.has_been_public, self.deadline).await?;
-            self.has_been_public |= is_public;
-            if url.scheme().is("scorpion") {
-                return Ok(Box::new(stream));
-            }
-            match self
-                .deadline
-                .limit(trust.secure(stream, network, &server, url, offers_p521))
-                .await
-            {
-                Err(error) if offers_p521 && error.details.misread_p521_offer => {
-                    offers_p521 = false
-                }
-                result => return result,
-            }
+        let server = Server::of(url, DEFAULT_PORT)?;
+        let (stream, is_public) =
+            network.connect(&server, self.has_been_public, self.deadline).await?;
+        self.has_been_public |= is_public;
+        if url.scheme().is("scorpion") {
+            return Ok(Box::new(stream));
         }
+        trust.secure(stream, network, &server, url, self.deadline).await
     }
 }
 
@@ -177,22 +168,14 @@ pub(super) async fn send(connection: &mut Connection, bytes: &[u8]) -> Result<()
 
 pub(super) async fn read_status(stream: &mut BufReader<Connection>) -> Result<Status, Error> {
     let mut reader = LineReader::new();
-    loop {
-        let mut piece = stream.fill_buf().await.map_err(|error| Error::network(&error))?;
-        let len = piece.len();
-        if len == 0 {
-            return Err(Error::new(
-                ErrorKind::Truncated,
-                "the connection closed before a whole status line",
-            ));
-        }
-        let line =
-            reader.feed(&mut piece).map_err(|error| Error::caused(ErrorKind::TooLarge, error))?;
-        let used = len - piece.len();
-        stream.consume(used);
-        if let Some(line) = line {
-            return Status::parse(line).map_err(invalid);
-        }
+    match read_with(stream, |piece| reader.feed(piece).transpose()).await {
+        Ok(Some(Ok(line))) => Status::parse(line).map_err(invalid),
+        Ok(Some(Err(error))) => Err(Error::caused(ErrorKind::TooLarge, error)),
+        Ok(None) => Err(Error::new(
+            ErrorKind::Truncated,
+            "the connection closed before a whole status line",
+        )),
+        Err(error) => Err(Error::network(&error)),
     }
 }
 

@@ -10,9 +10,10 @@ mod settings;
 mod stopped;
 mod upload;
 
-pub use crate::trust::{CertificateStore, Fingerprint, Identity, KnownHosts};
+pub use crate::trust::{CertificateStore, Identity, KnownHosts};
 pub use blocking::{Call, Download, Session, Submitted};
 pub use call::AsyncCall;
 pub use download::AsyncDownload;
 pub use session::AsyncSession;
+pub use smallweb_tls::{Fingerprint, InvalidFingerprint};
 pub use upload::AsyncSubmitted;

@@ -1,5 +1,6 @@
 //! Two-way communication that follows a server's yes.
 
+use super::connection::Until;
 use super::exchange::Exchange;
 use crate::error::Error;
 use crate::net::Deadline;
@@ -53,7 +54,7 @@ impl AsyncSession {
     /// Sets the deadline to `timeout` from now, and starts the count of bytes again. A session
     /// survives a timeout.
     pub fn renew(&mut self, timeout: Duration) {
-        self.exchange.stream.get_mut().set_deadline(Deadline::after(timeout));
+        self.exchange.stream.get_mut().patience = Until::new(Deadline::after(timeout));
         self.received = 0;
     }
 

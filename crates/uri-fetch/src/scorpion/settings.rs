@@ -1,10 +1,11 @@
 //! How an app says whom to trust, and whom to be.
 
 use crate::builder::ClientBuilder;
-use crate::net::Server;
-use crate::trust::{CertificateStore, Fingerprint, Identity, server_key};
+use crate::net::{Hook, Server};
+use crate::trust::{CertificateStore, Identity, server_key};
 use rfc3986_core::Uri;
 use scorpion_doc::protocol::CertificateScope;
+use smallweb_tls::Fingerprint;
 use std::sync::Arc;
 
 impl ClientBuilder {
@@ -23,7 +24,7 @@ impl ClientBuilder {
     /// In place of the roots, accepts the first certificate that a Scorpion server shows, and only
     /// that from then on. A [`pin`](Self::pin) comes before this.
     pub fn trust_on_first_use(mut self, store: Arc<dyn CertificateStore>) -> Self {
-        self.settings.trust.store = Some(store);
+        self.settings.trust.store = Some(Hook(store));
         self
     }
 
@@ -35,8 +36,8 @@ impl ClientBuilder {
     }
 
     /// Asks `consent` before an identity is sent under TLS 1.2, where anyone on the path can read the
-    /// certificate. If it says no, the call ends with [`ErrorKind::Tls`](crate::ErrorKind::Tls) and the
-    /// certificate stays here. Without this, it is sent.
+    /// certificate. Unless it says yes, the call ends with [`ErrorKind::Tls`](crate::ErrorKind::Tls) and the
+    /// certificate stays here, as it does without this.
     ///
     /// ```
     /// let client = uri_fetch::Client::builder()
@@ -51,7 +52,7 @@ impl ClientBuilder {
         mut self,
         consent: impl Fn(&Uri) -> bool + Send + Sync + 'static,
     ) -> Self {
-        self.settings.trust.consent = Some(Arc::new(consent));
+        self.settings.trust.consent = Some(Hook(Arc::new(consent)));
         self
     }
 }

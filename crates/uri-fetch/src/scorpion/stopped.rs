@@ -1,8 +1,10 @@
 //! What an error knows of the Scorpion call that it ended.
 
 use crate::error::Error;
-use crate::trust::Fingerprint;
-use scorpion_doc::protocol::{Reply, Status};
+use crate::net::Server;
+use rfc3986_core::Uri;
+use scorpion_doc::protocol::{DEFAULT_PORT, Reply, Status};
+use smallweb_tls::Fingerprint;
 
 impl Error {
     /// The Scorpion status line that ended the call, such as a prompt for input or a request for a
@@ -18,11 +20,19 @@ impl Error {
         self.details.url.as_deref()
     }
 
-    /// The fingerprint of the certificate that the Scorpion server at [`url`](Self::url) showed, if it
+    /// The `host:port` of [`url`](Self::url), as a pin or a store of known hosts names it. After a
+    /// redirect it is not the server that was asked first.
+    pub fn server(&self) -> Option<String> {
+        let url = hashed_uri::resolve(self.url()?, "").ok()?;
+        let url = Uri::try_from(url.target().into_owned()).ok()?;
+        Some(Server::of(&url, DEFAULT_PORT).ok()?.to_string())
+    }
+
+    /// The fingerprint of the certificate that the Scorpion [`server`](Self::server) showed, if it
     /// was refused and a [`pin`](crate::ClientBuilder::pin) would make it acceptable. Once the user
     /// agrees, pin it or give it to the store of known hosts.
     pub fn fingerprint(&self) -> Option<Fingerprint> {
-        self.details.fingerprint.map(Fingerprint::from_bytes)
+        self.details.fingerprint
     }
 
     /// Whether the Scorpion server at [`url`](Self::url) wants a client certificate, and said so by

@@ -31,7 +31,7 @@ pub(super) async fn transmit(
         .and_then(|_| sequence.client_status(line))
         .map_err(invalid)?;
 
-    let (mut data, deadline) = (pin!(data), exchange.stream.get_ref().deadline());
+    let (mut data, deadline) = (pin!(data), exchange.stream.get_ref().patience.deadline);
     let (mut piece, mut left) = (line.to_bytes(), size);
     let sent = loop {
         let len = left.min(PIECE_LEN);

@@ -1,21 +1,20 @@
 //! The decisions within one TLS handshake.
 
-use super::fingerprint::Fingerprint;
 use super::identity::Identity;
 use crate::error::{Error, ErrorKind};
-use crate::net::certificate_fault;
+use crate::net::{Hook, certificate_fault};
 use rfc3986_core::Uri;
 use rustls::client::ResolvesClientCert;
 use rustls::client::danger::{HandshakeSignatureValid, ServerCertVerified, ServerCertVerifier};
 use rustls::pki_types::{CertificateDer, ServerName, UnixTime};
 use rustls::sign::CertifiedKey;
 use rustls::{CertificateError, DigitallySignedStruct, OtherError, SignatureScheme};
-use smallweb_tls::{KeyProof, Unproven};
+use smallweb_tls::{Fingerprint, KeyProof, Unproven};
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-pub(crate) type Consent = Arc<dyn Fn(&Uri) -> bool + Send + Sync>;
+pub(crate) type Consent = Hook<dyn Fn(&Uri) -> bool + Send + Sync>;
 
 pub(super) enum Check {
     Roots(Arc<dyn ServerCertVerifier>),
@@ -28,7 +27,6 @@ pub(super) enum Check {
 
 pub(super) struct Handshake {
     pub(super) check: Check,
-    pub(super) offers_p521: bool,
     pub(super) url: Uri,
     pub(super) identity: Option<Identity>,
     pub(super) consent: Option<Consent>,
@@ -92,8 +90,9 @@ impl ServerCertVerifier for Handshake {
 
         // This is the last that rustls asks before it sends the client's certificate.
         let is_exposed = self.identity.is_some() && self.is_identity_asked_for.load(Relaxed);
-        if is_exposed && self.consent.as_ref().is_some_and(|consent| !consent(&self.url)) {
-            let why = "the client certificate was held back, since TLS 1.2 sends it in the clear";
+        if is_exposed && !self.consent.as_ref().is_some_and(|consent| consent.0(&self.url)) {
+            let why = "the client certificate was held back, since TLS 1.2 sends it in the clear \
+                       and nobody has allowed that";
             return Err(refuse(Error::new(ErrorKind::Tls, why)));
         }
         Ok(HandshakeSignatureValid::assertion())
@@ -110,7 +109,7 @@ impl ServerCertVerifier for Handshake {
     }
 
     fn supported_verify_schemes(&self) -> Vec<SignatureScheme> {
-        self.proof.schemes(self.offers_p521)
+        self.proof.schemes()
     }
 }
 
@@ -134,14 +133,12 @@ pub(super) fn mismatch(seen: Fingerprint, expected: Fingerprint, advice: Option<
 /// A refusal that a pin of `seen` would overrule.
 fn untrusted(seen: Fingerprint, cause: impl fmt::Display) -> Error {
     let mut error = Error::untrusted(cause);
-    error.details.fingerprint = Some(seen.to_bytes());
+    error.details.fingerprint = Some(seen);
     error
 }
 
 fn unproven(fault: Unproven) -> rustls::Error {
-    let mut error = Error::untrusted(&fault);
-    error.details.misread_p521_offer = fault.misreads_p521_offer();
-    refuse(error)
+    refuse(Error::untrusted(fault))
 }
 
 fn refuse(error: Error) -> rustls::Error {

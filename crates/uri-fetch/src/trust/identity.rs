@@ -1,9 +1,8 @@
 //! Whom to be.
 
-use super::fingerprint::Fingerprint;
 use crate::error::Error;
 use rustls::sign::CertifiedKey;
-use smallweb_tls::{certified_key, read_certificates, read_key};
+use smallweb_tls::{Fingerprint, certified_key, read_certificates, read_key};
 use std::fmt;
 use std::sync::Arc;
 

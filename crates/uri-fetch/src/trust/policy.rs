@@ -1,32 +1,23 @@
 //! Which check and which identity go with a URL.
 
-use super::fingerprint::{CertificateStore, Fingerprint};
 use super::handshake::{Check, Consent, Handshake, mismatch};
 use super::identity::Identity;
+use super::store::CertificateStore;
 use crate::error::{Error, ErrorKind};
-use crate::net::{Network, Server, Stream, tls};
+use crate::net::{Deadline, Hook, Network, Server, Stream, detached, tls};
 use rfc3986_core::Uri;
 use scorpion_doc::protocol::CertificateScope;
-use smallweb_tls::{KeyProof, provider_with_p521};
-use std::fmt;
+use smallweb_tls::{Fingerprint, KeyProof, provider_with_p521};
+use std::io;
 use std::sync::Arc;
 use tokio::net::TcpStream;
 
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Trust {
     pub(crate) pins: Vec<(String, Fingerprint)>,
-    pub(crate) store: Option<Arc<dyn CertificateStore>>,
+    pub(crate) store: Option<Hook<dyn CertificateStore>>,
     pub(crate) identities: Vec<(CertificateScope, Identity)>,
     pub(crate) consent: Option<Consent>,
-}
-
-impl fmt::Debug for Trust {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Trust")
-            .field("pins", &self.pins)
-            .field("identities", &self.identities)
-            .finish_non_exhaustive()
-    }
 }
 
 impl Trust {
@@ -41,26 +32,25 @@ impl Trust {
         network: &Network,
         server: &Server,
         url: &Uri,
-        offers_p521: bool,
+        deadline: Deadline,
     ) -> Result<Stream, Error> {
-        let failed =
-            |error| Error::caused(ErrorKind::Io, error).about("the certificate store failed");
         let name = server.to_string();
         let pins = self.pins.iter().filter(|(key, _)| *key == server.host || *key == name);
         let pins: Vec<_> = pins.map(|pin| pin.1).collect();
         let check = match &self.store {
             _ if !pins.is_empty() => Check::Fingerprints(pins),
-            Some(store) => match store.get(&name).map_err(failed)? {
-                Some(known) => Check::Remembered(known, store.how_to_accept(&name)),
-                None => Check::FirstUse,
-            },
+            Some(store) => {
+                match ask(store, &name, deadline, |store, name| store.get(name)).await? {
+                    Some(known) => Check::Remembered(known, store.0.how_to_accept(&name)),
+                    None => Check::FirstUse,
+                }
+            }
             None => Check::Roots(tls::root_verifier(&network.options)?),
         };
         let store = self.store.as_ref().filter(|_| matches!(check, Check::FirstUse));
 
         let handshake = Arc::new(Handshake {
             check,
-            offers_p521,
             url: url.clone(),
             identity: self.identity_for(url).cloned(),
             consent: self.consent.clone(),
@@ -70,17 +60,35 @@ impl Trust {
         // A config of its own resumes no session, which would skip the check and carry an identity.
         let config = tls::config(provider_with_p521(), handshake.clone())?
             .with_client_cert_resolver(handshake.clone());
-        let secured = tls::handshake(stream, server, config.into()).await;
+        let secured = deadline.limit(tls::handshake(stream, server, config.into())).await;
         let stream = secured.map_err(|error| handshake.explain(error))?;
 
         if let Some(store) = store {
             let shown = stream.get_ref().1.peer_certificates().and_then(<[_]>::first);
             let seen = Fingerprint::of(shown.ok_or_else(|| Error::untrusted("it showed none"))?);
-            let kept = store.get_or_insert(&name, seen).map_err(failed)?;
+            let kept =
+                ask(store, &name, deadline, move |store, name| store.get_or_insert(name, seen))
+                    .await?;
             if kept != seen {
-                return Err(mismatch(seen, kept, store.how_to_accept(&name).as_deref()));
+                return Err(mismatch(seen, kept, store.0.how_to_accept(&name).as_deref()));
             }
         }
         Ok(Box::new(stream))
     }
+}
+
+/// A store may wait for a lock or a disk, and the call must still end at its deadline.
+async fn ask<T: Send + 'static>(
+    store: &Hook<dyn CertificateStore>,
+    server: &str,
+    deadline: Deadline,
+    question: impl FnOnce(&dyn CertificateStore, &str) -> io::Result<T> + Send + 'static,
+) -> Result<T, Error> {
+    let (store, server) = (store.clone(), server.to_owned());
+    let answer =
+        tokio::time::timeout(deadline.left(), detached(move || question(&*store.0, &server))).await;
+    let why = "timed out waiting for the certificate store, which another program may have locked";
+    let answer = answer.map_err(|_| Error::new(ErrorKind::Timeout, why))?.and_then(|answer| answer);
+    answer
+        .map_err(|error| Error::caused(ErrorKind::Io, error).about("the certificate store failed"))
 }

@@ -127,7 +127,7 @@ fn pem_is_read_as_editors_save_it_and_a_wrong_file_is_named() {
 fn a_fingerprint_is_read_as_tools_print_it() {
     let (fingerprint, hex) = (Fingerprint::from_bytes([0xAB; 32]), "ab".repeat(32));
     assert_eq!(format!(" {}\n", ["AB"; 32].join(":")).parse::<Fingerprint>().unwrap(), fingerprint);
-    fails(hex[1..].parse::<Fingerprint>(), ErrorKind::InvalidInput, "64 hex digits");
+    assert!(hex[1..].parse::<Fingerprint>().unwrap_err().to_string().contains("64 hex digits"));
     assert_eq!(format!("{fingerprint:?}"), format!("Fingerprint({hex})"));
 
     let store = Mutex::new(HashMap::from([("a.test:1517".to_owned(), fingerprint)]));

@@ -131,3 +131,18 @@ fn a_change_keeps_comments_and_links() {
     KnownHosts::new(&link).accept("a.test:1", of(2)).unwrap();
     assert_eq!(fs::read_to_string(&path).unwrap(), text(2));
 }
+
+#[test]
+fn the_deadline_covers_the_wait_for_the_lock() {
+    let (_folder, path, store) = place();
+    let lock = fs::File::create(path.with_extension("lock")).unwrap();
+    lock.lock().unwrap();
+    let builder = builder_for(&showing(&Certificate::self_signed("a.test")))
+        .trust_on_first_use(Arc::new(store));
+    let client = builder.timeout(std::time::Duration::from_millis(500)).build().unwrap();
+    fails(
+        client.scorpion("scorpions://a.test/").receive(),
+        ErrorKind::Timeout,
+        "certificate store",
+    );
+}

@@ -157,9 +157,3 @@ fn a_cut_http_reply_is_no_answer() {
         both_lookups_fail(&client_for(&web), Truncated, "closed");
     }
 }
-
-#[test]
-fn the_guard_is_public_as_a_pure_function() {
-    let is_public = |address: &str| uri_fetch::is_public(address.parse().unwrap());
-    assert_eq!(["1.2.3.4", "127.0.0.1", "10.0.0.1"].map(is_public), [true, false, false]);
-}

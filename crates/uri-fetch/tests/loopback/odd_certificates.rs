@@ -60,6 +60,7 @@ fn only_the_fingerprint_counts_and_the_roots_say_what_is_wrong() {
             let server = serve(name, key(name), version);
             let error = fails(get(builder_for(&server)), Certificate, fault);
             assert_eq!(error.fingerprint(), Some(Fingerprint::of(&certificate(name))));
+            assert_eq!(error.server().as_deref(), Some("a.test:1517"));
             assert_eq!(get(pinned(&server, name)).unwrap(), b"hi");
             let store = Arc::new(Mutex::new(HashMap::new()));
             assert_eq!(get(builder_for(&server).trust_on_first_use(store)).unwrap(), b"hi");
@@ -120,11 +121,10 @@ fn the_server_must_still_sign_the_handshake() {
 }
 
 #[test]
-fn a_server_that_takes_p521_for_an_offer_of_sha512_is_asked_again() {
+fn a_signature_with_sha512_and_a_smaller_curve_is_checked_too() {
     let claim = Some(SignatureScheme::ECDSA_NISTP521_SHA512);
     let server = serve("authority", Arc::new(Skewed { key: key("authority"), claim }), &TLS12);
-    assert_eq!(get(pinned(&server, "authority")).unwrap(), b"hi");
-    assert_eq!(server.connections(), 2);
+    fails(get(pinned(&server, "authority")), Certificate, "not signed with its key");
 }
 
 #[test]
@@ -175,7 +175,8 @@ fn the_app_is_asked_before_tls_1_2_shows_its_certificate() {
     assert_eq!(visit(asking(&TLS13), false), (Ok(()), vec![]));
     let incurious = pinned(&serve("v1", key("v1"), &TLS12), "v1");
     assert_eq!(visit(incurious, false), (Ok(()), vec![]));
-    assert!(get(asking(&TLS12).identity(scope.clone(), me.clone())).is_ok());
+    fails(get(asking(&TLS12).identity(scope.clone(), me.clone())), Tls, "held back");
+    assert!(get(asking(&TLS13).identity(scope.clone(), me.clone())).is_ok());
 
     for version in [&TLS12, &TLS13] {
         assert!(fails(get(asking(version)), Tls, "wants a client certificate").needs_identity());

@@ -4,8 +4,9 @@ mod format;
 
 pub(crate) use format::key as server_key;
 
-use super::fingerprint::{CertificateStore, Fingerprint};
+use super::store::CertificateStore;
 use format::Entries;
+use smallweb_tls::{Fingerprint, sync_folder};
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -73,10 +74,11 @@ impl KnownHosts {
             let path = real_path(&self.path)?;
             let _turn = take_turn(&path)?;
             let entries = read(&path)?;
-            let old = entries.get(&server).map(Fingerprint);
+            let old = entries.get(&server);
             let new = decide(old);
             if new != old {
-                replace(&path, &entries.with(&server, new.map(|it| it.0)))?;
+                replace(&path, &entries.with(&server, new))?;
+                sync_folder(folder_of(&path))?;
             }
             Ok(new)
         };
@@ -91,7 +93,7 @@ impl KnownHosts {
 impl CertificateStore for KnownHosts {
     fn get(&self, server: &str) -> io::Result<Option<Fingerprint>> {
         let entries = read(&self.path).map_err(|error| self.named(error))?;
-        Ok(entries.get(&key(server)?).map(Fingerprint))
+        Ok(entries.get(&key(server)?))
     }
 
     fn get_or_insert(&self, server: &str, seen: Fingerprint) -> io::Result<Fingerprint> {
@@ -125,7 +127,10 @@ fn real_path(path: &Path) -> io::Result<PathBuf> {
         return path.canonicalize();
     }
     let path = std::path::absolute(path)?;
-    fs::create_dir_all(folder_of(&path)).map(|()| path)
+    let missing = path.ancestors().skip(1).take_while(|folder| !folder.exists()).count();
+    fs::create_dir_all(folder_of(&path))?;
+    path.ancestors().skip(2).take(missing).try_for_each(sync_folder)?;
+    Ok(path)
 }
 
 fn folder_of(path: &Path) -> &Path {

@@ -38,7 +38,7 @@ fn serve(mut client: TcpStream, server: SocketAddr, asked: &Mutex<Vec<String>>) 
     client.write_all(match (is_socks, is_refused) {
         (true, false) => &[5, 0, 0, 3, 1, b'p', 0, 0],
         (true, true) => &[5, 2, 0, 1, 0, 0, 0, 0, 0, 0],
-        (false, false) => b"HTTP/1.0 200 Connection established\r\nVia:\r\n test\r\n\r\n",
+        (false, false) => b"HTTP/1.0 200 Connection established\r\nVia: test\r\n\r\n",
         (false, true) => b"HTTP/1.1 403 Forbidden\r\n\r\n",
     })?;
     if is_refused {

@@ -1,63 +1,15 @@
-//! Certificates by their hash, and the memory of them.
+//! The memory of servers' certificates.
 
-use crate::error::Error;
 use crate::net::lock;
+use smallweb_tls::Fingerprint;
 use std::collections::HashMap;
+use std::io;
 use std::sync::Mutex;
-use std::{fmt, io};
-
-/// The SHA-256 of a certificate. It displays in hex, and parses with or without colons.
-///
-/// `scorpion-server` has a type of the same name. Convert one with `Fingerprint::from_bytes(other.to_bytes())`.
-///
-/// ```
-/// let fingerprint: uri_fetch::scorpion::Fingerprint = ["AB"; 32].join(":").parse()?;
-/// assert_eq!(fingerprint.to_string(), "ab".repeat(32));
-/// # Ok::<(), uri_fetch::Error>(())
-/// ```
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Fingerprint(pub(super) smallweb_tls::Fingerprint);
-
-impl Fingerprint {
-    /// The fingerprint of a certificate in DER.
-    pub fn of(certificate: &[u8]) -> Self {
-        Fingerprint(smallweb_tls::Fingerprint::of(certificate))
-    }
-
-    /// From the hash itself.
-    pub const fn from_bytes(bytes: [u8; 32]) -> Self {
-        Fingerprint(smallweb_tls::Fingerprint::from_bytes(bytes))
-    }
-
-    /// The hash itself.
-    pub const fn to_bytes(self) -> [u8; 32] {
-        self.0.to_bytes()
-    }
-}
-
-impl std::str::FromStr for Fingerprint {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        text.parse().map(Fingerprint).map_err(Error::input)
-    }
-}
-
-impl fmt::Display for Fingerprint {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
-
-impl fmt::Debug for Fingerprint {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
-    }
-}
 
 /// Remembers the certificate that each server showed first. A `server` is `host:port`.
 ///
-/// [`KnownHosts`](crate::scorpion::KnownHosts) is one in a file. An async call asks it from within its task, so it should answer quickly.
+/// [`KnownHosts`](crate::scorpion::KnownHosts) is one in a file. It is asked on a thread of its own, so it may block.
+/// A call that reaches its deadline meanwhile ends without the answer.
 ///
 /// ```
 /// use std::collections::HashMap;
