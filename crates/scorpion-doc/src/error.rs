@@ -165,7 +165,8 @@ kinds! {
             "it does not suit this kind of block, or would read back as something else";
         MisplacedAlternate => "misplaced alternate service", "document",
             "it follows a link or another alternate service, or comes first";
-        NotUnicode => "invalid text", "file", "save the file as UTF-8";
+        NotUnicode => "invalid text", "file", "it is damaged, or not all in one encoding; save the file as UTF-8";
+        NotText => "zero byte", "file", "it is binary, or UTF-16 that cannot be read here; save the file as UTF-8";
         LineTooLong => "too many bytes", "line", "a line holds at most 64 KiB, with its CR LF";
         InvalidLineCharacter => "invalid character", "line",
             "a request or status line is one line, without control characters";

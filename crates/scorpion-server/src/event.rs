@@ -1,5 +1,6 @@
 //! What a server tells its app, for a log.
 
+use rfc3986_core::mask_secrets;
 use scorpion_doc::protocol::{Request, Status};
 use smallweb_text::invisible::printable;
 use std::net::SocketAddr;
@@ -7,7 +8,7 @@ use std::{fmt, io};
 
 /// Something that has happened on a connection. It displays as a line for a log, with the secrets in any address
 /// masked and no control character. See [`Server::on_event`](crate::Server::on_event).
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 #[non_exhaustive]
 pub enum Event<'a> {
     /// A status line is about to be sent. An upload has two.
@@ -38,7 +39,16 @@ impl fmt::Display for Event<'_> {
             Event::Answered { request: Some(request), status, .. } => {
                 format!("{} {}", status.code(), request.url().masked())
             }
-            Event::Failed { error, .. } => format!("connection failed: {error}"),
+            Event::Failed { error, .. } => {
+                format!("connection failed: {}", mask_secrets(&error.to_string()))
+            }
         }))
+    }
+}
+
+impl fmt::Debug for Event<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (Event::Answered { client, .. } | Event::Failed { client, .. }) = self;
+        f.debug_tuple("Event").field(client).field(&self.to_string()).finish()
     }
 }

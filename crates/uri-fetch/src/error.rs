@@ -8,7 +8,7 @@ use std::time::Duration;
 
 type Source = dyn std::error::Error + Send + Sync;
 
-/// A call failed. The message names the server and the cause, masks passwords, and has no control
+/// A call failed. The message names the server and the cause, masks secrets, and has no control
 /// characters. Readers give it inside an `io::Error`, and `Error::from` takes it out again.
 /// `source` gives the error of the parser, socket, resolver, TLS or HTTP library behind it, if any.
 ///
@@ -93,7 +93,7 @@ impl Error {
     }
 
     pub(crate) fn new(kind: ErrorKind, message: impl Display) -> Self {
-        Error { kind, message: printable(&message.to_string()), details: Box::default() }
+        Error { kind, message: shown(message), details: Box::default() }
     }
 
     /// In the words of `source`.
@@ -142,7 +142,7 @@ impl Error {
 
     /// Puts what was being asked in front of the message.
     pub(crate) fn about(self, subject: impl Display) -> Self {
-        Error { message: format!("{}: {}", printable(&subject.to_string()), self.message), ..self }
+        Error { message: format!("{}: {}", shown(subject), self.message), ..self }
     }
 
     pub(crate) fn untrusted(cause: impl Display) -> Self {
@@ -162,6 +162,11 @@ impl Error {
             format_args!("the reply is larger than the limit of {limit} bytes"),
         )
     }
+}
+
+/// A server's words may quote an address too.
+fn shown(text: impl Display) -> String {
+    printable(&rfc3986_core::mask_secrets(&text.to_string()))
 }
 
 /// The words that a message has for [`Error::retry_after`].

@@ -6,7 +6,7 @@
 mod blocking;
 mod builder;
 #[cfg(feature = "cabal")]
-pub mod cabal;
+mod cabal;
 mod client;
 mod error;
 #[cfg(feature = "fediverse")]

@@ -9,7 +9,7 @@ mod format;
 mod net;
 
 use format::{Entries, key};
-use smallweb_text::saved::decode_saved;
+use smallweb_text::saved::decode;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let entries = match Entries::parse(bytes) {
@@ -18,7 +18,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             return assert!(fault.starts_with("line ") && !fault.contains(char::is_control));
         }
     };
-    let text = decode_saved(bytes).unwrap().text;
+    let text = decode(bytes, None).unwrap().text;
     let first_words = text.split(['\r', '\n']).filter_map(|line| line.split_whitespace().next());
     let mut servers: Vec<_> =
         first_words.filter(|word| !word.starts_with('#')).map(|word| key(word).unwrap()).collect();

@@ -3,6 +3,7 @@
 use super::options::{Options, Pin, host_of, target_of};
 use clap::parser::ValueSource;
 use clap::{ArgMatches, CommandFactory};
+use rfc3986_core::mask_secrets;
 use scorpion_doc::HashedUri;
 use scorpion_doc::protocol::DEFAULT_PORT;
 use uri_fetch::{Error, ErrorKind};
@@ -14,15 +15,14 @@ const NEW_IDENTITY: &str = "openssl req -x509 -newkey ed25519 -nodes -days 3650 
 pub(crate) fn after(error: &Error, options: &Options, given: &ArgMatches) -> Option<Vec<String>> {
     let mut failed = target_of(error.url()?).ok()?;
     let host = host_of(&failed).to_owned();
-    let command = |url: &str, left_out: &[&str], added: &[&str]| {
-        let words = [vec![url.into()], options_again(options, given, left_out)].concat();
+    let command = |url: &str, added: &[&str]| {
+        let words = [vec![url.into()], options_again(options, given)].concat();
         shell_line(words.iter().map(String::as_str).chain(added.iter().copied()))
     };
     // Going straight to the URL that failed must not shed a hash.
     let hashed =
         [&options.url, error.url()?].into_iter().find_map(|url| HashedUri::parse_lenient(url).ok());
     let hash = hashed.as_ref().and_then(|it| it.as_str().split_inclusive(',').next()).unwrap_or("");
-    let identity = ["cert", "key"];
 
     let mut lines = if let Some(fingerprint) = error.fingerprint() {
         let is_pinned = |pin: &Pin| {
@@ -41,7 +41,7 @@ pub(crate) fn after(error: &Error, options: &Options, given: &ArgMatches) -> Opt
             true => ["--accept", &format!("{host}:{port}={fingerprint}")],
             false => ["--pin", &format!("{host}={fingerprint}")],
         };
-        vec![sentence, command(&options.url, &[], &added)]
+        vec![sentence, command(&options.url, &added)]
     } else if error.needs_identity() {
         failed.set_scheme("scorpions").ok()?;
         let url = format!("{hash}{failed}");
@@ -50,34 +50,37 @@ pub(crate) fn after(error: &Error, options: &Options, given: &ArgMatches) -> Opt
                 return None;
             }
             Some(_) => {
-                vec![format!("To show your certificate to {host} too:"), command(&url, &[], &[])]
+                vec![format!("To show your certificate to {host} too:"), command(&url, &[])]
             }
             None => vec![
                 format!("To make a client certificate and show it to {host}:"),
                 format!("  {NEW_IDENTITY}"),
-                command(&url, &[], &["--cert", "scorpion-me.crt", "--key", "scorpion-me.key"]),
+                command(&url, &["--cert", "scorpion-me.crt", "--key", "scorpion-me.key"]),
             ],
         }
-    } else if matches!(error.kind(), ErrorKind::Tls | ErrorKind::Certificate) {
+    } else if matches!(error.kind(), ErrorKind::Tls | ErrorKind::Certificate)
+        && options.cert.is_none()
+    {
         failed.set_scheme("scorpion").ok()?;
         let sentence = "No pin can mend that. To ask without TLS, so that anyone on the path can read and change the file:";
-        vec![sentence.into(), command(&format!("{hash}{failed}"), &identity, &[])]
+        vec![sentence.into(), command(&format!("{hash}{failed}"), &[])]
     } else {
         return None;
     };
-    if std::env::args_os().any(|word| word.to_str().is_some_and(|word| masked(word) != word)) {
+    if std::env::args_os().any(|word| word.to_str().is_some_and(|word| mask_secrets(word) != word))
+    {
         lines.push("Put the password back in place of its mask.".into());
     }
     Some(lines)
 }
 
 /// Each pin gets its host, since the URL may change.
-fn options_again(options: &Options, given: &ArgMatches, left_out: &[&str]) -> Vec<String> {
+fn options_again(options: &Options, given: &ArgMatches) -> Vec<String> {
     let mut words = Vec::new();
     for option in Options::command().get_arguments() {
         let (id, Some(long)) = (option.get_id().as_str(), option.get_long()) else { continue };
         let is_given = given.value_source(id) == Some(ValueSource::CommandLine);
-        if is_given && id != "pin" && !left_out.contains(&id) {
+        if is_given && id != "pin" {
             let flag = format!("--{long}");
             match given.get_raw(id).filter(|_| option.get_action().takes_values()) {
                 Some(values) => {
@@ -96,7 +99,7 @@ fn options_again(options: &Options, given: &ArgMatches, left_out: &[&str]) -> Ve
 
 fn shell_line<'a>(words: impl Iterator<Item = &'a str>) -> String {
     let subcommand = std::env::args_os().take(2).map(|word| quoted(&word.to_string_lossy()));
-    let words: Vec<_> = subcommand.chain(words.map(|word| quoted(&masked(word)))).collect();
+    let words: Vec<_> = subcommand.chain(words.map(|word| quoted(&mask_secrets(word)))).collect();
     format!("  {}", words.join(" "))
 }
 
@@ -105,17 +108,5 @@ fn quoted(word: &str) -> String {
     match !word.is_empty() && word.chars().all(is_plain) {
         true => word.into(),
         false => format!("'{}'", word.replace('\'', r"'\''")),
-    }
-}
-
-/// The URL may follow a hash or an option's name.
-fn masked(word: &str) -> String {
-    let Some((before, rest)) = word.split_once("://") else { return word.into() };
-    let authority = rest.split(['/', '?', '#']).next().unwrap_or(rest);
-    match (authority.find(':'), authority.rfind('@')) {
-        (Some(colon), Some(at)) if colon < at => {
-            format!("{before}://{}:***{}", &rest[..colon], &rest[at..])
-        }
-        _ => word.into(),
     }
 }

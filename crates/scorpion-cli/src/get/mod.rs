@@ -85,15 +85,19 @@ fn client(options: &Options) -> Result<Client, Box<dyn Error>> {
         None => return Err("--accept needs --known-hosts".into()),
     }
     if let (Some(certificate), Some(key)) = (&options.cert, &options.key) {
+        let is_allowed = options.cert_in_clear;
         let scope = CertificateScope::new(ScopeKind::Prefix, &server_root(&options.url)?);
         builder = builder
             .identity(scope, Identity::new(read_file(certificate)?, read_file(key)?)?)
-            .before_identity_in_clear(|url| {
-                report(&format!(
-                    "warning: {} has only TLS 1.2, so anyone on the path can read your certificate",
-                    host_of(url)
-                ));
-                true
+            .before_identity_in_clear(move |url| {
+                let (host, risk) = (host_of(url), "has only TLS 1.2, so anyone on the path");
+                report(&match is_allowed {
+                    true => format!("warning: {host} {risk} can read your certificate"),
+                    false => format!(
+                        "{host} {risk} could read your certificate; --cert-in-clear sends it anyway"
+                    ),
+                });
+                is_allowed
             });
     }
     Ok(builder.build()?)

@@ -47,6 +47,9 @@ pub(crate) struct Options {
     /// The private key of --cert
     #[arg(long, value_name = "FILE", requires = "cert")]
     pub(crate) key: Option<PathBuf>,
+    /// Present --cert even to a server with only TLS 1.2, where anyone on the path can read it
+    #[arg(long, requires = "cert")]
+    pub(crate) cert_in_clear: bool,
     #[command(flatten)]
     pub(crate) network: Network,
 }

@@ -1,11 +1,12 @@
 //! Serves a folder over Scorpion, with TLS and plain connections on one port.
 
+mod log;
 mod stop;
 
 use clap::Parser;
 use scorpion_doc::protocol::DEFAULT_PORT;
 use scorpion_server::{Certificate, Fingerprint, Folder, Limits, Server};
-use smallweb_cli::{Outcome, read_file, report};
+use smallweb_cli::{Outcome, read_file};
 use std::error::Error;
 use std::io::{self, Write};
 use std::net::{IpAddr, Ipv4Addr};
@@ -16,7 +17,7 @@ use std::time::Duration;
 /// Serves the files in a folder over Scorpion, with TLS and plain connections on one port.
 ///
 /// A folder is answered with its default.scorp, or else a listing. Names that start with a dot are
-/// hidden, except for .special and .well-known. Nothing outside the folder is served.
+/// hidden, except for .special and .well-known. No private key is served, and nothing outside the folder.
 #[derive(Parser)]
 pub(crate) struct Options {
     folder: PathBuf,
@@ -45,12 +46,13 @@ pub(crate) struct Options {
 
 #[tokio::main]
 pub(crate) async fn run(mut options: Options) -> Outcome {
+    raise_descriptor_limit();
     let Options { folder: path, bind, port, .. } = &options;
     let (bind, port) = (*bind, *port);
     let folder = Folder::open(path).map_err(|error| format!("{}: {error}", path.display()))?;
     let folder = options.uploaders.drain(..).fold(folder, Folder::allow_uploads_from);
     options.hosts.extend(["localhost".into(), bind.to_string()]);
-    let certificate = certificate(&options, &folder)?;
+    let certificate = certificate(&options)?;
     let listener = (tokio::net::TcpListener::bind((bind, port)).await)
         .map_err(|error| format!("cannot listen on {bind}, port {port}: {error}"))?;
     let (signal, mut received) = (stop::signal()?, None);
@@ -62,22 +64,33 @@ pub(crate) async fn run(mut options: Options) -> Outcome {
     limits.stall_time = Duration::MAX;
     limits.shutdown_time = Duration::from_secs(3);
     let server = Server::new(folder).certificate(&certificate).hosts(options.hosts).limits(limits);
-    let server = server.on_event(|event| report(&event.to_string()));
+    let (log, flushed) = log::start()?;
+    let server = server.on_event(move |event| log.write(event.to_string()));
     server.serve_until(listener, async { received = signal.await.ok() }).await?;
+    let _ = flushed.recv_timeout(Duration::from_secs(1));
     received.into_iter().for_each(stop::end_by);
     Ok(ExitCode::SUCCESS)
 }
 
-fn certificate(options: &Options, folder: &Folder) -> Result<Certificate, Box<dyn Error>> {
+fn certificate(options: &Options) -> Result<Certificate, Box<dyn Error>> {
     Ok(match (&options.cert, &options.key, &options.keep_cert) {
         (Some(chain), Some(key), _) => Certificate::new(read_file(chain)?, read_file(key)?)
             .map_err(|error| format!("--cert: {error}"))?,
-        (.., Some(path)) if folder.would_serve(path) => {
-            let why =
-                "anyone could download the private key from there; keep it outside the folder";
-            return Err(format!("{}: {why}", path.display()).into());
-        }
         (.., Some(path)) => Certificate::kept(path, &options.hosts)?,
         _ => Certificate::self_signed(&options.hosts)?,
     })
+}
+
+/// The usual soft limit is far below what the server can hold.
+fn raise_descriptor_limit() {
+    #[cfg(unix)]
+    {
+        use rustix::process::{Resource::Nofile, Rlimit, getrlimit, setrlimit};
+        /// macOS has no hard limit, and refuses more than this.
+        const OPEN_MAX: u64 = 10_240;
+        let old = getrlimit(Nofile);
+        let _ = setrlimit(Nofile, Rlimit { current: old.maximum, ..old }).or_else(|_| {
+            setrlimit(Nofile, Rlimit { current: old.current.max(Some(OPEN_MAX)), ..old })
+        });
+    }
 }

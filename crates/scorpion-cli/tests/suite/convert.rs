@@ -74,7 +74,7 @@ fn a_site_is_converted_whole_although_one_page_is_bad() {
     let folder = site(&[
         ("index.gmi", "# 🚢\n=> log/ Log\n=> lost.gmi\n=> old.gmi\n=> map.png".as_bytes()),
         ("log/index.md", b"[Home](../index.gmi)"),
-        ("old.gmi", b"caf\xE9\nth\xE9"),
+        ("old.gmi", b"caf\xE9\nth\xC3\xA9"),
         ("map.png", b"\x89PNG"),
         (".git/config", b""),
         (".special/crawl", b"c/"),

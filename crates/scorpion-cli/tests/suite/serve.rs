@@ -1,7 +1,7 @@
-//! Runs the `scorpion serve` on loopback.
+//! Runs `scorpion serve` on loopback.
 
 use crate::scorpion;
-use smallweb_cli::testing::{Served, run};
+use smallweb_cli::testing::Served;
 use std::fs;
 use std::io::{self, Read, Write};
 use std::net::TcpStream;
@@ -68,22 +68,77 @@ fn idle_connections_make_room_when_descriptors_run_out() {
 
 #[cfg(unix)]
 #[test]
-fn a_full_server_gives_a_temporary_error_and_keeps_its_readers() {
+fn readers_that_have_stopped_make_room_and_the_newest_stays() {
     let folder = folder();
-    // One descriptor is left for the last socket under one limit, and none under the other.
-    for limit in [20, 21] {
+    for limit in [24, 25] {
         let served = with_descriptors(limit, &folder);
         let mut readers = Vec::new();
-        let refusal = loop {
-            let mut stream = ask(&served, "large");
-            match status(&mut stream) {
-                line if line.starts_with("20 ") && readers.len() < limit => readers.push(stream),
-                line => break line,
-            }
+        for _ in 0..8 {
+            readers.push(ask(&served, "large"));
+            assert!(status(readers.last_mut().unwrap()).starts_with("20 "));
+        }
+        let mut read = |at: usize| io::copy(&mut readers[at], &mut io::sink()).ok();
+        assert!(read(7) == Some(LARGE_LEN) && read(0) != Some(LARGE_LEN));
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn the_soft_limit_on_descriptors_is_raised() {
+    let folder = folder();
+    let served =
+        Served::start(smallweb_cli::testing::under("-S -n 32", &scorpion("serve")), folder.path());
+    let mut idle = idle(&served, 100);
+    assert_eq!(status(&mut ask(&served, "a.txt")), "20 5 text/plain");
+    idle[0].write_all(b"R scorpion://localhost/a.txt\r\n").unwrap();
+    assert_eq!(status(&mut idle[0]), "20 5 text/plain");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_log_that_nobody_reads_holds_up_neither_answers_nor_a_signal() {
+    use rustix::process::{Pid, Signal, kill_process};
+    use std::io::{BufRead, BufReader};
+    use std::os::unix::process::ExitStatusExt;
+    use std::process::Stdio;
+    const REQUESTS: usize = 5000;
+    let folder = folder();
+    for is_read_at_last in [false, true] {
+        let mut command = scorpion("serve");
+        command
+            .args(["--port", "0"])
+            .arg(folder.path())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
+        let mut child = command.spawn().unwrap();
+        let url = BufReader::new(child.stdout.as_mut().unwrap()).lines().nth(1).unwrap().unwrap();
+        let request = format!("R scorpion://localhost/a.txt?{}\r\n", "x".repeat(200));
+        let answer = |_: &usize| {
+            let mut stream = TcpStream::connect(url.split('/').nth(2).unwrap()).unwrap();
+            stream.set_read_timeout(Some(Duration::from_secs(6))).unwrap();
+            stream
+                .write_all(request.as_bytes())
+                .and_then(|()| stream.read_to_end(&mut Vec::new()))
+                .is_ok()
         };
-        assert!(refusal.starts_with("40 5 "), "{refusal}");
-        for mut reader in readers {
-            assert_eq!(io::copy(&mut reader, &mut io::sink()).unwrap(), LARGE_LEN);
+        let answered = (0..REQUESTS).take_while(answer).count();
+        kill_process(
+            Pid::from_child(&child),
+            if answered == REQUESTS { Signal::TERM } else { Signal::KILL },
+        )
+        .unwrap();
+        let log =
+            is_read_at_last.then(|| io::read_to_string(child.stderr.as_mut().unwrap()).unwrap());
+        assert_eq!(
+            (answered, child.wait().unwrap().signal()),
+            (REQUESTS, Some(Signal::TERM.as_raw()))
+        );
+        if let Some(log) = log {
+            let dropped = |line: &str| {
+                Some(line.split_once(" lines of this log")?.0.parse::<usize>().unwrap())
+            };
+            assert!(log.contains("were dropped"));
+            assert_eq!(log.lines().map(|line| dropped(line).unwrap_or(1)).sum::<usize>(), REQUESTS);
         }
     }
 }
@@ -140,7 +195,7 @@ fn a_kept_certificate_keeps_its_pin_and_is_not_served() {
         assert_eq!(fs::metadata(private.path().join("site.pem")).unwrap().mode() & 0o077, 0);
     }
 
-    let exposed = folder.path().join("site.pem");
-    let ran = run(keeping(&exposed).arg(folder.path()), "");
-    assert!(ran.code == Some(1) && ran.err.contains("private key") && !exposed.exists(), "{ran:?}");
+    let served = Served::start(keeping(&folder.path().join("site.pem")), folder.path());
+    assert!(folder.path().join("site.pem").exists());
+    assert_eq!(status(&mut ask(&served, "site.pem")), "51 File not found");
 }

@@ -95,7 +95,7 @@ fn a_server_without_tls_can_be_asked_plainly_under_the_same_hash() {
 }
 
 #[test]
-fn a_client_certificate_is_advised_and_its_exposure_under_tls_1_2_is_told() {
+fn a_client_certificate_is_advised_and_goes_in_the_clear_only_on_request() {
     let me = rcgen::generate_simple_self_signed(["me".into()]).unwrap();
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("scorpion-me.crt"), me.cert.pem()).unwrap();
@@ -116,6 +116,14 @@ fn a_client_certificate_is_advised_and_its_exposure_under_tls_1_2_is_told() {
         assert!(ran.err.contains("  openssl req"), "{ran:?}");
         ran.err =
             ran.err.replace(" scorpion-me.", &format!(" {}/scorpion-me.", folder.path().display()));
+        if is_exposed {
+            let refused = follow(&ran);
+            assert!(
+                refused.code == Some(1) && refused.err.contains("--cert-in-clear"),
+                "{refused:?}"
+            );
+            ran.err = ran.err.replace(" --cert ", " --cert-in-clear --cert ");
+        }
         let ran = follow(&ran);
         assert_eq!((&*ran.out, ran.err.contains("warning: ")), ("hi", is_exposed), "{ran:?}");
     }

@@ -3,6 +3,7 @@
 use super::code::CharCode;
 use super::tron::{Plane, TronCode};
 use super::{iso2022, pc};
+use crate::values::masked::debug_masked;
 use core::fmt::{self, Write};
 
 /// A run of characters in one character set or plane. It displays as Unicode.
@@ -18,11 +19,13 @@ use core::fmt::{self, Write};
 /// assert_eq!((code.plane(), code.code()), (0x22, 0x3021));
 /// # Ok::<(), scorpion_doc::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Text<'a> {
     pub(crate) bytes: &'a [u8],
     pub(crate) set: Set,
 }
+
+debug_masked!(Text<'_>, |it| it.chars().collect::<alloc::string::String>());
 
 /// What the bytes of a run mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -4,6 +4,7 @@ use crate::charset::encoding::Encoding;
 use crate::error::{Error, ErrorKind};
 use crate::text::Inlines;
 use crate::text::plain::plain;
+use crate::values::masked::Masked;
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
@@ -32,11 +33,18 @@ pub(crate) const METADATA: u8 = 0x0F;
 /// assert_eq!(block.plain_text(), "Café prices");
 /// # Ok::<(), scorpion_doc::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Block<'a> {
     tag: u8,
     attribute: &'a [u8],
     body: &'a [u8],
+}
+
+impl core::fmt::Debug for Block<'_> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        let (attribute, text) = (Masked(self.attribute), self.plain_text());
+        write!(f, "Block({:#04X}, {attribute:?}, {:?})", self.tag, Masked(text.as_bytes()))
+    }
 }
 
 impl<'a> Block<'a> {

@@ -17,7 +17,7 @@ use alloc::vec::Vec;
 /// reader.finish()?;
 /// # Ok::<(), scorpion_doc::Error>(())
 /// ```
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct BlockReader {
     buffer: Vec<u8>,
     /// How much of `buffer` has been handed out.
@@ -25,6 +25,14 @@ pub struct BlockReader {
     /// How much of the document came before `buffer`.
     dropped: usize,
     block_count: usize,
+}
+
+impl core::fmt::Debug for BlockReader {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("BlockReader")
+            .field("block_count", &self.block_count)
+            .finish_non_exhaustive()
+    }
 }
 
 impl BlockReader {

@@ -7,10 +7,16 @@ use super::metadata::{ARTICLE, ArticleKind, LANGUAGE, Metadata};
 use core::iter::FusedIterator;
 
 /// The iterator of [`Document::blocks`](crate::Document::blocks).
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Blocks<'a> {
     pub(super) rest: &'a [u8],
     pub(super) remaining: usize,
+}
+
+impl core::fmt::Debug for Blocks<'_> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
+    }
 }
 
 impl<'a> Iterator for Blocks<'a> {

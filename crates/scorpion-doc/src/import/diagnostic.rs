@@ -27,12 +27,8 @@ pub struct Diagnostic {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Detail {
     None,
-    StandIn {
-        original: String,
-        written: String,
-    },
+    StandIn { original: String, written: String },
     Cause(Error),
-    #[cfg(feature = "markdown")]
     Words(String),
 }
 
@@ -47,7 +43,7 @@ impl Diagnostic {
         self.line
     }
 
-    /// The bytes of the input.
+    /// The bytes of the input, or of its text in UTF-8 if it has another encoding.
     pub fn span(&self) -> Range<usize> {
         self.fault.span()
     }
@@ -56,7 +52,7 @@ impl Diagnostic {
     pub fn is_drop(&self) -> bool {
         use DiagnosticKind::*;
         // A URL that is too long for a link is not shown as text either.
-        matches!(self.kind(), ControlCharacter | InvalidUtf8 | FrontMatter | Html | LinkTitle)
+        matches!(self.kind(), ControlCharacter | FrontMatter | Html | LinkTitle)
             || self.kind() == BrokenFrontMatter
             || self.cause().is_some_and(|cause| cause.kind() == ErrorKind::AttributeTooLong)
     }
@@ -77,7 +73,6 @@ impl Diagnostic {
             Detail::None => self.fault.to_string(),
             Detail::StandIn { written, .. } => format!("{}, {written:?}", self.fault),
             Detail::Cause(cause) => format!("{}: {cause}", self.fault),
-            #[cfg(feature = "markdown")]
             Detail::Words(words) => format!("{} ({words})", self.fault),
         }
     }
@@ -103,9 +98,8 @@ impl Diagnostic {
         Diagnostic { detail: Detail::StandIn { original: original.into(), written }, ..self }
     }
 
-    #[cfg(feature = "markdown")]
     pub(super) fn with_words(self, words: &str) -> Self {
-        let words: String = words.chars().take(200).collect();
+        let words: String = rfc3986_core::mask_secrets(words).chars().take(200).collect();
         Diagnostic { detail: Detail::Words(smallweb_text::invisible::printable(&words)), ..self }
     }
 
@@ -127,7 +121,7 @@ kinds! {
     DiagnosticKind {
         StandIn => "no code for", "text", "it is written as a stand-in";
         ControlCharacter => "control character", "text", "it is left out, with any sequence that it starts";
-        InvalidUtf8 => "invalid UTF-8", "file", "it is read as U+FFFD; save the file as UTF-8";
+        GuessedEncoding => "legacy encoding", "file", "it is a guess; if the text is wrong, save the file as UTF-8";
         InvalidUrl => "unusable URL", "link", "the link is written as text";
         AmbiguousLink => "colon in the first name", "link", "it is taken for a file, and starts with ./ now";
         FrontMatter => "front matter", "Markdown", "it is left out";

@@ -12,7 +12,7 @@ use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-/// Makes documents of files in UTF-8 or UTF-16, with any line endings. No single line refuses a
+/// Makes documents of files in any usual encoding, with any line endings. No single line refuses a
 /// file: what a document cannot hold is replaced or left out, and reported.
 ///
 /// - A character with no code becomes a stand-in, such as `[ship]` or `[U+20000]`.
@@ -68,7 +68,7 @@ impl Importer {
     ///
     /// # Errors
     ///
-    /// If the file is in another encoding, or one block passes [`MAX_BODY_LEN`](crate::MAX_BODY_LEN).
+    /// If no one encoding reads the file, or one block passes [`MAX_BODY_LEN`](crate::MAX_BODY_LEN).
     pub fn gemtext(&self, gemtext: impl AsRef<[u8]>) -> Result<(Document, Vec<Diagnostic>), Error> {
         self.read_gemtext(gemtext.as_ref()).map(|page| (page.document, page.diagnostics))
     }
@@ -87,7 +87,7 @@ impl Importer {
     ///
     /// # Errors
     ///
-    /// If the file is in neither UTF-8 nor UTF-16, or one block passes
+    /// If no one encoding reads the file, or one block passes
     /// [`MAX_BODY_LEN`](crate::MAX_BODY_LEN).
     #[cfg(feature = "markdown")]
     pub fn markdown(
@@ -130,8 +130,7 @@ impl Importer {
         bytes: &[u8],
         read: impl FnOnce(&str, &mut Sink) -> (Aliases, Settings),
     ) -> Result<Imported, Error> {
-        let source =
-            if self.mode == Mode::Refuse { Source::exact(bytes) } else { Source::lenient(bytes) }?;
+        let source = Source::read(bytes, self.mode)?;
         let mut sink = Sink::new(self.mode);
         let (aliases, settings) = read(&source.text, &mut sink);
         let (document, mut diagnostics) =

@@ -14,7 +14,7 @@ use core::fmt;
 use core::ops::{Range, RangeFrom};
 use rfc3986_core::{Host, Lend, Storage, Uri};
 
-/// A request line. `parse` takes it with or without its line ending. `Debug` masks the password
+/// A request line. `parse` takes it with or without its line ending. `Debug` masks secrets
 /// and `Display` does not.
 ///
 /// ```

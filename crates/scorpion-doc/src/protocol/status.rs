@@ -6,6 +6,7 @@ use crate::error::{Error, ErrorKind};
 use crate::values::ascii::decimal;
 use crate::values::capability::Capabilities;
 use crate::values::file_type::FileType;
+use crate::values::masked::Masked;
 use crate::values::url;
 use alloc::format;
 use alloc::string::{String, ToString};
@@ -34,7 +35,7 @@ smallweb_text::identifier!(Status, error: Error, scan: scan, path: "scorpion_doc
 
 /// The parameters of a [`Status`], by its major code. No text in them has a control character
 /// other than tab.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Reply<'a> {
     /// 0x: two-way communication begins.
@@ -79,6 +80,28 @@ pub enum Reply<'a> {
     Accepted(Option<FileInfo<'a>>),
     /// 9x, which is not defined, with all its parameters.
     Unknown(&'a str),
+}
+
+impl core::fmt::Debug for Reply<'_> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        let masked = |text: &&'_ str| alloc::format!("{:?}", Masked(text.as_bytes()));
+        match self {
+            Reply::Interactive(capabilities) => write!(f, "Interactive({capabilities:?})"),
+            Reply::Input { prompt } => write!(f, "Input({})", masked(prompt)),
+            Reply::Success(file) => write!(f, "Success({file:?})"),
+            Reply::Redirect { target } => write!(f, "Redirect({})", masked(target)),
+            Reply::TemporaryError { retry_after, message } => {
+                write!(f, "TemporaryError({retry_after:?}, {})", masked(message))
+            }
+            Reply::PermanentError { message } => write!(f, "PermanentError({})", masked(message)),
+            Reply::CertificateRequired { scope, message } => {
+                write!(f, "CertificateRequired({}, {})", masked(scope), masked(message))
+            }
+            Reply::Ready { message } => write!(f, "Ready({})", masked(message)),
+            Reply::Accepted(file) => write!(f, "Accepted({file:?})"),
+            Reply::Unknown(text) => write!(f, "Unknown({})", masked(text)),
+        }
+    }
 }
 
 /// The size, type and version of a file.
@@ -261,7 +284,7 @@ impl<'this, 'text, S: Lend<'this, 'text>> Status<S> {
 
 impl<S: Storage> fmt::Debug for Status<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Status").field(&self.text.as_ref()).finish()
+        f.debug_tuple("Status").field(&Masked(self.text.as_ref().as_bytes())).finish()
     }
 }
 

@@ -4,6 +4,7 @@ use super::code::Code;
 use super::request::BodyLength;
 use super::status::{FileInfo, Reply, Status};
 use crate::error::{Error, ErrorKind};
+use crate::values::masked::Masked;
 use rfc3986_core::Storage;
 
 /// The status line that a client sends once the server is ready.
@@ -16,7 +17,7 @@ use rfc3986_core::Storage;
 /// assert_eq!(Upload::from_status(&Status::parse("51 DELETE")?)?, delete);
 /// # Ok::<(), scorpion_doc::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Upload<'a> {
     /// 20: the data follows. Its size must be known.
@@ -33,6 +34,18 @@ pub enum Upload<'a> {
         /// Whether it is not expected to exist again.
         permanent: bool,
     },
+}
+
+impl core::fmt::Debug for Upload<'_> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        match self {
+            Upload::File(file) => write!(f, "File({file:?})"),
+            Upload::Redirect { target, permanent } => {
+                write!(f, "Redirect({:?}, permanent: {permanent})", Masked(target.as_bytes()))
+            }
+            Upload::Delete { permanent } => write!(f, "Delete(permanent: {permanent})"),
+        }
+    }
 }
 
 impl<'a> Upload<'a> {

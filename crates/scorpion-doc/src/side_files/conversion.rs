@@ -19,6 +19,7 @@ use crate::error::{Error, ErrorKind};
 use crate::values::ascii::printable;
 use crate::values::capability::Capabilities;
 use crate::values::file_type::FileType;
+use crate::values::masked::Masked;
 use crate::values::url;
 use alloc::vec::Vec;
 use rfc3986_core::{Path, Scheme, Storage, Uri};
@@ -33,8 +34,14 @@ pub const PATH: &str = "/.special/conversion";
 /// assert_eq!(file.records().next().unwrap().input(), Some("gif"));
 /// # Ok::<(), scorpion_doc::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct ConversionFile<'a>(&'a [u8]);
+
+impl core::fmt::Debug for ConversionFile<'_> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_list().entries(self.records()).finish()
+    }
+}
 
 impl<'a> ConversionFile<'a> {
     /// Checks the framing, and allocates nothing. Records of unknown types are kept.
@@ -91,7 +98,7 @@ pub enum Subject {
 }
 
 /// What a record says to do.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Action<'a> {
     /// Ask for the file under another name: see [`Record::rewrite`].
@@ -111,6 +118,20 @@ pub enum Action<'a> {
     Documentation(&'a str),
 }
 
+impl core::fmt::Debug for Action<'_> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        match self {
+            Action::Rewrite { suffix, replacement } => {
+                write!(f, "Rewrite({suffix:?}, {:?})", Masked(replacement.as_bytes()))
+            }
+            Action::Convert(program) => write!(f, "Convert({program:?})"),
+            Action::Interactive(capabilities) => write!(f, "Interactive({capabilities:?})"),
+            Action::Display(program) => write!(f, "Display({program:?})"),
+            Action::Documentation(url) => write!(f, "Documentation({:?})", Masked(url.as_bytes())),
+        }
+    }
+}
+
 /// A program that a record names.
 ///
 /// ```
@@ -120,12 +141,18 @@ pub enum Action<'a> {
 /// let flags = program.uxn_flags().unwrap();
 /// assert!(flags.input_is_seekable && !flags.uses_file_devices);
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Program<'a> {
     /// Where it is.
     pub url: &'a str,
     /// A byte for the program's format, then that format's parameters.
     pub settings: &'a [u8],
+}
+
+impl core::fmt::Debug for Program<'_> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_tuple("Program").field(&Masked(self.url.as_bytes())).field(&self.settings).finish()
+    }
 }
 
 /// How a uxn/varvara program expects to be run.
@@ -169,10 +196,16 @@ impl Program<'_> {
 /// assert_eq!(record.to_bytes(), b"\x85\0\x06finger\0\0\0\x02/f\0\0");
 /// # Ok::<(), scorpion_doc::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Record<'a> {
     code: u8,
     fields: [&'a [u8]; 4],
+}
+
+impl core::fmt::Debug for Record<'_> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        write!(f, "Record({:#04X}, {:?})", self.code, self.fields.map(Masked))
+    }
 }
 
 impl<'a> Record<'a> {

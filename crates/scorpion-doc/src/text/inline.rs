@@ -4,6 +4,7 @@ use super::token::{self, Token, Tokens};
 use crate::charset::encoding::Encoding;
 use crate::charset::run::Text;
 use crate::values::ascii::printable;
+use crate::values::masked::debug_masked;
 
 /// One event in a block's body. Furigana and data sub-blocks always come closed and properly
 /// nested, even where the body leaves them open.
@@ -77,8 +78,10 @@ pub enum Direction {
 /// assert_eq!(data.pronunciation(), Some(Pronunciation::Phonemic(b"boi")));
 /// # Ok::<(), scorpion_doc::Error>(())
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Data<'a>(&'a [u8]);
+
+debug_masked!(Data<'_>, |it| it.0);
 
 /// How to say a text. The specification does not yet define the bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

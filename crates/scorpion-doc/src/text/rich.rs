@@ -4,6 +4,7 @@ use super::inline::Style;
 use super::token;
 use crate::charset::{iso2022, pc, stand_in, tron};
 use crate::error::{Error, ErrorKind, ensure_all};
+use crate::values::masked::debug_masked;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -20,13 +21,15 @@ use core::ops::Range;
 /// assert_eq!(document.to_text(), "港(みなと)は北\n");
 /// # Ok::<(), scorpion_doc::Error>(())
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct RichText {
     /// All of the caller's strings, joined.
     strings: String,
     pieces: Vec<Piece>,
 }
+
+debug_masked!(RichText, |it| it.strings);
 
 /// A control code, or what to do with the next so many bytes of the strings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

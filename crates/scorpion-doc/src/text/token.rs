@@ -5,6 +5,7 @@ use crate::charset::iso2022::{self, Escape, Unreadable};
 use crate::charset::pc;
 use crate::charset::run::{Set, Text};
 use crate::charset::tron::{self, Plane};
+use crate::values::masked::debug_masked;
 
 pub(crate) const ITEM_MARKER: u8 = 0x02;
 pub(crate) const DATA_START: u8 = 0x05;
@@ -43,7 +44,7 @@ pub(crate) enum Token<'a> {
     Undecodable,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub(crate) struct Tokens<'a> {
     rest: &'a [u8],
     encoding: Encoding,
@@ -51,6 +52,8 @@ pub(crate) struct Tokens<'a> {
     pub(crate) plane: Option<Plane>,
     sets: iso2022::State,
 }
+
+debug_masked!(Tokens<'_>, |it| it.rest);
 
 impl<'a> Tokens<'a> {
     pub(crate) fn new(encoding: Encoding, body: &'a [u8]) -> Self {

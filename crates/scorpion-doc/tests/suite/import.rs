@@ -85,24 +85,29 @@ fn colour_codes_stay_in_a_fence() {
 }
 
 #[test]
-fn a_stray_byte_is_reported_and_another_encoding_refused() {
-    let (document, found) = Importer::new().gemtext(b"\xEF\xBB\xBFa\r\n\r\ncaf\xE9\x07").unwrap();
-    let places: Vec<_> =
-        found.iter().map(|found| (found.kind(), found.line(), found.span())).collect();
-    assert_eq!(places, [(InvalidUtf8, 3, 11..12), (ControlCharacter, 3, 12..13)]);
-    assert_eq!(document.to_text(), "a\n\ncaf\u{FFFD}\n");
-    let error = Importer::new().gemtext(b"a\ncaf\xE9\nth\xE9").unwrap_err();
-    assert_eq!((error.kind(), error.line()), (ErrorKind::NotUnicode, Some(2)));
+fn a_legacy_encoding_is_guessed_and_a_damaged_file_refused() {
+    let (document, found) =
+        Importer::new().gemtext(b"\xD0\xE0\xF1\xEF\xE8\xF1\xE0\xED\xE8\xE5").unwrap();
+    assert_eq!((&*document.to_text(), found[0].kind()), ("Расписание\n", GuessedEncoding));
+    assert!(found[0].to_string().contains("windows-1251"));
+    for (file, kind) in [
+        (&b"\xEF\xBB\xBFa\ncaf\xE9"[..], ErrorKind::NotUnicode),
+        (b"caf\xC3\xA9\ncaf\xE9", ErrorKind::NotUnicode),
+        (b"a\nb\0", ErrorKind::NotText),
+    ] {
+        let error = Importer::new().gemtext(file).unwrap_err();
+        assert_eq!((error.kind(), error.line()), (kind, Some(2)));
+    }
 }
 
 #[test]
-fn diagnostics_point_into_a_utf16_file() {
+fn diagnostics_point_into_the_text_of_a_utf16_file() {
     let file: Vec<u8> = "\u{FEFF}é\r🚢".encode_utf16().flat_map(u16::to_le_bytes).collect();
     let (_, found) = Importer::new().gemtext(file).unwrap();
-    assert_eq!(found[0].span(), 6..10);
+    assert_eq!(found[0].span(), 3..7);
     assert_eq!(
         found[0].to_string(),
-        "line 2: no code for '🚢' at byte 6 in text: it is written as a stand-in, \"[ship]\""
+        "line 2: no code for '🚢' at byte 3 in text: it is written as a stand-in, \"[ship]\""
     );
 }
 
@@ -192,17 +197,4 @@ fn a_caption_too_long_for_an_attribute_becomes_a_paragraph() {
     let text = format!("```{}\nb\n```", "a".repeat(65_536));
     assert_eq!(import(&text).0.blocks().len(), 2);
     assert!(Document::from_gemtext(&text).is_err());
-}
-
-#[test]
-fn damage_is_told_from_another_encoding() {
-    for (file, is_read) in [
-        (&b"\xFF\n\xFF\n\xC3\xA9\n\xC3\xA9"[..], true),
-        (b"\xFF\n\xFF\n\xC3\xA9\na", false),
-        (b"a\0\xFF", false),
-        (b"\xFF\xFE\x01\xD8", false),
-        (b"\xFE\xFF\xD8\x01", false),
-    ] {
-        assert_eq!(Importer::new().gemtext(file).is_ok(), is_read, "{file:02X?}");
-    }
 }

@@ -11,6 +11,7 @@ mod markdown;
 mod properties;
 mod protocol;
 mod render;
+mod secrets;
 mod side_files;
 mod site;
 mod terminal;

@@ -26,7 +26,7 @@ proptest! {
 
     #[test]
     fn any_text_imports_to_a_document_that_breaks_no_rule(text in "(=> |```|[#>*] |\n|\x1B\\[1m|[ -~]|[א-ת]|.){0,40}", keeps: bool) {
-        let (document, _) = Importer::new().keep_unicode(keeps).gemtext(format!("a\n{text}"))?;
+        let (document, _) = Importer::new().keep_unicode(keeps).gemtext(text.replace('\0', ""))?;
         prop_assert_eq!(document.check(), []);
     }
 

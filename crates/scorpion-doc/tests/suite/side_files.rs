@@ -67,8 +67,7 @@ fn the_stricter_limit_holds() {
 fn a_policy_means_the_same_however_it_was_saved() {
     let clean = rules("C/a\nD2\n@bot\nc/\n");
     let windows = "\u{FEFF}C/a \r\n\r\nD2\t\r\n@bot \r\nc/";
-    let utf16: Vec<u8> = windows.encode_utf16().flat_map(u16::to_be_bytes).collect();
-    for saved in [windows.as_bytes(), &utf16, b"C/a\rD2\r@bot\rc/\r", b"`caf\xE9\nC/a\nD2\nc/"] {
+    for saved in [windows.as_bytes(), b"C/a\rD2\r@bot\rc/\r", b"`caf\xE9\nC/a\nD2\nc/"] {
         assert_eq!(rules(saved), clean);
     }
     assert_eq!(rules(b"C/caf\xE9\nc/").unwrap_err().kind(), ErrorKind::PolicyNotUnderstood);
@@ -83,12 +82,9 @@ fn a_policy_means_the_same_however_it_was_saved() {
 }
 
 #[test]
-fn a_policy_that_starts_with_a_zero_is_not_written_as_if_utf16() {
-    for saved in ["\0", "\u{FEFF}\0a\nc/", "\u{FEFF}a\0\nC/\n", "\r\n\0", "a\0\0\0"] {
-        let policy = Policy::parse(saved).unwrap();
-        assert_eq!(Policy::parse(policy.to_bytes()), Ok(policy), "{saved:?}");
-    }
-    assert!(Policy::parse("\u{FEFF}\0\nc/").unwrap().rules_for(["bot"]).is_err());
+fn a_policy_in_utf16_is_refused() {
+    let utf16: Vec<u8> = "\u{FEFF}C/".encode_utf16().flat_map(u16::to_be_bytes).collect();
+    assert_eq!(Policy::parse(utf16).unwrap_err().kind(), ErrorKind::NotText);
 }
 
 #[test]

@@ -81,12 +81,6 @@ impl Folder {
         self
     }
 
-    /// Whether a file at `path` could be downloaded, even if there is none yet. Ask before you keep a
-    /// private key there.
-    pub fn would_serve(&self, path: impl AsRef<Path>) -> bool {
-        self.root.would_serve(path.as_ref())
-    }
-
     fn takes_uploads(&self) -> bool {
         !self.uploaders.is_empty()
     }

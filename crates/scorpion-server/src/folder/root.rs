@@ -27,14 +27,6 @@ impl Root {
         &self.0
     }
 
-    pub(super) fn would_serve(&self, path: &Path) -> bool {
-        let real = path.canonicalize().ok().or_else(|| {
-            let path = std::path::absolute(path).ok()?;
-            Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
-        });
-        real.is_some_and(|real| self.has(&real))
-    }
-
     fn has(&self, real: &Path) -> bool {
         let inside = real.strip_prefix(&self.0);
         inside.is_ok_and(|inside| inside.iter().all(|name| name.to_str().is_some_and(is_served)))

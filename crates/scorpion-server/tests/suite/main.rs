@@ -6,5 +6,6 @@ mod limits;
 mod load;
 mod recorded;
 mod running;
+mod secrets;
 mod subprotocols;
 mod uploads;

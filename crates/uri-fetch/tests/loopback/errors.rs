@@ -37,3 +37,44 @@ fn the_source_is_the_error_of_the_layer_that_failed() {
     let error = client.scorpion(url).receive().unwrap_err().clone();
     assert_eq!(source::<std::io::Error>(&error).kind(), std::io::ErrorKind::ConnectionRefused);
 }
+
+#[test]
+fn no_error_or_debug_shows_a_secret() {
+    use smallweb_text::planted::{MARK, addresses};
+    let secret = format!("a{MARK}b{MARK}");
+    let own = format!("scorpion://ann:{secret}@a.test/?token={secret}");
+    for (address, _) in addresses(&["a", "b"]).chain([(own.clone(), true)]) {
+        let mut shown = Vec::new();
+        for answer in ["30 ", "51 Not at ", "20 0 :\r\n"] {
+            let address = address.clone();
+            let client =
+                client_for(&Server::answering(move |request| match request.starts_with('R') {
+                    true => format!("{answer}{address}\r\n"),
+                    false => crate::servers::redirect(&address),
+                }));
+            let call = client.scorpion(&own);
+            shown.push(format!(
+                "{call:?} {:?}",
+                call.clone().receive().map_err(|it| format!("{it:?} {:?}", it.status()))
+            ));
+        }
+        let client = client_for(&Server::answering({
+            let address = address.clone();
+            move |_| crate::servers::redirect(&address)
+        }));
+        let builder = client.to_builder().proxy(&address);
+        let errors = [
+            client.cabal("a.test").err(),
+            client.fediverse("@a@a.test").err(),
+            builder.clone().build().err(),
+        ];
+        shown.extend(
+            errors.iter().flatten().map(|error| format!("{error} {error:?} {:?}", error.source())),
+        );
+        shown.push(format!(
+            "{builder:?} {:?}",
+            builder.clone().proxy(&format!("http://{secret}:{secret}@p.test"))
+        ));
+        shown.iter().for_each(|text| assert!(!text.contains(MARK), "{text}"));
+    }
+}

@@ -1,7 +1,8 @@
+use crate::values::masked::debug_masked;
 use core::fmt;
 
 /// One line of a [`Policy`](super::Policy). It displays as that line. A prefix starts with `/`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Command<'a> {
     /// A backquote: a note for people.
@@ -35,6 +36,8 @@ pub enum Command<'a> {
     /// The whole line, if its command is not defined or its parameter is malformed.
     Unknown(&'a str),
 }
+
+debug_masked!(Command<'_>, |it| alloc::format!("{it}"));
 
 impl<'a> Command<'a> {
     /// `None` for a blank line.

@@ -21,11 +21,11 @@ pub use command::Command;
 pub use rules::Rules;
 
 use crate::error::{Error, ErrorKind};
+use crate::values::masked::debug_masked;
 use crate::values::saved_text::lines;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
-use smallweb_text::saved::decode_saved;
 
 /// Where a server keeps its policy.
 pub const PATH: &str = "/.special/crawl";
@@ -46,38 +46,32 @@ pub const STUDY: &str = "<STUDY>";
 /// assert_eq!(Policy::parse("\u{FEFF}D5\r\nC/crew/\r\nc/")?, policy);
 /// # Ok::<(), scorpion_doc::Error>(())
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Policy {
     text: String,
 }
 
+debug_masked!(Policy, |it| it.text);
+
 impl Policy {
-    /// Reads a file in ASCII, UTF-8 or UTF-16, with any byte-order mark and line endings. Whether
+    /// Reads a file in ASCII or UTF-8, with any byte-order mark and line endings. Whether
     /// its commands are understood depends on the crawler: see [`rules_for`](Self::rules_for).
     ///
     /// # Errors
     ///
-    /// If the file is marked as UTF-16 and is not.
+    /// If the file has a zero byte, as one in UTF-16 has.
     pub fn parse(bytes: impl AsRef<[u8]>) -> Result<Policy, Error> {
         let bytes = bytes.as_ref();
-        let text = match decode_saved(bytes) {
-            Ok(saved) => saved.text,
-            Err(bad) if bytes.iter().take(2).any(|byte| matches!(byte, 0 | 0xFF)) => {
-                return Err(Error::new(ErrorKind::NotUnicode, bad.offset..bad.offset + 1));
-            }
-            // A comment in another code page does no harm. A prefix in one is not understood.
-            Err(_) => String::from_utf8_lossy(bytes),
-        };
+        if let Some(at) = memchr::memchr(0, bytes) {
+            return Err(Error::new(ErrorKind::NotText, at..at + 1));
+        }
+        // A comment in another code page does no harm. A prefix in one is not understood.
+        let text = String::from_utf8_lossy(bytes);
         // Joining files leaves marks at the start of later lines too, and DOS leaves one at the end.
         let clean = lines(&text).flat_map(|(.., line)| {
             [line.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}'), "\n"]
         });
-        let mut text: String = clean.collect();
-        // Written out, a zero in the first two bytes would be taken for UTF-16.
-        while let Some(at) = text.bytes().take(2).position(|byte| byte == 0) {
-            text.replace_range(at..=at, "\u{FFFD}");
-        }
-        Ok(Policy { text })
+        Ok(Policy { text: clean.collect() })
     }
 
     /// A policy with one line for each command.

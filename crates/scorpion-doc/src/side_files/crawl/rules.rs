@@ -20,7 +20,7 @@ use rfc3986_core::{Uri, UriRef};
 /// assert!(rules.may_fetch("/now") && !rules.may_mirror("/now"));
 /// # Ok::<(), scorpion_doc::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Rules {
     prefixes: Vec<(Question, String, bool)>,
     estimated_files: Option<u64>,
@@ -30,6 +30,15 @@ pub struct Rules {
     delay: Option<u64>,
     restart_delay: Option<u64>,
     refresh: Option<u64>,
+}
+
+impl core::fmt::Debug for Rules {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_struct("Rules")
+            .field("prefixes", &self.prefixes.len())
+            .field("delay", &self.delay)
+            .finish_non_exhaustive()
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

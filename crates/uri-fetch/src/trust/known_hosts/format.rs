@@ -2,7 +2,7 @@
 
 use crate::net::Server;
 use rfc3986_core::Uri;
-use smallweb_text::saved::decode_saved;
+use smallweb_text::saved::decode;
 use smallweb_tls::Fingerprint;
 use std::collections::HashMap;
 use std::fmt::Write;
@@ -21,9 +21,13 @@ pub(super) struct Entries {
 impl Entries {
     /// The error says which line is damaged, and how.
     pub(super) fn parse(bytes: &[u8]) -> Result<Self, String> {
-        let saved = decode_saved(bytes).map_err(|bad| {
-            let line = 1 + bytes[..bad.offset].iter().filter(|&&byte| byte == b'\n').count();
-            format!("line {line}: it is not UTF-8")
+        // A guess could make another host of a damaged one.
+        let saved = decode(bytes, None).ok().filter(|saved| !saved.is_guess).ok_or_else(|| {
+            let is_text = |line: &&[u8]| str::from_utf8(line).is_ok_and(|it| !it.contains('\0'));
+            format!(
+                "line {}: it is not UTF-8",
+                1 + bytes.split(|&byte| byte == b'\n').take_while(is_text).count()
+            )
         })?;
         let text = if saved.text.is_empty() { HEADING } else { &saved.text };
         let mut entries = Entries { lines: Vec::new(), known: HashMap::new() };
