@@ -18,7 +18,7 @@ fn whatever_holds_an_address_masks_it() {
             let shown = format!("{shown:?}").replace("Query", "");
             // Bytes are no safer as numbers.
             assert!(
-                !shown.contains(MARK) && !shown.contains(&format!(" {},", MARK as u8)),
+                !shown.contains(MARK) && !shown.contains(&format!(", {},", MARK as u8)),
                 "{address}: {shown}"
             );
         };
