@@ -13,6 +13,7 @@ pub mod planted;
 #[cfg(feature = "proptest")]
 pub mod properties;
 pub mod punctuation;
+#[cfg(feature = "saved")]
 pub mod saved;
 pub mod scan;
 pub mod slices;
