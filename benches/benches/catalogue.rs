@@ -101,7 +101,7 @@ fn bookmark_file(links: usize) -> String {
 }
 
 /// A format's name, its start, an entry in which `#` is the link's number, and its end.
-const FORMATS: [[&str; 4]; 5] = [
+const FORMATS: [[&str; 4]; 7] = [
     [
         "CSV",
         "url,title,folder,tags,created\n",
@@ -126,6 +126,8 @@ const FORMATS: [[&str; 4]; 5] = [
         "<bookmark href='https://example.org/#' added='2024-02-01T10:00:00Z'><title>Marées</title></bookmark>",
         "</xbel>",
     ],
+    ["Markdown", "## Sea\n", "- [Marées](https://example.org/#) - twice a day\n", ""],
+    ["gemtext", "## Sea\n", "=> https://example.org/# Marées\n", ""],
     ["list", "", "https://example.org/# Marées\n", ""],
 ];
 
@@ -158,6 +160,32 @@ fn converting(criterion: &mut Criterion) {
     });
 }
 
+/// Two files of which half of the links are in both, there with another name. Reading them is included.
+fn merging(criterion: &mut Criterion) {
+    const RECORDS: usize = 100_000;
+    let files = LazyCell::new(|| {
+        let later = catalogue_records(RECORDS * 3 / 2).skip(RECORDS / 2);
+        [file(RECORDS), later.map(|record| record.replacen("NAME: ", "NAME: The ", 1)).collect()]
+    });
+    let read =
+        |files: &[String; 2]| files.each_ref().map(|it| Catalogue::parse(black_box(it)).unwrap().0);
+    let mut group = criterion.benchmark_group("catalogue merge");
+    group.sample_size(10).sampling_mode(SamplingMode::Flat);
+    group.throughput(Throughput::Elements(2 * RECORDS as u64));
+    group.bench_function("ours", |bencher| {
+        let files = &*files;
+        bencher.iter(|| {
+            let [mut ours, theirs] = read(files);
+            assert!(ours.merge(theirs).duplicates >= RECORDS / 2);
+            ours
+        });
+    });
+    group.bench_function("our reading", |bencher| {
+        let files = &*files;
+        bencher.iter(|| read(files));
+    });
+}
+
 fn growths(criterion: &mut Criterion) {
     let usual = |factor: usize| file(100 * factor);
     // One record, every field of which must be checked against all the others.
@@ -181,5 +209,5 @@ fn growths(criterion: &mut Criterion) {
     }
 }
 
-criterion_group! { name = catalogue; config = benches::config(); targets = reading, reading_mixed, converting, growths }
+criterion_group! { name = catalogue; config = benches::config(); targets = reading, reading_mixed, converting, merging, growths }
 criterion_main!(catalogue);

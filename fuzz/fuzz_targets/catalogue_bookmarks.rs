@@ -1,7 +1,8 @@
 //! An import from any format is a valid catalogue, and exporting it as HTML or CSV and importing it
-//! again loses nothing.
+//! again loses nothing. A page gives its links back, and Markdown their titles and categories too.
 #![no_main]
 
+use uri_catalogue::bookmarks::{Exporter, Format};
 use uri_catalogue::{Catalogue, ErrorKind, Record, bookmarks};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
@@ -29,6 +30,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if bytes.windows(6).any(|it| it == br"\u0000") {
         return;
     }
+    check_page(&catalogue, Format::Markdown);
+    check_page(&catalogue, Format::Gemtext);
     let (csv, _) = bookmarks::export_csv(&catalogue);
     let (again, report) = bookmarks::import(&csv).unwrap();
     assert!(report.diagnostics().iter().all(|diagnostic| !diagnostic.is_drop()));
@@ -54,6 +57,28 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
     assert_eq!(bookmarks::export(&again).0, html);
 });
+
+fn check_page(catalogue: &Catalogue, format: Format) {
+    let mut page = Vec::new();
+    Exporter::new(format).private(true).write(&mut page, catalogue).unwrap();
+    let sorted = |catalogue: &Catalogue| {
+        let texts =
+            |it: &Record| (it.exact_name().into_owned(), it.exact_category().map(String::from));
+        let has_texts = format == Format::Markdown;
+        let summary = |it: &Record| {
+            let (name, category) = texts(it);
+            let name = Some(name)
+                .filter(|name| !it.is_stand_in(uri_catalogue::Field::Name) && it.uri() != **name);
+            (it.uri().to_string(), has_texts.then_some((name, category)))
+        };
+        let mut all: Vec<_> = catalogue.records().map(summary).collect();
+        all.sort();
+        all
+    };
+    if !catalogue.is_empty() {
+        assert_eq!(sorted(&bookmarks::import(&page).unwrap().0), sorted(catalogue));
+    }
+}
 
 /// The fields of the link itself, in one order.
 fn link(record: &Record) -> Vec<(&str, &str)> {

@@ -1,5 +1,5 @@
 //! Every line is kept or reported, what is kept writes back, and chunking changes nothing.
-//! Typed values say what their fields say, and IDs find their records after edits.
+//! Typed values say what their fields say, and IDs find their records after edits and merges.
 #![no_main]
 
 use std::io::BufReader;
@@ -35,6 +35,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     assert!(lines(&kept).eq(lines(&written)));
     assert_eq!(Catalogue::parse(&written).unwrap(), (catalogue.clone(), vec![]));
     catalogue.records().for_each(check_values);
+    check_merge(&catalogue);
     check_edits(catalogue, bytes.len());
 });
 
@@ -57,6 +58,20 @@ fn check_values(record: &Record) {
         assert!(media_type.is(bare.as_str()));
         assert_eq!(media_type.parameters().next().is_none(), bare.as_str() == media_type.as_str());
     }
+}
+
+/// Each record is merged with its neighbours, as if all had one link, and then with itself.
+fn check_merge(catalogue: &Catalogue) {
+    let same = |record: &Record| record.to_builder().field("URI", "a:").build().unwrap();
+    let mut all = catalogue.clone();
+    let merged = all.merge(catalogue.records().map(same).chain(catalogue.clone()));
+    assert_eq!(
+        (all.len(), merged.added + merged.duplicates),
+        (catalogue.len() + merged.added, 2 * catalogue.len())
+    );
+    assert!(merged.added <= 1);
+    check_ids(&all);
+    assert_eq!(Catalogue::parse(all.to_bytes().unwrap()).unwrap(), (all, vec![]));
 }
 
 fn check_edits(mut catalogue: Catalogue, choice: usize) {

@@ -19,14 +19,14 @@ pub use generate::strategy;
 
 pub use model::{
     Catalogue, Date, Diagnostic, DiagnosticKind, Error, ErrorKind, Field, Group, Id, Key, Language,
-    MediaType, Order, Rating, Record, RecordBuilder, Repair, Search,
+    MAX_RECORD_LEN, MediaType, Order, Rating, Record, RecordBuilder, Repair, Search,
 };
 pub use rfc3986_core::{self, Storage, Uri};
 pub use write::WriteError;
 #[cfg(feature = "std")]
 pub use {
-    model::StreamError,
-    read::{Event, MAX_RECORD_LEN, Reader},
+    model::{Difference, Merged, StreamError},
+    read::{Event, Reader},
     write::Writer,
 };
 

@@ -1,13 +1,12 @@
 //! From records to CSV.
 
-use super::export::is_written;
-use super::{Report, folder};
+use super::{Report, exported, guard};
 use crate::{Date, Field, Record};
 use alloc::borrow::Cow;
 use alloc::format;
-use alloc::string::String;
-use alloc::vec::Vec;
+use core::borrow::Borrow;
 use csv::{QuoteStyle, Terminator, WriterBuilder};
+use std::io::{self, Write};
 
 /// Each column's header, and its field.
 pub(super) const COLUMNS: [(&str, &str); 11] = [
@@ -24,50 +23,47 @@ pub(super) const COLUMNS: [(&str, &str); 11] = [
     ("toread", "X-To-Read"),
 ];
 
-/// Writes CSV with a row for each record, which [`import`](super::import()) reads back. It starts
-/// with a byte-order mark, by which spreadsheets know UTF-8. It uses the exact text of each field,
-/// and leaves stand-ins out. The report counts the fields that have no column.
-///
-/// A cell that a spreadsheet would run as a formula gets a `'` in front, which importing removes.
-///
-/// ```
-/// use uri_catalogue::bookmarks::{export_csv, import};
-///
-/// let (catalogue, _) = import("<A HREF=https://example.org/>=1+1</A>")?;
-/// let (csv, _) = export_csv(&catalogue);
-/// assert!(csv.contains(r#""https://example.org/","'=1+1""#));
-/// assert_eq!(import(csv)?.0, catalogue);
-/// # Ok::<(), uri_catalogue::Error>(())
-/// ```
-pub fn export_csv<'a>(records: impl IntoIterator<Item = &'a Record>) -> (String, Report) {
-    const IN_MEMORY: &str = "rows of one length can be written to memory";
-    let mut report = Report::default();
+const DATES: [&str; 3] = ["DATE", "X-Modified", "X-Visited"];
+const FLAGS: [&str; 2] = ["X-Private", "X-To-Read"];
+
+pub(super) fn write(
+    sink: &mut impl Write,
+    records: impl Iterator<Item = impl Borrow<Record>>,
+    report: &mut Report,
+) -> io::Result<()> {
+    sink.write_all("\u{FEFF}".as_bytes())?;
     // Quotes everywhere keep a cell whole where a spreadsheet also divides at semicolons.
     let mut writer = WriterBuilder::new()
         .quote_style(QuoteStyle::Always)
         .terminator(Terminator::CRLF)
-        .from_writer(Vec::from("\u{FEFF}"));
-    writer.write_record(COLUMNS.map(|column| column.0)).expect(IN_MEMORY);
+        .from_writer(sink);
+    writer.write_record(COLUMNS.map(|column| column.0).into_iter().chain([guard::MARK]))?;
     for record in records {
-        for (name, _) in record.fields().filter(|(name, value)| !is_written(name, value)) {
-            report.leave_out(if name.starts_with(folder::BEFORE) { "X-Folder" } else { name });
-        }
-        let cells = COLUMNS.map(|(_, field)| {
-            let text = cell(record, field).unwrap_or_default();
+        let record = record.borrow();
+        exported::count_unwritten(record, report, exported::is_of_bookmark);
+        for (_, field) in COLUMNS {
+            let text = if field == "CATEGORY" {
+                exported::category(record, report)
+            } else {
+                cell(record, field)
+            };
+            let text = text.unwrap_or_default();
             text.matches('\0').for_each(|_| report.leave_out("U+0000"));
-            [if needs_guard(&text) { "'" } else { "" }, &text.replace('\0', "\u{FFFD}")].concat()
-        });
-        writer.write_record(cells).expect(IN_MEMORY);
+            let is_value =
+                DATES.contains(&field) || FLAGS.contains(&field) && matches!(&*text, "0" | "1");
+            let guard = if !is_value && guard::is_needed(&text) { "'" } else { "" };
+            writer.write_field([guard, &text.replace('\0', "\u{FFFD}")].concat())?;
+        }
+        writer.write_record([""])?;
     }
-    let bytes = writer.into_inner().expect(IN_MEMORY);
-    (String::from_utf8(bytes).expect("every cell is text"), report)
+    writer.flush()
 }
 
 fn cell<'a>(record: &'a Record, field: &str) -> Option<Cow<'a, str>> {
     match field {
         "NAME" if record.is_stand_in(Field::Name) => None,
         "DATE" if record.is_stand_in(Field::Date) => None,
-        "DATE" | "X-Modified" | "X-Visited" => {
+        _ if DATES.contains(&field) => {
             let date = Date::parse(record.get(field)?).ok()?;
             let day = format!("{:04}-{:02}-{:02}", date.year(), date.month(), date.day());
             let time = format!("{:02}:{:02}:{:02}", date.hour(), date.minute(), date.second());
@@ -75,10 +71,4 @@ fn cell<'a>(record: &'a Record, field: &str) -> Option<Cow<'a, str>> {
         }
         _ => record.exact(field),
     }
-}
-
-/// Text that only looks guarded is guarded too, so that removing one `'` is always right.
-pub(super) fn needs_guard(text: &str) -> bool {
-    let text = text.trim_start_matches('\'');
-    text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@'])
 }

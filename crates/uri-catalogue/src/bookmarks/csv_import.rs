@@ -1,11 +1,11 @@
 //! Reads CSV as bookmarking services and spreadsheets write it.
 
-use super::csv_export::{COLUMNS, needs_guard};
+use super::csv_export::COLUMNS;
 use super::dates::{self, Evidence};
 use super::names::{self, Meaning};
 use super::outline::{Item, Part};
 use super::records::Records;
-use super::{folder, foreign, list};
+use super::{folder, foreign, guard, list};
 use crate::{DiagnosticKind, Error, ErrorKind, Repair};
 use alloc::format;
 use alloc::string::{String, ToString};
@@ -45,6 +45,7 @@ pub(super) struct Header {
     /// The best name for each meaning comes first.
     columns: Vec<Column>,
     dialect: Dialect,
+    has_guard_mark: bool,
     evidence: OnceCell<Evidence>,
 }
 
@@ -99,9 +100,24 @@ impl Header {
             .collect();
         columns.sort_by_key(|column| column.0);
         let columns = columns.into_iter().map(|column| column.1).collect();
-        let header =
-            Header { start, separator, cells, columns, dialect, evidence: OnceCell::new() };
+        let has_guard_mark = cells.iter().any(|name| trim(name) == guard::MARK);
+        let header = Header {
+            start,
+            separator,
+            cells,
+            columns,
+            dialect,
+            has_guard_mark,
+            evidence: OnceCell::new(),
+        };
         header.has(Meaning::Address).then_some(header)
+    }
+
+    /// Whether it is surely no line of a page, and no head of a table in Markdown.
+    pub(super) fn is_sure(&self, text: &str) -> bool {
+        self.known() > 1
+            && self.separator != b'|'
+            && !text[self.start..].starts_with(['#', '-', '*', '>', '=', '['])
     }
 
     fn known(&self) -> usize {
@@ -151,7 +167,8 @@ impl Header {
             let (path, item) = self.row(&row, span, body, records);
             has_row = true;
             has_link = has_link || item.tag.get("HREF").is_some_and(list::resembles_address);
-            records.link_in(path, &item)?;
+            let folder = path.map(|path| records.category(path, &item.tag.span)).transpose()?;
+            records.link_in(folder, &item)?;
         }
         // A table of people has a name and an address too.
         let is_doubtful = if has_row { self.dialect != Dialect::Own } else { self.known() < 2 };
@@ -204,7 +221,7 @@ impl Header {
     fn text_of<'a>(&self, cell: &'a str) -> &'a str {
         let cell = if self.dialect == Dialect::Own { cell } else { trim(cell) };
         let may_be_guarded = matches!(self.dialect, Dialect::Own | Dialect::Spreadsheet);
-        cell.strip_prefix('\'').filter(|text| may_be_guarded && needs_guard(text)).unwrap_or(cell)
+        if may_be_guarded { guard::remove(cell, self.has_guard_mark) } else { cell }
     }
 
     fn path(&self, cell: &str) -> Option<String> {

@@ -1,197 +1,125 @@
-//! From records to a bookmark file.
+//! Writing records in the formats of other programs.
 
-use super::folder::{self, Folder};
-use super::{Report, mapping};
-use crate::model::exact;
-use crate::{Date, Field, Record};
-use alloc::collections::BTreeMap;
-use alloc::string::{String, ToString};
-use alloc::vec;
+use super::{Report, csv_export, html_export, page};
+use crate::Record;
+use alloc::string::String;
 use alloc::vec::Vec;
-use smallweb_text::markup::{push_as_markup_text, push_as_reference};
+use core::borrow::Borrow;
+use std::io::{self, Write};
 
-const HEAD: &str = r#"<!DOCTYPE NETSCAPE-Bookmark-file-1>
-<META HTTP-EQUIV="Content-Type" CONTENT="text/html; charset=UTF-8">
-<TITLE>Bookmarks</TITLE>
-<H1>Bookmarks</H1>
-<DL><p>
-"#;
+/// What an [`Exporter`] writes. [`import`](super::import()) reads each back.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// A browser's bookmark file: see [`export`].
+    Html,
+    /// A table for spreadsheets: see [`export_csv`].
+    Csv,
+    /// A page with a heading for each category, and a list of links with their descriptions.
+    Markdown,
+    /// The same in gemtext, which cannot hold a line break in a title, nor a blank at its end.
+    Gemtext,
+}
 
-/// Deeper folders are indented no further, so that the file grows in step with the records.
-const MAX_INDENT: usize = 16;
-
-/// Writes a bookmark file, with a folder for each category. It uses the exact text of each field,
-/// and leaves stand-ins out. The report counts the fields that bookmarks have no place for.
+/// Writes records to a file or another sink, taking them one by one.
 ///
-/// Text is escaped, but addresses are not judged: a `javascript:` link stays one.
+/// ```
+/// use uri_catalogue::bookmarks::{Exporter, Format, import};
+///
+/// let (catalogue, _) = import("# Sea\n=> https://example.org/ Tides *daily*")?;
+/// let mut page = Vec::new();
+/// Exporter::new(Format::Markdown).write(&mut page, &catalogue)?;
+/// assert_eq!(page, b"# Sea\n\n- [Tides \\*daily\\*](https://example.org/)\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Exporter {
+    format: Format,
+    keeps_private: bool,
+}
+
+impl Exporter {
+    /// An exporter to `format`. A page is for publishing, so it leaves out the links that are marked as private,
+    /// and those with a password or token before their host. The other formats have every link.
+    pub fn new(format: Format) -> Self {
+        Exporter { format, keeps_private: matches!(format, Format::Html | Format::Csv) }
+    }
+
+    /// Whether to write private links too.
+    pub fn private(self, keeps: bool) -> Self {
+        Exporter { keeps_private: keeps, ..self }
+    }
+
+    /// Writes the exact text of each field, without stand-ins, and flushes `sink`. Give it a `BufWriter` for a
+    /// file. The report counts what the format has no place for.
+    ///
+    /// CSV is written as the records come. The other formats group links by category, and hold their output, but
+    /// not the records, until the last has come.
+    ///
+    /// # Errors
+    ///
+    /// If `sink` fails.
+    pub fn write(
+        self,
+        mut sink: impl Write,
+        records: impl IntoIterator<Item: Borrow<Record>>,
+    ) -> io::Result<Report> {
+        let (mut report, mut private) = (Report::default(), 0usize);
+        let records = records.into_iter().filter(|record| {
+            let is_left_out = !self.keeps_private && is_private(record.borrow());
+            private += usize::from(is_left_out);
+            !is_left_out
+        });
+        match self.format {
+            Format::Html => html_export::write(&mut sink, records, &mut report),
+            Format::Csv => csv_export::write(&mut sink, records, &mut report),
+            Format::Markdown => page::write(&mut sink, records, &page::MARKDOWN, &mut report),
+            Format::Gemtext => page::write(&mut sink, records, &page::GEMTEXT, &mut report),
+        }?;
+        (0..private).for_each(|_| report.leave_out("private link"));
+        sink.flush().map(|()| report)
+    }
+
+    fn text<'a>(self, records: impl IntoIterator<Item = &'a Record>) -> (String, Report) {
+        let mut bytes = Vec::new();
+        let report = self.write(&mut bytes, records).expect("memory can be written to");
+        (String::from_utf8(bytes).expect("every format is text"), report)
+    }
+}
+
+fn is_private(record: &Record) -> bool {
+    let uri = record.uri();
+    let server = uri.authority().filter(|it| it.userinfo().is_some());
+    let has_secret = server.is_some_and(|it| {
+        let start = [uri.scheme().as_str(), "://", it.as_str()].concat();
+        rfc3986_core::mask_password(&start) != start
+    });
+    has_secret || record.get("X-Private").is_some_and(|flag| !matches!(flag, "0" | "no" | "false"))
+}
+
+/// A bookmark file, with a folder for each category. It is [`Exporter`]'s HTML, in memory.
+///
+/// Text is escaped. Every address stays as it is, so that a `javascript:` bookmarklet still works.
 pub fn export<'a>(records: impl IntoIterator<Item = &'a Record>) -> (String, Report) {
-    let mut writer = Writer { html: HEAD.into(), report: Report::default() };
-    let mut tree = Tree { nodes: vec![Node::default()] };
-    for record in records {
-        tree.add(record, &mut writer.report);
-    }
-    let mut open = vec![tree.nodes[0].children.iter()];
-    while let Some(children) = open.last_mut() {
-        match children.next() {
-            Some(Child::Link(record)) => writer.link(record, open.len()),
-            Some(&Child::Folder(index)) => {
-                writer.heading(&tree.nodes[index], open.len());
-                open.push(tree.nodes[index].children.iter());
-            }
-            None => {
-                open.pop();
-                writer.start_line(open.len(), "</DL><p>\n");
-            }
-        }
-    }
-    (writer.html, writer.report)
+    Exporter::new(Format::Html).text(records)
 }
 
-enum Child<'a> {
-    Link(&'a Record),
-    Folder(usize),
-}
-
-#[derive(Default)]
-struct Node<'a> {
-    name: String,
-    details: Option<Folder>,
-    children: Vec<Child<'a>>,
-    /// The latest folder of each name within this one.
-    by_name: BTreeMap<String, usize>,
-}
-
-/// The root is the first node.
-struct Tree<'a> {
-    nodes: Vec<Node<'a>>,
-}
-
-impl<'a> Tree<'a> {
-    fn add(&mut self, record: &'a Record, report: &mut Report) {
-        let mut later = Vec::new();
-        for (name, value) in record.fields() {
-            match name.strip_prefix(folder::BEFORE).and_then(|_| Folder::from_value(value)) {
-                Some(folder) if name.starts_with(folder::AFTER) => later.push(folder),
-                Some(folder) => self.begin(folder),
-                None if is_written(name, value) => {}
-                None => report.leave_out(name),
-            }
-        }
-        let parent = record.exact_category().map_or(0, |path| self.find(&path, false));
-        self.nodes[parent].children.push(Child::Link(record));
-        later.into_iter().for_each(|folder| self.begin(folder));
-    }
-
-    fn begin(&mut self, folder: Folder) {
-        let index = self.find(&folder.path, true);
-        self.nodes[index].details = Some(folder);
-    }
-
-    /// Makes the folders that are missing. One that begins twice is two folders of one name.
-    fn find(&mut self, path: &str, is_beginning: bool) -> usize {
-        let (mut names, mut parent) = (folder::split(path).into_iter().peekable(), 0);
-        while let Some(name) = names.next() {
-            let begins = is_beginning && names.peek().is_none();
-            parent = match self.nodes[parent].by_name.get(&name) {
-                Some(&index) if !(begins && self.nodes[index].details.is_some()) => index,
-                _ => {
-                    let index = self.nodes.len();
-                    self.nodes[parent].children.push(Child::Folder(index));
-                    self.nodes[parent].by_name.insert(name.clone(), index);
-                    self.nodes.push(Node { name, ..Node::default() });
-                    index
-                }
-            };
-        }
-        parent
-    }
-}
-
-pub(super) fn is_written(name: &str, value: &str) -> bool {
-    let standard = [Field::Uri, Field::Name, Field::Date, Field::Category, Field::Description];
-    standard.into_iter().any(|field| field.label() == name)
-        || [exact::PREFIX, exact::STAND_IN_PREFIX].iter().any(|prefix| name.starts_with(prefix))
-        || mapping::TEXTS.iter().any(|pair| pair.1 == name)
-        || mapping::DATES.iter().any(|pair| pair.1 == name) && Date::parse(value).is_ok()
-}
-
-struct Writer {
-    html: String,
-    report: Report,
-}
-
-impl Writer {
-    fn link(&mut self, record: &Record, depth: usize) {
-        self.start_line(depth, "<DT><A");
-        self.attribute("HREF", &record.exact(Field::Uri.label()).unwrap_or_default());
-        if !record.is_stand_in(Field::Date) {
-            self.attribute("ADD_DATE", &record.date().unix_seconds().to_string());
-        }
-        for (attribute, name) in mapping::DATES {
-            if let Some(Ok(date)) = record.get(name).map(Date::parse) {
-                self.attribute(attribute, &date.unix_seconds().to_string());
-            }
-        }
-        for (attribute, name) in mapping::TEXTS {
-            if let Some(text) = record.exact(name) {
-                self.attribute(attribute, &text);
-            }
-        }
-        self.html.push('>');
-        if !record.is_stand_in(Field::Name) {
-            self.text(&record.exact_name(), false);
-        }
-        self.html.push_str("</A>\n");
-        self.description(&record.exact_description().unwrap_or_default(), depth);
-    }
-
-    fn heading(&mut self, node: &Node<'_>, depth: usize) {
-        self.start_line(depth, "<DT><H3");
-        for (name, text) in node.details.iter().flat_map(|folder| &folder.attributes) {
-            self.attribute(name, text);
-        }
-        self.html.push('>');
-        self.text(&node.name, false);
-        self.html.push_str("</H3>\n");
-        self.description(node.details.as_ref().map_or("", |folder| &folder.description), depth);
-        self.start_line(depth, "<DL><p>\n");
-    }
-
-    fn description(&mut self, text: &str, depth: usize) {
-        if !text.is_empty() {
-            self.start_line(depth, "<DD>");
-            self.text(text, true);
-            self.html.push('\n');
-        }
-    }
-
-    fn start_line(&mut self, depth: usize, markup: &str) {
-        self.html.extend(core::iter::repeat_n("    ", depth.min(MAX_INDENT)).chain([markup]));
-    }
-
-    fn attribute(&mut self, name: &str, text: &str) {
-        self.html.extend([" ", name, "=\""]);
-        self.text(text, false);
-        self.html.push('"');
-    }
-
-    /// Some importers read a tag and its title as one line. They all trim a description.
-    fn text(&mut self, text: &str, is_description: bool) {
-        for (at, c) in text.char_indices() {
-            let is_trimmed = is_description && (at == 0 || at + 1 == text.len());
-            match c {
-                // Attributes stand in double quotes.
-                '\'' => self.html.push(c),
-                '\0' => {
-                    self.html.push(char::REPLACEMENT_CHARACTER);
-                    self.report.leave_out("U+0000");
-                }
-                '\n' if is_description && !is_trimmed => self.html.push(c),
-                _ if c.is_ascii_control() || c == ' ' && is_trimmed => {
-                    push_as_reference(&mut self.html, c)
-                }
-                _ => push_as_markup_text(&mut self.html, [c]),
-            }
-        }
-    }
+/// CSV with a row for each record. It is [`Exporter`]'s, in memory, and starts with a byte-order mark, by which
+/// spreadsheets know UTF-8.
+///
+/// A text that a spreadsheet would run as a formula, or turn into a number or a date, gets a `'` in front, which
+/// importing removes.
+///
+/// ```
+/// use uri_catalogue::bookmarks::{export_csv, import};
+///
+/// let (catalogue, _) = import("<A HREF=https://example.org/>=1+1</A>")?;
+/// let (csv, _) = export_csv(&catalogue);
+/// assert!(csv.contains(r#""https://example.org/","'=1+1""#));
+/// assert_eq!(import(csv)?.0, catalogue);
+/// # Ok::<(), uri_catalogue::Error>(())
+/// ```
+pub fn export_csv<'a>(records: impl IntoIterator<Item = &'a Record>) -> (String, Report) {
+    Exporter::new(Format::Csv).text(records)
 }

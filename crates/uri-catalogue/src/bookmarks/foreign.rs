@@ -3,6 +3,7 @@
 use crate::{Catalogue, Error, ErrorKind};
 use alloc::string::String;
 use smallweb_text::invisible::is_blank;
+use smallweb_text::slices::strip_prefix_ignore_case;
 
 const SIGNATURES: [(&[u8], &str); 11] = [
     (b"PK\x03\x04", "a ZIP archive or a spreadsheet's own file; unpack it, or save it as CSV"),
@@ -34,7 +35,9 @@ pub fn describe_foreign(bytes: impl AsRef<[u8]>) -> Option<&'static str> {
     by_signature(bytes).or_else(|| match root_element(content) {
         Some(root) => by_root_element(root),
         None if bytes.is_empty() => Some("an empty file"),
-        None if is_json(content) => Some("JSON, but no whole list or tree of bookmarks"),
+        None if is_json(content) => {
+            Some("JSON, but no whole list or tree of bookmarks; export HTML instead")
+        }
         None if has_json_below_remarks(content) => {
             Some("JSON under a comment or in a code fence; remove those lines")
         }
@@ -93,4 +96,13 @@ pub(super) fn root_element(content: &str) -> Option<&str> {
     }
     let name = rest.split(|c: char| c.is_whitespace() || matches!(c, '>' | '/')).next()?;
     (!name.contains(':') || name == "rdf:RDF").then_some(name)
+}
+
+/// Whether a line starts as those of a bookmark file or a whole web page do. Markdown may start with a tag too.
+pub(super) fn is_html(text: &str) -> bool {
+    text.split(['\n', '\r']).map(content).any(|line| {
+        ["<!DOCTYPE", "<HTML", "<DL><", "<DT><"]
+            .iter()
+            .any(|start| strip_prefix_ignore_case(line, start).is_some())
+    })
 }

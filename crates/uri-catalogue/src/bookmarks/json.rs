@@ -133,6 +133,9 @@ impl<'t> Walk<'t, '_, '_> {
             };
             match meaning {
                 _ if value.is_empty() => {}
+                // Pinboard writes this for a text that is missing.
+                Some(Meaning::Title | Meaning::Note | Meaning::Tags | Meaning::Keyword)
+                    if raw == "false" => {}
                 Some(Meaning::Title) if item.title.is_empty() => item.title = value.into(),
                 Some(Meaning::Note) if item.description.is_empty() => {
                     item.description = value.into();

@@ -4,6 +4,8 @@ use super::foreign;
 use super::outline::{Item, Part};
 use super::records::Records;
 use crate::{Error, ErrorKind, Repair};
+use alloc::vec::Vec;
+use core::ops::Range;
 use smallweb_text::slices::{offset_in, strip_prefix_ignore_case};
 
 /// How addresses without `//` start. Any other word with a colon is likely to be prose.
@@ -31,24 +33,10 @@ pub(super) fn read(text: &str, records: &mut Records<'_>) -> Result<(), Error> {
         let span = offset_in(text, line)..offset_in(text, line) + line.len();
         let is_comment = line.starts_with('#') || line.starts_with("// ");
         match split(line).filter(|_| !is_comment) {
-            // JSON on one line, under a comment or in a code fence, would give only its first link.
-            Some(_) if foreign::is_json(line) => return Err(foreign::refusal()),
-            Some((address, title)) => {
+            Some((address, _)) => {
                 links += 1;
                 rows += usize::from(address.contains([',', ';']));
-                let are_links = title.split_whitespace().all(is_link);
-                let further = title.split_whitespace().filter(|_| are_links);
-                for address in [address].into_iter().chain(further) {
-                    let mut item = Item::at(span.clone());
-                    item.title = if are_links { "" } else { title }.into();
-                    let has_no_scheme = strip_prefix_ignore_case(address, "www.").is_some();
-                    if has_no_scheme {
-                        records.note(Repair::NoScheme, &span, address);
-                    }
-                    item.set(
-                        "HREF",
-                        [if has_no_scheme { "https://" } else { "" }, address].concat(),
-                    );
+                for item in items(line, &span, records)? {
                     records.link_in(None, &item)?;
                 }
             }
@@ -69,7 +57,33 @@ pub(super) fn read(text: &str, records: &mut Records<'_>) -> Result<(), Error> {
     if others > links || is_table { Err(foreign::refusal()) } else { Ok(()) }
 }
 
-fn is_link(word: &str) -> bool {
+/// The links of a line, of which there is more than one only if it has no title.
+pub(super) fn items(
+    line: &str,
+    span: &Range<usize>,
+    records: &mut Records<'_>,
+) -> Result<Vec<Item>, Error> {
+    let Some((address, title)) = split(line) else { return Ok(Vec::new()) };
+    // JSON on one line, under a comment or in a code fence, would give only its first link.
+    if foreign::is_json(line) {
+        return Err(foreign::refusal());
+    }
+    let are_links = title.split_whitespace().all(is_link);
+    let further = title.split_whitespace().filter(|_| are_links);
+    let item = |address: &str| {
+        let mut item = Item::at(span.clone());
+        item.title = if are_links { "" } else { title }.into();
+        let has_no_scheme = strip_prefix_ignore_case(address, "www.").is_some();
+        if has_no_scheme {
+            records.note(Repair::NoScheme, span, address);
+        }
+        item.set("HREF", [if has_no_scheme { "https://" } else { "" }, address].concat());
+        item
+    };
+    Ok([address].into_iter().chain(further).map(item).collect())
+}
+
+pub(super) fn is_link(word: &str) -> bool {
     let is_in_scheme = |c: char| c.is_ascii_alphanumeric() || matches!(c, '+' | '-' | '.');
     let after_scheme = word.trim_start_matches(is_in_scheme);
     word.starts_with(|c: char| c.is_ascii_alphabetic())
@@ -107,7 +121,7 @@ fn split(line: &str) -> Option<(&str, &str)> {
 }
 
 /// The line after any bullet or number.
-fn without_marker(line: &str) -> &str {
+pub(super) fn without_marker(line: &str) -> &str {
     let Some((first, rest)) = line.split_once(char::is_whitespace) else { return line };
     let is_number = first.strip_suffix(['.', ')']).is_some_and(|it| it.parse::<u32>().is_ok());
     if is_number || ["-", "*", "+", "•", "=>"].contains(&first) {

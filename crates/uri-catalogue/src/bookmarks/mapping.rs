@@ -1,12 +1,6 @@
 //! Which field holds which part of a bookmark.
 
-use crate::model::draft::Draft;
-use crate::model::exact;
-use crate::model::ids::IdIndex;
-use crate::{Date, Error, Field, Record, Repair, Uri};
-use alloc::format;
-use alloc::string::{String, ToString};
-use rfc3986_core::toolkit::{repair, repair_tail};
+use crate::{Date, Error};
 
 /// Attributes of `<A>`, and their fields.
 pub(super) const DATES: [(&str, &str); 2] =
@@ -68,71 +62,4 @@ pub(super) fn resembles_date(name: &str, value: &str) -> bool {
         && !has("id")
         && !has("cursor")
         && Date::parse_lenient(value).is_ok()
-}
-
-/// The fields of one bookmark, and the first that was refused.
-#[derive(Debug, Default)]
-pub(super) struct Fields {
-    draft: Draft,
-    error: Option<Error>,
-}
-
-impl Fields {
-    pub(super) fn plain(&mut self, name: &str, value: impl AsRef<str>) {
-        let pushed = Field::from_name(name)
-            .and_then(|field| self.draft.push(field, name, value.as_ref(), &IdIndex::default()));
-        self.error = self.error.take().or(pushed.err());
-    }
-
-    pub(super) fn text(&mut self, name: &str, text: &str) {
-        if exact::fits(text) && !text.is_empty() {
-            self.plain(name, text);
-        } else {
-            self.with_twin(name, exact::readable(text), text);
-        }
-    }
-
-    /// Browsers keep addresses that RFC 3986 does not allow. It gives the repair, if one was needed.
-    pub(super) fn address(&mut self, address: &str) -> Option<Repair> {
-        if Uri::parse(address).is_ok() {
-            self.plain(Field::Uri.label(), address);
-            return None;
-        }
-        let (uri, repair) = match repair(address).ok().and_then(|uri| Uri::try_from(uri).ok()) {
-            Some(uri) => (String::from(uri), Repair::Uri),
-            None => {
-                let mut uri = String::from("about:invalid");
-                repair_tail(&mut uri, &format!("#{address}"));
-                (uri, Repair::NoUri)
-            }
-        };
-        self.with_twin(Field::Uri.label(), uri, address);
-        Some(repair)
-    }
-
-    /// The title is the address.
-    pub(super) fn stand_in_for_title(&mut self, address: &str) {
-        self.stand_in(Field::Name, exact::readable(address));
-    }
-
-    /// The date is the start of 1970.
-    pub(super) fn stand_in_for_date(&mut self) {
-        self.stand_in(Field::Date, "01/01/1970 00:00:00".to_string());
-    }
-
-    fn stand_in(&mut self, field: Field, value: String) {
-        let checksum = exact::checksum(&value);
-        self.plain(field.label(), value);
-        self.plain(&[exact::STAND_IN_PREFIX, field.label()].concat(), checksum);
-    }
-
-    fn with_twin(&mut self, name: &str, value: String, text: &str) {
-        let twin = exact::twin(&value, text);
-        self.plain(name, value);
-        self.plain(&[exact::PREFIX, name].concat(), twin);
-    }
-
-    pub(super) fn build(mut self) -> Result<Record, Error> {
-        self.error.map_or_else(|| Ok(self.draft.finish()?.0), Err)
-    }
 }

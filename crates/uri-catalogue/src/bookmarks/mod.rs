@@ -1,5 +1,5 @@
 //! Converts between catalogues and the files that browsers and bookmarking services export: HTML,
-//! CSV, JSON, XBEL and plain lists of links.
+//! CSV, JSON, XML, pages in Markdown or gemtext, and plain lists of links.
 //!
 //! ```
 //! use uri_catalogue::{Field, bookmarks};
@@ -22,21 +22,25 @@ mod csv_export;
 mod csv_import;
 mod dates;
 mod export;
+mod exported;
+mod fields;
 mod folder;
 mod foreign;
+mod guard;
+mod html_export;
 mod import;
 mod json;
 mod list;
 mod mapping;
 mod names;
 mod outline;
+mod page;
 mod records;
 mod report;
 mod tokens;
-mod xbel;
+mod xml;
 
-pub use csv_export::export_csv;
-pub use export::export;
+pub use export::{Exporter, Format, export, export_csv};
 pub use folder::{MAX_DEPTH, MAX_PATH_LEN};
 pub use foreign::describe_foreign;
 pub use import::import;

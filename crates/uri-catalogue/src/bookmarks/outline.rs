@@ -42,6 +42,8 @@ enum Place {
     Description,
     /// The page's own title, or its style or script.
     Head,
+    /// An `<H1>`, which in Pocket's file says whether the links below it have been read.
+    Section,
     Nowhere,
 }
 
@@ -59,6 +61,8 @@ struct Outline<'a, F> {
     last_end: usize,
     /// Whether this file starts its entries with `<DT>`, and so a link without one is in a description.
     has_terms: bool,
+    /// `TOREAD` for the links of this section.
+    to_read: Option<&'static str>,
 }
 
 pub(super) fn each(
@@ -66,8 +70,17 @@ pub(super) fn each(
     take: impl FnMut(Part<'_>) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let (item, place, text) = (None, Place::Nowhere, String::new());
-    let mut outline =
-        Outline { html, take, item, place, text, start: 0, last_end: 0, has_terms: false };
+    let mut outline = Outline {
+        html,
+        take,
+        item,
+        place,
+        text,
+        start: 0,
+        last_end: 0,
+        has_terms: false,
+        to_read: None,
+    };
     tokens::each(html, |token| outline.token(token))?;
     outline.end_text(html.len(), false)?;
     outline.end_item()
@@ -125,7 +138,11 @@ impl<F: FnMut(Part<'_>) -> Result<(), Error>> Outline<'_, F> {
                 self.end_item()?;
                 (self.take)(Part::LeftOut("<HR>"))?;
             }
-            ("H1" | "H2" | "STYLE" | "SCRIPT", false) => {
+            ("H1", false) => {
+                self.end_item()?;
+                self.place = Place::Section;
+            }
+            ("H2" | "STYLE" | "SCRIPT", false) => {
                 self.place = Place::Head;
                 (self.take)(Part::LeftOut(&format!("<{}>", tag.name)))?;
             }
@@ -193,6 +210,16 @@ impl<F: FnMut(Part<'_>) -> Result<(), Error>> Outline<'_, F> {
                 description.extend([if is_further { "\n" } else { "" }, text]);
             }
             (Place::Head, _) => {}
+            (Place::Section, _) => {
+                self.to_read = match self.text.trim() {
+                    "Unread" => Some("1"),
+                    "Read Archive" | "Archive" => Some("0"),
+                    _ => None,
+                };
+                if self.to_read.is_none() {
+                    (self.take)(Part::LeftOut("<H1>"))?;
+                }
+            }
             _ if self.text.chars().all(|c| is_blank(c) || c == '\u{1A}') => {}
             _ => (self.take)(Part::Dropped(ErrorKind::StrayText, span))?,
         }
@@ -202,7 +229,15 @@ impl<F: FnMut(Part<'_>) -> Result<(), Error>> Outline<'_, F> {
 
     fn end_item(&mut self) -> Result<(), Error> {
         match self.item.take() {
-            Some(item) if item.tag.name == "A" => (self.take)(Part::Link(item)),
+            Some(mut item) if item.tag.name == "A" => {
+                // In a browser's file, the heading is only a title.
+                if let Some(flag) =
+                    self.to_read.filter(|_| !self.has_terms && item.tag.get("TOREAD").is_none())
+                {
+                    item.set("TOREAD", flag);
+                }
+                (self.take)(Part::Link(item))
+            }
             Some(item) => (self.take)(Part::Heading(item)),
             None => Ok(()),
         }

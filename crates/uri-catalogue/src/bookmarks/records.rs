@@ -1,16 +1,22 @@
 //! Makes records of the links and folders that the reader of any format finds.
 
 use super::Report;
+use super::fields::{Category, Fields, Full};
 use super::folder::{self, Folder, MAX_DEPTH};
-use super::mapping::{self, Fields};
+use super::mapping;
 use super::outline::{Item, Part};
 use super::tokens::Tag;
 use crate::{Catalogue, Date, Diagnostic, DiagnosticKind, Error, ErrorKind, Field, Repair};
 use alloc::collections::BTreeSet;
 use alloc::format;
+use alloc::rc::Rc;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::ops::Range;
+
+/// Each folder repeats its parent's path, so a small file could make much text. All paths together may
+/// have this many bytes, and this many more for each byte of the file.
+const PATH_ROOM: (usize, usize) = (16 << 20, 16);
 
 #[derive(Default)]
 pub(super) struct Records<'a> {
@@ -18,9 +24,10 @@ pub(super) struct Records<'a> {
     catalogue: Catalogue,
     report: Report,
     /// The path of each open list. The outermost has none.
-    lists: Vec<Option<String>>,
+    lists: Vec<Option<Rc<Category>>>,
     /// The path of the heading that the next list belongs to.
-    heading: Option<String>,
+    heading: Option<Rc<Category>>,
+    paths_len: usize,
     /// The folders that have begun since the last link.
     folders: Vec<String>,
     /// Held back, since empty folders may follow it.
@@ -42,12 +49,27 @@ impl<'a> Records<'a> {
         self.lacks.push((repair, false));
     }
 
-    /// Adds a link whose format gives its whole path.
-    pub(super) fn link_in(&mut self, path: Option<String>, item: &Item) -> Result<(), Error> {
-        if path.as_deref().is_some_and(folder::is_beyond_limits) {
-            return Err(Error::new(ErrorKind::FolderLimit, item.tag.span.clone()));
+    /// The folder at `path`, which the file names at `span`.
+    pub(super) fn category(
+        &mut self,
+        path: String,
+        span: &Range<usize>,
+    ) -> Result<Rc<Category>, Error> {
+        self.paths_len += path.len();
+        let room = PATH_ROOM.0.saturating_add(self.text.len().saturating_mul(PATH_ROOM.1));
+        if folder::is_beyond_limits(&path) || self.paths_len > room {
+            return Err(Error::new(ErrorKind::FolderLimit, span.clone()));
         }
-        self.lists.push(path);
+        Ok(Category::new(path))
+    }
+
+    /// Adds a link whose format gives its whole path.
+    pub(super) fn link_in(
+        &mut self,
+        folder: Option<Rc<Category>>,
+        item: &Item,
+    ) -> Result<(), Error> {
+        self.lists.push(folder);
         self.link(item)?;
         self.lists.pop();
         Ok(())
@@ -70,7 +92,7 @@ impl<'a> Records<'a> {
                 if self.lists.len() > MAX_DEPTH {
                     return Err(Error::new(ErrorKind::FolderLimit, span));
                 }
-                let path = self.heading.take().or_else(|| self.path().map(String::from));
+                let path = self.heading.take().or_else(|| self.folder().cloned());
                 self.lists.push(path);
                 self.has_list = true;
             }
@@ -88,15 +110,13 @@ impl<'a> Records<'a> {
         Ok(())
     }
 
-    fn path(&self) -> Option<&str> {
-        self.lists.last()?.as_deref()
+    fn folder(&self) -> Option<&Rc<Category>> {
+        self.lists.last()?.as_ref()
     }
 
     fn heading(&mut self, Item { tag, title, description }: Item) -> Result<(), Error> {
-        let path = folder::join(self.path(), &title);
-        if folder::is_beyond_limits(&path) {
-            return Err(Error::new(ErrorKind::FolderLimit, tag.span));
-        }
+        let path = folder::join(self.folder().map(|parent| &*parent.path), &title);
+        self.heading = Some(self.category(path.clone(), &tag.span)?);
         let mut attributes = Vec::new();
         for name in folder::DATES {
             attributes
@@ -108,7 +128,6 @@ impl<'a> Records<'a> {
         self.leave_out_others(&tag, folder::DATES.into_iter().chain(folder::ROLES));
         let folder = Folder { path, attributes, description };
         self.folders.push(folder.to_value());
-        self.heading = Some(folder.path);
         Ok(())
     }
 
@@ -125,38 +144,47 @@ impl<'a> Records<'a> {
             return Ok(());
         };
         let mut fields = Fields::default();
-        if let Some(repair) = fields.address(address) {
-            self.note(repair, &tag.span, address);
+        match fields.address(address) {
+            Ok(repair) => repair.into_iter().for_each(|it| self.note(it, &tag.span, address)),
+            Err(Full) => {
+                self.drop(
+                    DiagnosticKind::DroppedRecord,
+                    ErrorKind::TextTooLong,
+                    &tag.span,
+                    address,
+                );
+                return Ok(());
+            }
         }
         if title.trim_ascii().is_empty() {
             fields.stand_in_for_title(address);
             self.note(Repair::NoTitle, &tag.span, address);
-        } else {
-            fields.text(Field::Name.label(), title);
+        } else if !self.text(&mut fields, Field::Name.label(), title, tag) {
+            fields.stand_in_for_title(address);
         }
         // Pocket has a name of its own for the date.
         let is_given = |name: &&str| tag.get(name).is_some_and(|text| !text.is_empty());
         let added = ["ADD_DATE", "TIME_ADDED"].into_iter().find(is_given).unwrap_or("ADD_DATE");
         if let Some(date) = self.date(tag, added) {
-            fields.plain(Field::Date.label(), date.to_string());
+            fields.short(Field::Date.label(), &date.to_string());
         } else {
             fields.stand_in_for_date();
             self.note(Repair::NoDate, &tag.span, address);
         }
-        if let Some(path) = self.path() {
-            fields.text(Field::Category.label(), path);
+        if let Some(category) = self.folder() {
+            fields.category(category);
         }
         if !description.is_empty() {
-            fields.text(Field::Description.label(), description);
+            self.text(&mut fields, Field::Description.label(), description, tag);
         }
         for (attribute, name) in mapping::DATES {
             if let Some(date) = self.date(tag, attribute) {
-                fields.plain(name, date.to_string());
+                fields.short(name, &date.to_string());
             }
         }
         for (attribute, name) in mapping::TEXTS {
             if let Some(text) = tag.get(attribute).filter(|text| !text.is_empty()) {
-                fields.text(name, text);
+                self.text(&mut fields, name, text, tag);
             }
         }
         let mapped = mapping::DATES.into_iter().chain(mapping::TEXTS).map(|pair| pair.0);
@@ -165,9 +193,20 @@ impl<'a> Records<'a> {
         self.last.replace(fields).map_or(Ok(()), |earlier| self.catalogue.push(earlier.build()?))
     }
 
+    /// False if it had to be dropped.
+    fn text(&mut self, fields: &mut Fields, name: &str, text: &str, tag: &Tag) -> bool {
+        let is_added = fields.text(name, text).is_ok();
+        if !is_added {
+            self.drop(DiagnosticKind::DroppedField, ErrorKind::TextTooLong, &tag.span, text);
+        }
+        is_added
+    }
+
     fn add_folders(&mut self, fields: &mut Fields, prefix: &str) {
         for (number, value) in (1usize..).zip(self.folders.drain(..)) {
-            fields.plain(&format!("{prefix}{number}"), value);
+            if fields.add(&format!("{prefix}{number}"), &value, None).is_err() {
+                self.report.leave_out("<H3>");
+            }
         }
     }
 

@@ -109,6 +109,18 @@ impl Draft {
             || self.later_extension_names.contains(name)
     }
 
+    /// How many bytes the fields would have in a file.
+    #[cfg(feature = "bookmarks")]
+    pub(crate) fn written_len(&self) -> usize {
+        self.written_len
+    }
+
+    /// The fields so far, which need not make a record.
+    #[cfg(feature = "bookmarks")]
+    pub(crate) fn packer(&self) -> &Packer {
+        &self.packer
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.written_len == 0
     }

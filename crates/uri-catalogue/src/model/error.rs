@@ -122,10 +122,12 @@ pub enum ErrorKind {
     FolderLimit,
     /// A bookmark file in JSON is malformed or cut short.
     InvalidJson,
-    /// A bookmark file in XBEL is malformed or cut short.
+    /// A bookmark file in XML is malformed or cut short.
     InvalidXml,
     /// A row of CSV has more cells than the header.
     ExtraCells,
+    /// A part of a bookmark is too long for a record.
+    TextTooLong,
 }
 
 impl Explain for ErrorKind {
@@ -261,10 +263,11 @@ impl Explain for ErrorKind {
                 "no link and no list",
                 "bookmark file",
                 "export the bookmarks as HTML, as CSV with a url column, as JSON from Chrome, \
-                 Firefox or Pinboard, or as XBEL, or put a link on each line",
+                 Firefox or Pinboard, or as XBEL, or give a page or a list of links",
             ),
             InvalidJson => ("malformed or unfinished JSON", "bookmark file", "export it again"),
-            InvalidXml => ("malformed or unfinished XBEL", "bookmark file", "export it again"),
+            InvalidXml => ("malformed or unfinished XML", "bookmark file", "export it again"),
+            TextTooLong => ("too much text", "bookmark", "a record has at most 16 MiB, in ASCII"),
             ExtraCells => (
                 "more cells than the header has",
                 "row",
@@ -273,7 +276,8 @@ impl Explain for ErrorKind {
             FolderLimit => (
                 "too deep or long a folder path",
                 "bookmark file",
-                "folders nest at most 100 deep, and a path has at most 4096 bytes",
+                "folders nest at most 100 deep, a path has at most 4096 bytes, and all paths together \
+                 at most 16 MiB more than 16 times the file",
             ),
             TwoDigitYear => ("two-digit year", "DATE", "write all four digits of the year"),
             AmbiguousZone => (

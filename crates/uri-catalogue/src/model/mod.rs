@@ -11,7 +11,9 @@ pub(crate) mod field;
 mod field_name;
 pub(crate) mod ids;
 pub(crate) mod masked;
-mod packed;
+#[cfg(feature = "std")]
+mod merge;
+pub(crate) mod packed;
 mod query;
 pub(crate) mod record;
 #[cfg(feature = "serde")]
@@ -26,6 +28,8 @@ pub use diagnostic::{Diagnostic, DiagnosticKind, Repair};
 pub use error::StreamError;
 pub use error::{Error, ErrorKind};
 pub use field::Field;
+#[cfg(feature = "std")]
+pub use merge::{Difference, Merged};
 pub use query::{Group, Key, Order, Search};
-pub use record::Record;
+pub use record::{MAX_RECORD_LEN, Record};
 pub use values::{Date, Id, Language, MediaType, Rating};

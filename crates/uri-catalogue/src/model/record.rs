@@ -6,6 +6,9 @@ use crate::{Date, Field, Id, Language, MediaType, Rating, Uri};
 use alloc::string::String;
 use core::fmt;
 
+/// The most bytes in one record that are written, and that a `Reader` takes, by default: 16 MiB.
+pub const MAX_RECORD_LEN: usize = 16 << 20;
+
 /// One URI and what is said about it. Every field is valid, and keeps its place and spelling.
 ///
 /// `==` compares the fields as written, in order.

@@ -1,4 +1,4 @@
-//! Where a record's fields are: packed into a string of its own, or left in a text that is shared.
+//! Where a record's fields are: packed into a string of its own, or in part or whole shared with others.
 
 use super::packed::Packed;
 use crate::Field;
@@ -17,7 +17,47 @@ pub(crate) enum Stored {
     Packed(Packed),
     /// Boxed, so that a packed record stays two words wide.
     #[cfg_attr(not(feature = "std"), allow(dead_code))]
-    Shared(Box<Lines>),
+    Shared(Box<Shared>),
+}
+
+#[derive(Clone)]
+#[cfg_attr(not(feature = "bookmarks"), allow(dead_code))]
+pub(crate) enum Shared {
+    Lines(Lines),
+    /// Boxed, so that lines take no more room for it.
+    Spliced(Box<Spliced>),
+}
+
+/// A record's own fields, and after the first `at` of them, those that it has in common with others.
+#[derive(Clone)]
+pub(crate) struct Spliced {
+    pub(crate) own: Packed,
+    pub(crate) at: usize,
+    pub(crate) common: Common,
+}
+
+#[cfg(feature = "std")]
+pub(crate) type Common = alloc::sync::Arc<Packed>;
+#[cfg(not(feature = "std"))]
+pub(crate) type Common = &'static Packed;
+
+impl Shared {
+    fn fields(&self) -> impl Iterator<Item = (&str, &str)> + Clone {
+        match self {
+            Shared::Lines(lines) => Either::Left(lines.fields()),
+            Shared::Spliced(it) => {
+                let (own, common) = (it.own.fields(), it.common.fields());
+                Either::Right(own.clone().take(it.at).chain(common).chain(own.skip(it.at)))
+            }
+        }
+    }
+
+    fn get(&self, field: Field) -> Option<&str> {
+        match self {
+            Shared::Lines(lines) => lines.get(field),
+            Shared::Spliced(it) => it.own.get(field).or_else(|| it.common.get(field)),
+        }
+    }
 }
 
 /// Valid fields as `name: value`, each on one line.
@@ -47,22 +87,22 @@ impl Stored {
     pub(crate) fn get(&self, field: Field) -> Option<&str> {
         match self {
             Stored::Packed(packed) => packed.get(field),
-            Stored::Shared(lines) => lines.get(field),
+            Stored::Shared(shared) => shared.get(field),
         }
     }
 
     pub(crate) fn fields(&self) -> impl Iterator<Item = (&str, &str)> + Clone {
         match self {
             Stored::Packed(packed) => Either::Left(packed.fields()),
-            Stored::Shared(lines) => Either::Right(lines.fields()),
+            Stored::Shared(shared) => Either::Right(shared.fields()),
         }
     }
 
     pub(crate) fn extensions(&self) -> impl Iterator<Item = (&str, &str)> + Clone {
         match self {
             Stored::Packed(packed) => Either::Left(packed.extensions()),
-            Stored::Shared(lines) => {
-                Either::Right(lines.fields().filter(|(name, _)| name.starts_with("X-")))
+            Stored::Shared(shared) => {
+                Either::Right(shared.fields().filter(|(name, _)| name.starts_with("X-")))
             }
         }
     }

@@ -16,7 +16,7 @@ mod stream;
 #[cfg_attr(not(feature = "std"), allow(unreachable_pub))]
 pub use assemble::Event;
 #[cfg(feature = "std")]
-pub use stream::{MAX_RECORD_LEN, Reader};
+pub use stream::Reader;
 
 use crate::model::ids::IdIndex;
 use crate::model::values::DateOrder;

@@ -1,7 +1,7 @@
 //! Reading a text that the caller keeps, without a second copy of it.
 
 use super::Mode;
-use crate::model::stored::{Lines, Stored};
+use crate::model::stored::{Lines, Shared, Stored};
 use crate::model::values::DateOrder;
 use crate::{Catalogue, Diagnostic, Error, Record};
 use alloc::boxed::Box;
@@ -46,9 +46,9 @@ impl Catalogue {
 
 fn read(text: &Arc<String>, mode: Mode) -> Result<(Catalogue, Vec<Diagnostic>), Error> {
     Catalogue::read_keeping(text.as_bytes(), mode, |record, verbatim| match verbatim {
-        Some(span) => {
-            Record { stored: Stored::Shared(Box::new(Lines { text: text.clone(), span })) }
-        }
+        Some(span) => Record {
+            stored: Stored::Shared(Box::new(Shared::Lines(Lines { text: text.clone(), span }))),
+        },
         None => record,
     })
 }

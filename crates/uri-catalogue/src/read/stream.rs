@@ -2,14 +2,11 @@
 
 use super::{Event, Mode, Parser};
 use crate::model::values::DateOrder;
-use crate::{Error, ErrorKind, StreamError};
+use crate::{Error, ErrorKind, MAX_RECORD_LEN, StreamError};
 use alloc::vec::Vec;
 use core::fmt;
 use core::iter::FusedIterator;
 use std::io::{self, BufRead};
-
-/// The most bytes in one record that a [`Reader`] takes by default: 16 MiB.
-pub const MAX_RECORD_LEN: usize = 16 << 20;
 
 /// A file that is not UTF-8 is decoded whole. It may be this many times as long as a record.
 const DECODED_RECORDS: usize = 16;

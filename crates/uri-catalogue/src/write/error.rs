@@ -51,6 +51,9 @@ fn advise(cause: &Error) -> String {
         ErrorKind::LineBreak => "line break",
         ErrorKind::ControlCharacter => "control character",
         ErrorKind::NotAscii => "non-ASCII character",
+        ErrorKind::RecordTooLong => {
+            return "the record would be too long to read; shorten its text".into();
+        }
         _ => return cause.to_string(),
     };
     format!(

@@ -3,7 +3,7 @@
 use super::error::WriteError;
 use super::record::{push_record, written_len};
 use crate::model::ids::IdIndex;
-use crate::{Error, ErrorKind, Record, StreamError};
+use crate::{Error, ErrorKind, MAX_RECORD_LEN, Record, StreamError};
 use alloc::string::String;
 use core::fmt;
 use std::io::{self, Write};
@@ -25,6 +25,7 @@ use std::io::{self, Write};
 pub struct Writer<W> {
     sink: W,
     ids: IdIndex,
+    max_record_len: usize,
     given: usize,
     has_written: bool,
 }
@@ -32,20 +33,34 @@ pub struct Writer<W> {
 impl<W: Write> Writer<W> {
     /// Starts a file.
     pub fn new(sink: W) -> Self {
-        Writer { sink, ids: IdIndex::default(), given: 0, has_written: false }
+        Writer {
+            sink,
+            ids: IdIndex::default(),
+            max_record_len: MAX_RECORD_LEN,
+            given: 0,
+            has_written: false,
+        }
+    }
+
+    /// Sets the most bytes in one record, in place of [`MAX_RECORD_LEN`]. A [`Reader`](crate::Reader) then
+    /// needs the same.
+    #[must_use]
+    pub fn max_record_len(self, len: usize) -> Self {
+        Writer { max_record_len: len, ..self }
     }
 
     /// Writes one record.
     ///
     /// # Errors
     ///
-    /// If the sink fails, a value cannot be held, or the ID has been written before. In the last two
-    /// cases nothing of the record is written, and the writer can go on.
+    /// If the sink fails, a value cannot be held, the record is too long, or the ID has been written before. In
+    /// all but the first case nothing of the record is written, and the writer can go on.
     pub fn write(&mut self, record: &Record) -> Result<(), StreamError<WriteError>> {
         let position = self.given;
         self.given += 1;
         let mut text = String::with_capacity(written_len(record));
-        push_record(&mut text, position, record).map_err(StreamError::Format)?;
+        push_record(&mut text, position, record, self.max_record_len)
+            .map_err(StreamError::Format)?;
         if let Some(id) = record.id() {
             if self.ids.get(&id).is_some() {
                 let cause = Error::new(ErrorKind::DuplicateId, 0..0);

@@ -48,7 +48,9 @@ fn stored_imports_and_exports_still_open() {
     let records = FILES
         .iter()
         .flat_map(|file| import(file.0).unwrap().0.records().cloned().collect::<Vec<_>>());
-    let catalogue = Catalogue::from_records(records).unwrap();
+    let mut catalogue = Catalogue::from_records(records).unwrap();
+    // The stored files do not have what Pocket's heading says.
+    catalogue.replace(0, catalogue[0].to_builder().without("X-To-Read").build().unwrap()).unwrap();
     let stored = Catalogue::parse(include_bytes!("../stored/formats.uric")).unwrap();
     assert_eq!(stored, (catalogue.clone(), vec![]));
     let (from_csv, _) = import(include_bytes!("../stored/formats.csv")).unwrap();
@@ -183,4 +185,71 @@ proptest::proptest! {
 fn a_processing_instruction_is_text_only_within_a_title() {
     let (catalogue, _) = import("<?a?><DL><?b?><DT><A HREF=a:>On <?php c?></A></DL>").unwrap();
     assert!(catalogue.records().map(|record| record.name()).eq(["On <?php c?>"]));
+}
+
+#[test]
+fn every_case_gives_its_fields() {
+    for line in include_str!("../cases/bookmarks.jsonl").lines() {
+        let case: serde_json::Value = serde_json::from_str(line).unwrap();
+        let label = case["saved_as"].as_str().unwrap_or("utf-8");
+        let encoding = encoding_rs::Encoding::for_label(label.as_bytes()).unwrap();
+        let (catalogue, _) = import(encoding.encode(case["input"].as_str().unwrap()).0).unwrap();
+        let expected = case["expect"].as_array().unwrap();
+        assert_eq!(catalogue.len(), expected.len(), "{line}");
+        for (record, fields) in catalogue.records().zip(expected) {
+            for (name, value) in fields.as_object().unwrap() {
+                assert_eq!(record.get(name), value.as_str(), "{line}");
+            }
+        }
+    }
+}
+
+#[test]
+fn posts_have_their_flags_and_a_missing_text_is_none() {
+    let xml = "<posts user='a'><post href='a:?b&amp;c' description='R&amp;D' tag='b c' shared='no' toread='yes' hash='1'/></posts>";
+    let (catalogue, report) = import(xml).unwrap();
+    let fields =
+        ["URI", "NAME", "X-Tags", "X-Private", "X-To-Read"].map(|it| catalogue[0].get(it).unwrap());
+    assert_eq!(fields, ["a:?b&c", "R&D", "b,c", "1", "1"]);
+    assert!(report.left_out().eq([("hash", 1)]));
+    assert_eq!(import(&xml[..xml.len() - 8]).unwrap_err().kind(), ErrorKind::InvalidXml);
+
+    let (catalogue, _) =
+        import(r#"[{"href": "a:", "description": "false", "extended": false, "tags": false}]"#)
+            .unwrap();
+    assert_eq!(
+        (catalogue[0].name(), catalogue[0].description(), catalogue[0].get("X-Tags")),
+        ("false", None, None)
+    );
+}
+
+#[test]
+fn text_stays_text_in_a_spreadsheet() {
+    let guarded = "＝1|＋a|－a|＠a|\n=1| =1|007|1/2|(5)|'Tis|'007|''=1|1e5|50%|$5|12:30|March 3|3 mai|TRUE|#N/A|#REF!";
+    let plain = "Tis|Web 2.0|10 ways to sail|March|#tides";
+    for title in guarded.split('|').chain(plain.split('|')) {
+        let record =
+            import("a://b").unwrap().0[0].to_builder().exact_name(title).exact_category(title);
+        let catalogue = Catalogue::from_records([record.build().unwrap()]).unwrap();
+        let (csv, _) = export_csv(&catalogue);
+        let is_guarded = csv.contains(&format!("\"'{title}\",\"'{title}\""));
+        assert_eq!(is_guarded, !plain.split('|').any(|it| it == title), "{csv}");
+        let (again, _) = import(&csv).unwrap();
+        assert_eq!((&*again[0].exact_name(), &*again[0].exact_category().unwrap()), (title, title));
+    }
+}
+
+#[test]
+fn each_form_of_exported_csv_keeps_its_own_guards() {
+    let titles = |csv: &[u8]| {
+        import(csv).unwrap().0.records().map(|it| it.name().to_owned()).collect::<Vec<_>>()
+    };
+    assert_eq!(
+        titles(include_bytes!("../stored/guards-1.csv")),
+        ["=1", "'=1", "'007", "'Tis", "''Tis"]
+    );
+    assert_eq!(
+        titles(include_bytes!("../stored/guards-2.csv")),
+        ["=1", "'=1", "007", "'Tis", "'Tis"]
+    );
 }

@@ -13,6 +13,12 @@ mod exact;
 mod fast_path;
 mod held;
 mod lenient;
+#[cfg(feature = "bookmarks")]
+mod limits;
+#[cfg(feature = "std")]
+mod merge;
+#[cfg(feature = "bookmarks")]
+mod pages;
 #[cfg(feature = "proptest")]
 mod properties;
 mod resemble;

@@ -54,3 +54,53 @@ fn damage_is_never_silent() {
     });
     assert!(count > 240, "{count}");
 }
+
+#[cfg(feature = "bookmarks")]
+#[test]
+fn any_title_comes_back_from_markdown_and_csv() {
+    use uri_catalogue::bookmarks::{Exporter, Format, import};
+    let text = "([ -~]|[ \n\t'/é\u{A0}]){0,9}[!-~]([ -~]|[ \n\r]){0,3}";
+    let count = accepted(512, (any::<Record>(), text), |(record, text)| {
+        let record = Record::builder()
+            .uri(&record.uri())
+            .date(record.date())
+            .exact_name(&text)
+            .exact_category(&text)
+            .build()?;
+        for format in [Format::Markdown, Format::Csv] {
+            let mut file = Vec::new();
+            Exporter::new(format).private(true).write(&mut file, [&record])?;
+            let (read, _) = import(&file)?;
+            prop_assert_eq!((read.len(), read[0].uri()), (1, record.uri()));
+            prop_assert_eq!(
+                (&*read[0].exact_name(), &*read[0].exact_category().unwrap()),
+                (&*text, &*text)
+            );
+        }
+        Ok(1)
+    });
+    assert_eq!(count, 512);
+}
+
+#[test]
+fn a_merge_keeps_or_reports_every_value() {
+    let count = accepted(256, any::<(Catalogue, Catalogue)>(), |(mut ours, theirs)| {
+        // Every other link is one of ours.
+        let shared =
+            |(at, record): (usize, Record)| match ours.records().nth(at).filter(|_| at % 2 == 0) {
+                Some(own) => record.to_builder().uri(&own.uri()).build().unwrap(),
+                None => record,
+            };
+        let theirs: Vec<_> = theirs.into_iter().enumerate().map(shared).collect();
+        let merged = ours.merge(theirs.clone());
+        for (name, value) in
+            theirs.iter().flat_map(Record::fields).filter(|it| !it.0.starts_with("X-Exact-"))
+        {
+            let is_kept = ours.records().any(|it| it.get(name) == Some(value));
+            prop_assert!(is_kept || merged.differences.iter().any(|it| it.field == name), "{name}");
+        }
+        prop_assert_eq!(Catalogue::parse(ours.to_bytes()?)?, (ours, vec![]));
+        Ok(merged.duplicates)
+    });
+    assert!(count > 50, "{count}");
+}

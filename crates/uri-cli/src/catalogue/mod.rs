@@ -1,18 +1,20 @@
-//! Checks a URI catalogue, prints it as JSON, repairs it, or converts it to and from bookmarks.
+//! Checks a URI catalogue, prints it as JSON, repairs it, keeps it, or converts it to and from bookmarks.
 
+mod add;
 mod bookmarks;
+mod merge;
 mod output;
 mod repair;
+mod search;
 mod source;
 
-use crate::shown::printable_json;
 use clap::Parser;
 use smallweb_cli::Outcome;
 use source::{Reading, Source};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-/// Checks, prints and repairs URI catalogues (.uric), and converts them to and from bookmarks.
+/// Checks, repairs, merges and searches URI catalogues (.uric), and converts them to and from bookmarks.
 ///
 /// Whatever is dropped or repaired is shown on standard error. The exit code is 1 if anything was
 /// dropped. A FILE of `-` is standard input.
@@ -51,17 +53,17 @@ pub(crate) enum Command {
         #[arg(long)]
         month_first: bool,
     },
-    /// Make a catalogue of exported bookmarks in HTML, CSV, JSON or XBEL, or of a list of links
+    /// Make a catalogue of exported bookmarks in HTML, CSV, JSON or XML, or of a page or list of links
     Import {
         file: PathBuf,
         /// Where to write. It must not exist yet
         #[arg(short, long)]
         output: PathBuf,
     },
-    /// Read a catalogue leniently and write HTML for browsers, or CSV for spreadsheets
+    /// Read a catalogue leniently and write HTML for browsers, CSV for spreadsheets, or a page to publish
     Export {
         file: PathBuf,
-        /// The output's format [default: csv if its name ends in .csv, or else html]
+        /// The output's format [default: by its name, such as .csv, .md or .gmi, or else html]
         #[arg(long, alias = "format")]
         to: Option<bookmarks::Format>,
         /// Where to write. It must not exist yet
@@ -70,7 +72,13 @@ pub(crate) enum Command {
         /// Read leniently, and 3/4/2024 as the 4th of March
         #[arg(long)]
         month_first: bool,
+        /// Put private links on a page too, and those with a password
+        #[arg(long)]
+        private: bool,
     },
+    Merge(merge::Options),
+    Add(add::Options),
+    Search(search::Options),
 }
 
 pub(crate) fn run(command: Command) -> Outcome {
@@ -79,15 +87,18 @@ pub(crate) fn run(command: Command) -> Outcome {
             check(&file, Reading::new(lenient, month_first))
         }
         Command::Json { file, lenient, month_first } => {
-            json(&file, Reading::new(lenient, month_first))
+            search::json(&file, Reading::new(lenient, month_first), |_| true)
         }
         Command::Repair { file, output, escape, month_first } => {
             repair::run(&file, Reading::new(true, month_first), &output, escape)
         }
         Command::Import { file, output } => bookmarks::import(&file, &output),
-        Command::Export { file, to, output, month_first } => {
-            bookmarks::export(&file, Reading::new(true, month_first), &output, to)
+        Command::Export { file, to, output, month_first, private } => {
+            bookmarks::export(&file, Reading::new(true, month_first), &output, to, private)
         }
+        Command::Merge(options) => merge::run(&options),
+        Command::Add(options) => add::run(&options),
+        Command::Search(options) => search::run(&options),
     }
 }
 
@@ -95,18 +106,5 @@ fn check(file: &Path, reading: Reading) -> Outcome {
     let mut source = Source::open(file, reading)?;
     while source.next_record()?.is_some() {}
     writeln!(io::stdout(), "{}", source.summary())?;
-    Ok(source.exit_code())
-}
-
-fn json(file: &Path, reading: Reading) -> Outcome {
-    let mut source = Source::open(file, reading)?;
-    let mut out = BufWriter::new(io::stdout().lock());
-    let mut lead = "[";
-    while let Some(record) = source.next_record()? {
-        write!(out, "{lead}\n  {}", printable_json(&serde_json::to_string(&record)?))?;
-        lead = ",";
-    }
-    writeln!(out, "{}]", if lead == "[" { lead } else { "\n" })?;
-    out.flush()?;
     Ok(source.exit_code())
 }

@@ -5,6 +5,7 @@ use std::fmt::Display;
 use std::fs::File;
 use std::io::BufWriter;
 use std::path::Path;
+use uri_catalogue::{Catalogue, Writer};
 
 pub(crate) struct Output<'a> {
     path: &'a Path,
@@ -26,6 +27,16 @@ impl<'a> Output<'a> {
 
     pub(crate) fn blame(&self, error: impl Display) -> String {
         blame(self.path, error)
+    }
+
+    pub(crate) fn keep_with(self, catalogue: &Catalogue) -> Result<(), String> {
+        let mut writer = Writer::new(self.sink());
+        catalogue
+            .records()
+            .try_for_each(|it| writer.write(it))
+            .map_err(|error| self.blame(error))?;
+        writer.finish().map_err(|error| self.blame(error))?;
+        self.keep()
     }
 
     pub(crate) fn keep(self) -> Result<(), String> {

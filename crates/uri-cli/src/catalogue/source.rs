@@ -39,19 +39,22 @@ pub(crate) struct Source {
     name: String,
     reader: Reader<Box<dyn BufRead>>,
     records: usize,
-    drops: usize,
+    pub(crate) drops: usize,
     repairs: usize,
 }
 
 impl Source {
     pub(crate) fn open(path: &Path, reading: Reading) -> Result<Self, String> {
-        let (name, input) = (path.display().to_string(), open(path)?);
+        Ok(Self::new(path, open(path)?, reading))
+    }
+
+    pub(crate) fn new(path: &Path, input: Box<dyn BufRead>, reading: Reading) -> Self {
         let reader = match reading {
             Reading::Strict => Reader::new(input),
             Reading::Lenient => Reader::lenient(input),
             Reading::MonthFirst => Reader::month_first(input),
         };
-        Ok(Source { name, reader, records: 0, drops: 0, repairs: 0 })
+        Source { name: path.display().to_string(), reader, records: 0, drops: 0, repairs: 0 }
     }
 
     pub(crate) fn next_record(&mut self) -> Result<Option<Record>, Box<dyn Error>> {

@@ -153,3 +153,67 @@ fn a_diagnostic_shows_no_password() {
         assert!(errors.contains("https://ann:*******@") && !errors.contains("hunter"), "{errors}");
     }
 }
+
+#[test]
+fn merge_takes_catalogues_and_exports_and_names_what_gave_way() {
+    let folder = folder(&CLEAN.replace("A\r", "É\r"));
+    fs::write(folder.path().join("page.md"), "- [Other](demo:a) - note\n- [B](demo:b)").unwrap();
+    let (code, out, errors) = run(&folder, "merge in.uric page.md -o all.uric");
+    assert_eq!((code, &*out), (0, "records: 2, duplicates: 1, differences: 1, drops: 0\n"));
+    assert!(errors.contains("page.md: demo:a: not kept: NAME: Other"), "{errors}");
+    assert_eq!(run(&folder, "check all.uric").0, 0);
+    assert_eq!(run(&folder, "export all.uric -o all.gmi").0, 0);
+    assert_eq!(read(&folder, "all.gmi"), "=> demo:a É\n> note\n=> demo:b B\n");
+    assert_eq!(run(&folder, "merge in.uric absent -o none.uric").0, 1);
+    assert!(!folder.path().join("none.uric").exists());
+}
+
+#[test]
+fn search_needs_all_that_is_asked() {
+    let folder = folder(&format!(
+        "{CLEAN}\r\nURI: demo:b\nNAME: Île\nDATE: 2020-01-01\nRATING: 4\nCATEGORY: Sea"
+    ));
+    for (asked, found) in [
+        ("îLE sea", "demo:b\tÎle\n"),
+        ("--rating 3 --before 2021-01-01", "demo:b\tÎle\n"),
+        ("--since 2024-02-29", "demo:a\tA\n"),
+        ("sea --name a", ""),
+        ("nothing --json", "[]\n"),
+    ] {
+        assert_eq!(run(&folder, &format!("search in.uric {asked}")).1, found, "{asked}");
+    }
+}
+
+#[test]
+fn add_keeps_every_byte_of_the_file() {
+    let typed = "# mine\nuri: demo:a\nNAME: Café\nDATE: 2024-02-29\nID: 7\nRATING: 9";
+    let folder = folder(typed);
+    assert_eq!(run(&folder, "add in.uric demo:b --name Île --rating 3").1, "records: 2\n");
+    let added = read(&folder, "in.uric");
+    let record = added.strip_prefix(typed).unwrap();
+    assert!(
+        record.starts_with("\n\nURI: demo:b\nNAME: Ile\n")
+            && record.ends_with("RATING: 3\nID: 8\n"),
+        "{added}"
+    );
+    assert!(run(&folder, "add in.uric DEMO:b").2.contains("already"));
+    assert_eq!(read(&folder, "in.uric"), added);
+
+    fs::write(folder.path().join("letter"), "Dear Wren,").unwrap();
+    assert!(run(&folder, "add letter demo:a").2.contains("is it a catalogue?"));
+    assert_eq!(read(&folder, "letter"), "Dear Wren,");
+}
+
+#[test]
+fn no_writer_loses_the_link_of_another() {
+    let folder = TempDir::new().unwrap();
+    std::thread::scope(|scope| {
+        for number in 0..12 {
+            let folder = &folder;
+            scope.spawn(move || {
+                assert_eq!(run(folder, &format!("add new.uric demo:{number}")).0, 0)
+            });
+        }
+    });
+    assert_eq!(run(&folder, "check new.uric").1, "records: 12, drops: 0, repairs: 0\n");
+}

@@ -1,6 +1,7 @@
-//! Reads XBEL. Entities that a file declares are not expanded, so none can make it grow.
+//! Reads XBEL, and the `<posts>` of Pinboard and Delicious. Entities that a file declares are not expanded, so none can make it grow.
 
 use super::foreign;
+use super::names::{self, Meaning};
 use super::outline::{Item, Part};
 use super::records::Records;
 use crate::{Error, ErrorKind};
@@ -18,6 +19,9 @@ enum Element {
     Bookmark,
     Title,
     Description,
+    /// One of KDE's dates, with the attribute that HTML has for it.
+    Date(&'static str),
+    Post,
     Other,
 }
 
@@ -79,6 +83,14 @@ impl<'t> Reader<'t, '_, '_> {
                 self.item = Some(Item::at(span));
                 if name == "folder" { Folder } else { Bookmark }
             }
+            (Some(Root), "post") => {
+                self.begin_folder()?;
+                self.item = Some(Item::at(span));
+                Post
+            }
+            (Some(Other), "time_added") => Date("ADD_DATE"),
+            (Some(Other), "time_modified") => Date("LAST_MODIFIED"),
+            (Some(Other), "time_visited") => Date("LAST_VISIT"),
             (Some(Folder | Bookmark), "title") if self.item.is_some() => Title,
             (Some(Folder | Bookmark), "desc") if self.item.is_some() => Description,
             (Some(within @ (Title | Description | Other)), _) => within,
@@ -92,9 +104,23 @@ impl<'t> Reader<'t, '_, '_> {
     }
 
     fn attribute(&mut self, name: &str, value: &str, span: &Range<usize>) {
+        let is_post = self.innermost() == Some(Element::Post);
         let is_of_item = matches!(self.innermost(), Some(Element::Folder | Element::Bookmark));
-        let Some(item) = self.item.as_mut().filter(|_| is_of_item) else { return };
+        let Some(item) = self.item.as_mut().filter(|_| is_of_item || is_post) else { return };
+        let flag = match name {
+            "shared" => names::flag(Meaning::Shared, value),
+            "private" => names::flag(Meaning::Private, value),
+            "toread" => names::flag(Meaning::ToRead, value),
+            _ => None,
+        };
+        if let Some((attribute, value)) = flag {
+            return item.set(attribute, value);
+        }
         match name {
+            "description" if is_post => item.title = unescape(value),
+            "extended" if is_post => item.description = unescape(value),
+            "tag" if is_post => item.set("TAGS", names::join_tags(unescape(value).split(' '))),
+            "time" if is_post => item.set("ADD_DATE", value),
             "href" => item.set("HREF", unescape(value)),
             "added" => item.set("ADD_DATE", value),
             "modified" => item.set("LAST_MODIFIED", value),
@@ -109,7 +135,10 @@ impl<'t> Reader<'t, '_, '_> {
         match (self.innermost(), &mut self.item) {
             (Some(Element::Title), Some(item)) => item.title.push_str(text),
             (Some(Element::Description), Some(item)) => item.description.push_str(text),
-            (Some(Element::Other), _) => {}
+            (Some(Element::Date(name)), Some(item)) if item.tag.get(name).is_none() => {
+                item.set(name, text)
+            }
+            (Some(Element::Other | Element::Date(_)), _) => {}
             _ if text.trim_ascii().is_empty() => {}
             _ => self.records.take(Part::Dropped(ErrorKind::StrayText, span))?,
         }
@@ -118,7 +147,7 @@ impl<'t> Reader<'t, '_, '_> {
 
     fn end(&mut self) -> Result<(), Error> {
         match self.open.pop().map(|open| open.1) {
-            Some(Element::Bookmark) => {
+            Some(Element::Bookmark | Element::Post) => {
                 self.take_item().map_or(Ok(()), |item| self.records.take(Part::Link(item)))
             }
             Some(Element::Folder | Element::Root) => {

@@ -1,0 +1,1 @@
+<posts><post href="a:b" description="T" extended="e" tag="a b" time="2024-01-02T00:00:00Z" shared="no"/></posts>
