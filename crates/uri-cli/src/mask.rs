@@ -10,7 +10,7 @@ use std::process::ExitCode;
 
 /// Copies a log to standard output, with the secrets in its addresses hidden.
 ///
-/// These are passwords, tokens, the values of query keys such as access_token, and Cabal keys. Every other
+/// These are passwords, tokens, the values of query keys such as sig, and Cabal keys. Every other
 /// byte stays as it is, and each line is written as soon as it has come.
 #[derive(Parser)]
 pub(crate) struct Options {

@@ -33,7 +33,7 @@ pub(super) fn read(text: &str, page: &mut Page<'_, '_>) -> Result<(), Error> {
             Event::End(TagEnd::CodeBlock | TagEnd::MetadataBlock(_)) => skipped = None,
             Event::Text(piece) if skipped.is_some() => {
                 piece
-                    .lines()
+                    .matches('\n')
                     .flat_map(|_| skipped)
                     .try_for_each(|it| page.records.take(Part::LeftOut(it)))?;
             }
