@@ -6,7 +6,6 @@ use scorpion_doc::conversion::ConversionFile;
 use scorpion_doc::crawl::Policy;
 use scorpion_doc::import::Importer;
 use scorpion_doc::protocol::{Request, Status};
-use scorpion_doc::site::{Format, Options, Site};
 use scorpion_doc::{Block, BlockKind, Document, Ulfi};
 use std::hint::black_box;
 
@@ -106,18 +105,29 @@ fn markdown(criterion: &mut Criterion) {
     });
 }
 
-/// Converts a site that has `summary`, and a post for each of its lines.
-fn blog(summary: &str) -> usize {
-    let posts = (0..summary.lines().count()).map(|n| format!("_posts/2020-01-02-{n}.md"));
-    let paths: Vec<_> = posts.chain(["SUMMARY.md".into()]).collect();
-    let mut site = Site::with_options(Format::Scorpion, &paths, Options::new()).unwrap();
-    for path in &paths {
-        let post = "---\ntitle: Tides\naliases: [/all/]\n---\n[First](/2020/01/02/0/)";
-        site.add_page(path, if path == "SUMMARY.md" { summary } else { post }).unwrap();
+/// A site on the disk, which counts as the text of its one long page.
+struct Blog(String, tempfile::TempDir);
+
+impl AsRef<[u8]> for Blog {
+    fn as_ref(&self) -> &[u8] {
+        self.0.as_bytes()
     }
-    let indexes = site.add_indexes().unwrap();
-    let pages = paths.iter().chain(&indexes).map(|path| site.convert(path).unwrap());
-    pages.map(|page| page.as_bytes().len()).sum::<usize>() + site.unreachable().len()
+}
+
+impl Blog {
+    fn new(summary: String, posts: usize) -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        let write = |name: &str, text: &str| std::fs::write(folder.path().join(name), text).unwrap();
+        let post = "---\ntitle: Tides\naliases: [/all/]\n---\n[First](/2020/01/02/0/)";
+        (0..posts).for_each(|n| write(&format!("2020-01-02-{n}.md"), post));
+        write("SUMMARY.md", &summary);
+        Blog(summary, folder)
+    }
+
+    fn convert(&self) -> scorpion_site::Report {
+        let options = scorpion_site::Options::new().indexes(true).dry_run(true);
+        scorpion_site::convert(&self.1, self.1.path().with_extension("out"), &options).unwrap()
+    }
 }
 
 fn growths(criterion: &mut Criterion) {
@@ -131,9 +141,16 @@ fn growths(criterion: &mut Criterion) {
     growth(
         criterion,
         "scorpion site",
-        |n| (0..5 * n).map(|post| format!("- [A](/2020/01/02/{post}/)\n")).collect(),
-        |n| "- [A](/all/)\n".repeat(5 * n),
-        |summary: &String| blog(summary),
+        |n| Blog::new((0..5 * n).map(|post| format!("- [A](/2020/01/02/{post}/)\n")).collect(), 5 * n),
+        |n| Blog::new(format!("---\npermalink: {}\n---\n{}", "/a".repeat(900 * n), "[A](b)".repeat(300 * n)), 1),
+        Blog::convert,
+    );
+    growth(
+        criterion,
+        "scorpion generator's markup",
+        |n| "See [[Tides]] and [a]({{< ref a.md >}}). %%Old%%\n\n".repeat(20 * n),
+        |n| "{% raw %}{{ [[ {: {# `#}` ".repeat(40 * n),
+        |text| scorpion_site::convert_page("a.md", text.as_bytes(), &Default::default()).unwrap(),
     );
     let one_block = |tag, body: &[u8], n: usize| {
         Block::new(tag, b"", &body.repeat(500 * n)).unwrap().to_bytes()

@@ -36,6 +36,7 @@ fn fetch(server: &str, client: &str, options: &str) -> Result<Vec<u8>, Error> {
     let store = std::sync::Mutex::new(std::collections::HashMap::new());
     let client = Client::builder()
         .trust_on_first_use(std::sync::Arc::new(store))
+        .before_identity_in_clear(|_| true)
         .identity(scope, Identity::new(&pem, &pem).unwrap());
     let file = client.build().unwrap().scorpion(url).receive().and_then(|file| file.into_bytes());
     let _ = openssl.kill();
@@ -49,6 +50,9 @@ fn odd_certificates_work_on_both_sides() {
         for version in ["-tls1_2", "-tls1_3"] {
             assert_eq!(fetch(name, name, version).expect(name), b"hi");
         }
+    }
+    for name in ["authority", "p384"] {
+        assert_eq!(fetch(name, "v1", "-tls1_2 -sigalgs ECDSA+SHA512:RSA+SHA256").expect(name), b"hi");
     }
     for options in ["-tls1_2 -groups P-521", "-tls1_3 -groups P-521", "-tls1_2 -serverpref"] {
         assert_eq!(fetch("p521", "v1", options).expect(options), b"hi");

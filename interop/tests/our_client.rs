@@ -38,7 +38,7 @@ impl Source for Site {
 fn start() -> (SocketAddr, Fingerprint) {
     let made = rcgen::generate_simple_self_signed(["localhost".into()]).unwrap();
     let key = made.signing_key.serialize_der().try_into().unwrap();
-    let config = network_examples::server_config(vec![made.cert.der().clone()], key).unwrap();
+    let config = smallweb_cli::testing::server_config(vec![made.cert.der().clone()], key).unwrap();
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     let address = listener.local_addr().unwrap();
     std::thread::spawn(move || serve(listener, config.into()));

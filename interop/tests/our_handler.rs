@@ -43,18 +43,19 @@ fn start(name: &str) -> SocketAddr {
 fn openssl_uploads_with_each_kind_of_certificate() {
     for name in ["v1", "critical", "authority", "ed25519", "p384", "p521"] {
         let address = start(name).to_string();
-        for version in ["-tls1_2", "-tls1_3"] {
+        let sha512 = "-tls1_2 -client_sigalgs ECDSA+SHA512:RSA+SHA512:ed25519";
+        for version in ["-tls1_2", "-tls1_3", sha512] {
             let mut openssl = Command::new("openssl");
             openssl.args([
                 "s_client",
                 "-quiet",
-                version,
                 "-connect",
                 &address,
                 "-cert",
                 &path(name),
             ]);
-            let ran = examples::run(&mut openssl, "S scorpions://localhost/\r\n20 3 :\r\ntea");
+            openssl.args(version.split(' '));
+            let ran = smallweb_cli::testing::run(&mut openssl, "S scorpions://localhost/\r\n20 3 :\r\ntea");
             let end = format!("\r\ntea from {}", certificate(name).fingerprint());
             assert!(ran.out.ends_with(&end), "{name} {version}: {ran:?}");
         }

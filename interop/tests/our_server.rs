@@ -1,6 +1,6 @@
-//! scorpion-protocol's client against the `scorpion-serve` example, on loopback.
+//! scorpion-protocol's client against `scorpion serve`, on loopback.
 
-use examples::Served;
+use smallweb_cli::testing::Served;
 use scorpion_protocol::client::{Limits, Response, exchange, fetch};
 use scorpion_protocol::{Range, Request, Status, document, tls};
 use std::process::Command;
@@ -20,7 +20,7 @@ async fn every_kind_of_answer_is_understood_with_and_without_tls() {
     std::fs::write(folder.path().join("az.txt"), "abcdefghijklmnopqrstuvwxyz").unwrap();
     let mut command = Command::new(env!("CARGO"));
     command.current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."));
-    command.args(["run", "--quiet", "--example", "scorpion-serve", "--"]);
+    command.args(["run", "--quiet", "-p", "scorpion-cli", "--", "serve"]);
     let served = Served::start(command, folder.path());
 
     for scheme in ["scorpion", "scorpions"] {

@@ -205,8 +205,6 @@ kinds! {
         InvalidUlfi => "invalid label", "ULFI",
             "labels are joined by ':', and each is a name such as a.b or a+b, then optionally [parameters] or <labels>";
         UlfiChainTooLong => "too many names", "ULFI", "'+' joins at most 32 names";
-        MarkdownDisabled => "Markdown", "page", "reading it needs scorpion-doc's `markdown` feature";
-        NotInSite => "unknown path", "site", "it is not among the pages that the site was made with";
     }
     /// A URL breaks RFC 3986.
     Syntax(rfc3986_core::ErrorKind);

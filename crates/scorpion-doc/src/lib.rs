@@ -21,7 +21,6 @@ mod export;
 pub mod import;
 
 pub mod publish;
-pub mod site;
 
 // These two need only `error` and `values`.
 pub mod protocol;

@@ -35,13 +35,18 @@ impl Network {
         self.roots.is_some()
     }
 
+    /// The time that the user allows, or else `usual`.
+    pub fn timeout(&self, usual: Duration) -> Duration {
+        self.timeout.unwrap_or(usual)
+    }
+
     /// A builder with these options, and `timeout` unless they give one.
     ///
     /// # Errors
     ///
     /// If the file of roots cannot be read.
     pub fn builder(&self, timeout: Duration) -> Result<ClientBuilder, Box<dyn Error>> {
-        let mut builder = Client::builder().timeout(self.timeout.unwrap_or(timeout));
+        let mut builder = Client::builder().timeout(self.timeout(timeout));
         if let Some(server) = self.dns {
             builder = builder.dns_server(server);
         }

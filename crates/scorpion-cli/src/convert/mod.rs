@@ -1,9 +1,7 @@
 //! Converts a page or a whole site between Scorpion documents, gemtext, Markdown, HTML and text.
 
-mod folder;
 mod options;
 mod page;
-mod progress;
 mod site;
 mod summary;
 

@@ -1,8 +1,8 @@
 //! Converts one file.
 
 use super::options::{Format, Options, Source};
+use scorpion_doc::Document;
 use scorpion_doc::import::Importer;
-use scorpion_doc::{Document, site};
 use smallweb_cli::{Outcome, printable, report, write_file};
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::Path;
@@ -10,8 +10,9 @@ use std::process::ExitCode;
 
 pub(crate) fn convert(options: &Options) -> Outcome {
     let (input, output) = (options.input.as_path(), options.output.as_deref());
-    if options.index || !options.own_address.is_empty() {
-        return Err("--index and --own-address are for a folder, not a single file".into());
+    let lists = [&options.own_address, &options.include, &options.exclude];
+    if options.index || options.dry_run || lists.iter().any(|list| !list.is_empty()) {
+        return Err("--index, --own-address, --include, --exclude and --dry-run are for a folder, not a single file".into());
     }
     let name = input.display();
     let bytes = read(input).map_err(|error| format!("cannot read {name}: {error}"))?;
@@ -21,18 +22,26 @@ pub(crate) fn convert(options: &Options) -> Outcome {
     }
     let format = options.to.or(output.and_then(format_of)).unwrap_or(Format::Text);
 
-    let importer = Importer::new().keep_unicode(options.keep_unicode || format != Format::Scorpion);
-    let imported = match source {
-        Source::Scorpion => Document::try_from(bytes).map(|document| (document, Vec::new())),
-        Source::Gemtext => importer.gemtext(bytes),
-        Source::Markdown => importer.front_matter(true).markdown(bytes),
+    let keeps_unicode = options.keep_unicode || format != Format::Scorpion;
+    let at_name = |error| format!("{name}: {error}");
+    let (document, changes): (_, Vec<_>) = match source {
+        Source::Scorpion => (Document::try_from(bytes).map_err(at_name)?, Vec::new()),
+        Source::Gemtext => {
+            let (document, changes) =
+                Importer::new().keep_unicode(keeps_unicode).gemtext(bytes).map_err(at_name)?;
+            (document, changes.iter().map(|it| format!("{name}: {it}")).collect())
+        }
+        Source::Markdown => {
+            let options = scorpion_site::Options::new().keep_unicode(keeps_unicode);
+            let (document, changes) =
+                scorpion_site::convert_page(&name.to_string(), &bytes, &options)?;
+            (document, changes.entries().iter().map(in_words).collect())
+        }
     };
-    let (document, changes) = imported.map_err(|error| format!("{name}: {error}"))?;
     let breaches = document.check();
-    for warning in
-        changes.iter().map(ToString::to_string).chain(breaches.iter().map(ToString::to_string))
+    for warning in changes.iter().cloned().chain(breaches.iter().map(|it| format!("{name}: {it}")))
     {
-        report(&printable(&format!("warning: {name}: {warning}")));
+        report(&printable(&format!("warning: {warning}")));
     }
     if options.strict && !breaches.is_empty() {
         return Err(format!("{name} breaks the rules for documents").into());
@@ -44,7 +53,7 @@ pub(crate) fn convert(options: &Options) -> Outcome {
     let named = Some(input).filter(|&path| path != Path::new("-")).or(output);
     let title =
         named.and_then(Path::file_stem).map_or("Untitled".into(), |stem| stem.to_string_lossy());
-    let converted = site::Format::from(format).write(&document, &title);
+    let converted = scorpion_site::Format::from(format).write(&document, &title);
     match output {
         Some(path) => write_file(path, &converted)
             .map_err(|error| format!("cannot write {}: {error}", path.display()))?,
@@ -54,6 +63,13 @@ pub(crate) fn convert(options: &Options) -> Outcome {
         None => io::stdout().write_all(&converted)?,
     }
     Ok(ExitCode::SUCCESS)
+}
+
+fn in_words(change: &scorpion_site::Entry) -> String {
+    let line = change.line().map(|line| format!("line {line}: ")).unwrap_or_default();
+    let words =
+        if change.detail().is_empty() { &change.kind().to_string() } else { change.detail() };
+    format!("{}: {line}{words}", change.path())
 }
 
 fn read(path: &Path) -> io::Result<Vec<u8>> {
@@ -76,16 +92,16 @@ fn source_of(path: &Path, bytes: &[u8]) -> Result<Source, &'static str> {
 }
 
 fn is_markdown(path: &Path) -> bool {
-    site::Source::of(&path.to_string_lossy()) == Some(site::Source::Markdown)
+    scorpion_site::Source::of(&path.to_string_lossy()) == Some(scorpion_site::Source::Markdown)
 }
 
 fn format_of(path: &Path) -> Option<Format> {
     match (
-        site::Source::of(&path.to_string_lossy()),
+        scorpion_site::Source::of(&path.to_string_lossy()),
         path.extension()?.to_ascii_lowercase().to_str()?,
     ) {
-        (Some(site::Source::Scorpion), _) => Some(Format::Scorpion),
-        (Some(site::Source::Gemtext), _) => Some(Format::Gemtext),
+        (Some(scorpion_site::Source::Scorpion), _) => Some(Format::Scorpion),
+        (Some(scorpion_site::Source::Gemtext), _) => Some(Format::Gemtext),
         (_, "html" | "htm") => Some(Format::Html),
         (_, "txt") => Some(Format::Text),
         _ => None,

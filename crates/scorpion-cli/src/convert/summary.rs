@@ -1,103 +1,85 @@
-//! What happened to a site.
+//! What happened to a site, on about one screen.
 
-use scorpion_doc::import::Diagnostic;
-use scorpion_doc::site::DeadLink;
-use smallweb_cli::{printable, report};
-use std::collections::BTreeMap;
-use std::fmt::Display;
+use super::options::Options;
+use scorpion_site::{Entry, Kind, Outcome, Report};
+use smallweb_cli::report as say;
 
-/// How many of the pages that cannot be reached are named.
-const NAMED_UNREACHABLE: usize = 20;
+/// How many files are named of a kind that needs the owner to act.
+const NAMED_IF_URGENT: usize = 5;
+const MAX_EXAMPLE_CHARS: usize = 120;
 
-#[derive(Default)]
-pub(crate) struct Summary {
-    pub(crate) converted: usize,
-    pub(crate) copied: usize,
-    pub(crate) indexes: usize,
-    pub(crate) drafts: Vec<String>,
-    pub(crate) unreachable: Vec<String>,
-    warnings: usize,
-    /// For each original and its stand-in, how often it was written and where first.
-    stand_ins: BTreeMap<(String, String), (usize, String)>,
-    dead_links: Vec<String>,
-    skipped: Vec<String>,
-    failures: Vec<String>,
-}
-
-impl Summary {
-    pub(crate) fn change(&mut self, path: &str, change: &Diagnostic) {
-        let Some((original, written)) = change.stand_in() else { return self.warn(path, change) };
-        let entry = self.stand_ins.entry((original.into(), written.into()));
-        entry.or_insert_with(|| (0, format!("{path}, line {}", change.line()))).0 += 1;
-    }
-
-    pub(crate) fn warn(&mut self, path: &str, warning: &dyn Display) {
-        self.warnings += 1;
-        report(&printable(&format!("warning: {path}: {warning}")));
-    }
-
-    pub(crate) fn dead_link(&mut self, path: &str, link: &DeadLink) {
-        self.dead_links.push(format!("{path}: {link}"));
-    }
-
-    pub(crate) fn skip(&mut self, path: &str, why: &std::io::Error) {
-        let list = if why.kind() == std::io::ErrorKind::PermissionDenied {
-            &mut self.failures
-        } else {
-            &mut self.skipped
-        };
-        list.push(format!("{path}: {why}"));
-    }
-
-    pub(crate) fn fail(&mut self, path: &str, why: &dyn Display) {
-        self.failures.push(format!("{path}: {why}"));
-    }
-
-    pub(crate) fn has_failure(&self) -> bool {
-        !self.failures.is_empty()
-    }
-
-    pub(crate) fn is_exact(&self) -> bool {
-        self.warnings + self.stand_ins.len() + self.dead_links.len() + self.skipped.len() == 0
-    }
-
-    pub(crate) fn print(&self) {
-        let replaced: Vec<_> = (self.stand_ins.iter())
-            .map(|((original, written), (count, first))| {
-                format!("{original} as {written:?}: {}, first in {first}", counted(*count, "time"))
-            })
-            .collect();
-        print_list("Replaced (--keep-unicode keeps them)", &replaced);
-        print_list("Dead links", &self.dead_links);
-        print_list("Left out", &self.skipped);
-        let drafts = counted(self.drafts.len(), "draft");
-        print_list(&format!("{drafts} left out (--drafts converts them)"), &self.drafts);
-        let mut named: Vec<_> = self.unreachable.iter().take(NAMED_UNREACHABLE).cloned().collect();
-        let unnamed = self.unreachable.len() - named.len();
-        named.extend((unnamed > 0).then(|| format!("and {unnamed} more")));
-        let pages = counted(self.unreachable.len(), "page");
-        print_list(&format!("{pages} cannot be reached from the front page"), &named);
-        if self.indexes > 0 {
-            report(&format!("\n{} made", counted(self.indexes, "index page")));
+pub(super) fn print(report: &Report, options: &Options) {
+    let (mut heading, mut has_more) = (None, false);
+    for same in report.entries().chunk_by(|a, b| a.kind() == b.kind()) {
+        let (kind, outcome) = (same[0].kind(), same[0].kind().outcome());
+        if outcome == Outcome::Published && !options.verbose {
+            continue;
         }
-        print_list("Failed", &self.failures);
-        report(&format!(
-            "\n{} converted, {} copied; {}, {}, {}, {}",
-            counted(self.converted.saturating_sub(self.indexes), "page"),
-            counted(self.copied, "file"),
-            counted(self.stand_ins.values().map(|(count, _)| count).sum(), "replacement"),
-            counted(self.warnings, "warning"),
-            counted(self.dead_links.len(), "dead link"),
-            counted(self.failures.len(), "failure"),
-        ));
+        if heading.replace(outcome) != Some(outcome) {
+            say(title(outcome));
+        }
+        let line = format!("{:>7}  {kind}{}", same.len(), advice(kind));
+        let is_urgent = outcome == Outcome::Failure || kind == Kind::Foreign;
+        let named = match options.verbose {
+            true => same.len(),
+            false => same.len().min(if is_urgent { NAMED_IF_URGENT } else { 1 }),
+        };
+        has_more |= named < same.len();
+        if options.verbose || is_urgent {
+            say(&format!("{line}:"));
+            same[..named].iter().for_each(|entry| say(&format!("           {entry}")));
+        } else {
+            say(&format!("{line}: {}", example(&same[0])));
+        }
+    }
+    let of_kind = |kind| report.entries().iter().filter(|entry| entry.kind() == kind).count();
+    let [pages, indexes, stand_ins, dead] =
+        [Kind::Page, Kind::Index, Kind::StandIn, Kind::DeadLink].map(of_kind);
+    let count = |outcome| report.with(outcome).count();
+    if has_more {
+        say("--verbose lists them all.");
+    }
+    if indexes > 0 {
+        say(&format!("{} made", counted(indexes, "index page")));
+    }
+    say(&format!(
+        "{} converted, {} copied; {}, {}, {}, {}{}",
+        counted(pages, "page"),
+        counted(count(Outcome::Published) - pages - indexes, "file"),
+        counted(stand_ins, "replacement"),
+        counted(count(Outcome::Warning) - stand_ins - dead, "warning"),
+        counted(dead, "dead link"),
+        counted(count(Outcome::Failure), "failure"),
+        if options.dry_run { " (a dry run: nothing was changed)" } else { "" },
+    ));
+}
+
+fn title(outcome: Outcome) -> &'static str {
+    match outcome {
+        Outcome::Published => "Published",
+        Outcome::Withheld => "Withheld",
+        Outcome::Removed => "Removed from the output",
+        Outcome::Warning => "Warnings",
+        Outcome::Failure => "Failed",
+        _ => "Notes",
     }
 }
 
-fn print_list(title: &str, entries: &[String]) {
-    if !entries.is_empty() {
-        report(&format!("\n{title}:"));
-        entries.iter().for_each(|entry| report(&format!("  {}", printable(entry))));
+fn advice(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Draft | Kind::NotYet => " (--drafts publishes it)",
+        Kind::Unlinked => " (--include copies it)",
+        Kind::Unreachable => " (try --index)",
+        Kind::StandIn => " (--keep-unicode keeps it)",
+        _ => "",
     }
+}
+
+fn example(entry: &Entry) -> String {
+    let text = entry.to_string();
+    text.char_indices()
+        .nth(MAX_EXAMPLE_CHARS)
+        .map_or(text.clone(), |(at, _)| format!("{}...", &text[..at]))
 }
 
 fn counted(count: usize, noun: &str) -> String {

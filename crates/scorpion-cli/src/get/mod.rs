@@ -18,7 +18,7 @@ use std::process::ExitCode;
 use std::sync::Arc;
 use std::time::Duration;
 use text::as_text;
-use uri_fetch::scorpion::{Identity, KnownHosts};
+use uri_fetch::scorpion::{Fingerprint, Identity, KnownHosts};
 use uri_fetch::{Client, DEFAULT_MAX_SIZE, DEFAULT_TIMEOUT};
 
 pub(crate) fn run(options: &Options, given: &ArgMatches) -> ExitCode {
@@ -77,7 +77,12 @@ fn client(options: &Options) -> Result<Client, Box<dyn Error>> {
         Some(path) => {
             let known = KnownHosts::new(path);
             for (server, fingerprint) in &options.accept {
-                known.accept(server, *fingerprint)?;
+                accept(
+                    known.clone(),
+                    server.clone(),
+                    *fingerprint,
+                    options.network.timeout(timeout),
+                )?;
             }
             builder = builder.trust_on_first_use(Arc::new(known));
         }
@@ -101,6 +106,19 @@ fn client(options: &Options) -> Result<Client, Box<dyn Error>> {
             });
     }
     Ok(builder.build()?)
+}
+
+/// The wait for another program's lock ends with the timeout.
+fn accept(
+    known: KnownHosts,
+    server: String,
+    fingerprint: Fingerprint,
+    timeout: Duration,
+) -> Result<(), Box<dyn Error>> {
+    let (done, accepted) = std::sync::mpsc::channel();
+    std::thread::Builder::new().spawn(move || done.send(known.accept(&server, fingerprint)))?;
+    let why = "timed out waiting for the known-hosts file, which another program may have locked";
+    Ok(accepted.recv_timeout(timeout).map_err(|_| why)??)
 }
 
 fn save(path: &Path, content: impl Read, size: Option<u64>) -> Result<(), Box<dyn Error>> {

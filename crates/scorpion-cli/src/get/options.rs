@@ -15,6 +15,7 @@ use uri_fetch::scorpion::Fingerprint;
 /// download may take 30 seconds and 64 MiB, or with --output an hour and 64 GiB.
 #[derive(Parser)]
 pub(crate) struct Options {
+    /// The address to fetch
     pub(crate) url: String,
     /// Read the page, and follow its links by their numbers
     #[arg(long, conflicts_with_all = ["output", "text", "range"])]
@@ -60,11 +61,12 @@ impl Options {
         let refuse =
             |_: &str| Err::<String, _>("only `scorpion get` saves a file or a part of one");
         Self::command()
-            .about("Shows a page in the terminal, and follows its links by their numbers")
+            .about("Shows a page in the terminal, a screen at a time, and follows its links by their numbers")
             .long_about(None)
             .mut_args(|option: Arg| match option.get_id().as_str() {
                 "browse" => option.hide(true).default_value("true"),
                 "output" | "range" => option.hide(true).value_parser(refuse),
+                "url" => option.help("The address of a page, or a file or folder on this machine"),
                 "text" => option.hide(true),
                 _ => option,
             })

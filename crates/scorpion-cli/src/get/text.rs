@@ -18,6 +18,10 @@ pub(crate) fn as_text(download: Download) -> Result<String, Box<dyn Error>> {
                 "the file ({file_type}) is neither a document nor UTF-8 text; save it with --output"
             )
         })?;
+    Ok(without_escapes(text))
+}
+
+pub(crate) fn without_escapes(text: &str) -> String {
     let line = |line: &str| line.split('\t').map(printable).collect::<Vec<_>>().join("\t") + "\n";
-    Ok(text.trim_start_matches('\u{FEFF}').lines().map(line).collect())
+    text.trim_start_matches('\u{FEFF}').lines().map(line).collect()
 }

@@ -1,4 +1,4 @@
-//! Runs `scorpion-get --browse` on a pseudo-terminal, against scorpion-server on loopback.
+//! Runs `scorpion browse` on a pseudo-terminal, against scorpion-server on loopback.
 #![cfg(unix)]
 
 use crate::scorpion;
@@ -17,6 +17,20 @@ use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
 const ESCAPES: &str = "\x1B[2J\x1B]0;title\x07\x1Bc\u{9B}2J";
+
+const CATALOGUE: &str = "URI: file:///nowhere\r\nNAME: Lure\r\nDATE: 02/01/2020 10:00:00\r\n\r\nURI: https://example.org/\r\n\
+    NAME: Tide tables\r\nDATE: 02/01/2020 10:00:00\r\n";
+
+/// A link, and 400 lines under 40 headings.
+fn long_post() -> String {
+    let line = |n| {
+        format!(
+            "{}Line {n}.\n",
+            if n % 10 == 0 { format!("## Part {}\n", n / 10 + 1) } else { String::new() }
+        )
+    };
+    (0..400).map(line).fold("=> ../fares Fares\n".into(), |post, line| post + &line)
+}
 
 async fn site(request: Request) -> Response {
     let login = request.url().authority().and_then(|it| it.userinfo()).map(|it| it.to_string());
@@ -51,6 +65,12 @@ async fn site(request: Request) -> Response {
             }
             Response::bytes(FileType::DOCUMENT, page.build().unwrap().to_bytes())
         }
+        ("/log/long", _) => {
+            Response::bytes(FileType::parse("text/gemini;charset=utf-8").unwrap(), long_post())
+        }
+        ("/log/list", _) => {
+            Response::bytes(FileType::parse(uri_catalogue::MEDIA_TYPE).unwrap(), CATALOGUE)
+        }
         _ => Response::not_found(),
     }
 }
@@ -82,7 +102,7 @@ impl Screen {
         let terminal = || File::options().read(true).write(true).open(&name).unwrap();
         let (mut command, data_home) = (scorpion("browse"), tempfile::tempdir().unwrap());
         command.stdin(terminal()).stdout(terminal()).stderr(terminal());
-        let size = Winsize { ws_row: 24, ws_col: 30, ws_xpixel: 0, ws_ypixel: 0 };
+        let size = Winsize { ws_row: 32, ws_col: 30, ws_xpixel: 0, ws_ypixel: 0 };
         tcsetwinsize(terminal(), size).unwrap();
         command.env_clear().env("TERM", "xterm").env("XDG_DATA_HOME", data_home.path());
         let child = command.arg(url).spawn().unwrap();
@@ -200,4 +220,74 @@ fn a_changed_certificate_is_refused_with_the_command_that_accepts_it() {
     let advised = ran.err.lines().last().unwrap();
     assert_eq!(run(Command::new("sh").args(["-c", advised]), "").code, Some(0), "{advised}");
     assert_eq!(fs::read_to_string(&path).unwrap(), known);
+}
+
+#[test]
+fn a_long_post_comes_a_screen_at_a_time_and_keeps_its_place() {
+    let mut screen = Screen::open(&format!("scorpion://{}/log/long", serve()));
+    assert!(
+        screen.shown.contains("[1] Fares") && screen.shown.contains("Enter for more"),
+        "{}",
+        screen.shown
+    );
+    let second = screen.press("\n", "\n> ");
+    screen.expect("1", "Two coins");
+    assert_eq!(screen.press("b\n", "\n> "), format!("b{second}"));
+    screen.expect("p", "[1] Fares");
+    let mut screens = vec![screen.shown[..screen.shown.find("\n> ").unwrap()].to_owned()];
+    while screens.last().unwrap().contains("for more") {
+        screens.push(screen.press("\n", "\n> "));
+    }
+    let rows = |text: &String| {
+        text.trim_start().lines().map(|line| line.len().div_ceil(30).max(1)).sum::<usize>()
+    };
+    assert!(screens.iter().all(|text| rows(text) <= 32));
+    assert!((0..400).all(|n| screens.concat().matches(&format!("Line {n}.")).count() == 1));
+}
+
+#[test]
+fn the_table_of_contents_and_typed_addresses_lead_there() {
+    let mut screen = Screen::open(&format!("scorpion://{}/log/long#part-3", serve()));
+    assert!(
+        screen.shown.contains("\n\n## Part 3\n") && !screen.shown.contains("Line 19."),
+        "{}",
+        screen.shown
+    );
+    screen.expect("t", "[t2]   Part 2\n");
+    screen.expect("", "[t40]   Part 40\n");
+    screen.expect("t37", "\n\n## Part 37\n");
+    screen.expect("t41", "no heading 41");
+    screen.expect("#part-12", "\n\n## Part 12\n");
+    screen.expect("list", "[2] Tide tables");
+    screen.expect("1", "for another program");
+    screen.expect("../fares", "Two coins");
+    screen.expect("t", "no headings");
+    screen.expect("/log/long", "[1] Fares");
+}
+
+#[test]
+fn a_file_or_folder_opens_without_a_server() {
+    let folder = tempfile::tempdir().unwrap();
+    let at = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
+    fs::create_dir(at("the log")).unwrap();
+    let home = Document::builder().link("the%20log", "Log").build().unwrap();
+    fs::write(at("default.scorp"), home).unwrap();
+    fs::write(at("fares.gmi"), "# Fares\n=> / Home").unwrap();
+    fs::write(at("the log/a.md"), "See [the fares](/fares.gmi). %%private%%").unwrap();
+    fs::write(at("the log/b.uric"), CATALOGUE).unwrap();
+    fs::write(at("the log/c.txt"), ESCAPES).unwrap();
+
+    let mut screen = Screen::open(&at(""));
+    screen.expect("1", "[1] a.md\n[2] b.uric\n[3] c.txt\n");
+    screen.expect("2", "[2] Tide tables");
+    screen.expect("c.txt", "\\u{1b}[2J");
+    screen.expect("lost", "No such file");
+    screen.expect("a", "See the fares.\n");
+    screen.expect("1", "# Fares");
+    fs::write(at("fares.gmi"), "# New fares\n=> / Home").unwrap();
+    screen.expect("r", "# New fares");
+    screen.expect("1", "[1] Log");
+    Screen::open(&at("the log/a.md")).expect("1", "# New fares");
+    let ran = run(scorpion("browse").arg(at("lost")), "");
+    assert!(ran.code == Some(1) && ran.err.contains("neither a URL nor a file"), "{ran:?}");
 }

@@ -1,4 +1,4 @@
-//! Runs the `scorpion convert`.
+//! Runs `scorpion convert`.
 
 use crate::scorpion;
 use scorpion_doc::Document;
@@ -83,11 +83,10 @@ fn a_site_is_converted_whole_although_one_page_is_bad() {
         convert(folder.path(), &["site", "-o", "out", "--to", "scorpion"]);
     assert!(!succeeded);
     for words in [
-        "[2/3] log/index.md",
-        "🚢 as \"[ship]\": 1 time, first in index.gmi, line 1",
-        "index.gmi: lost.gmi (no such file)",
-        "old.gmi: not converted: line 1: invalid text",
-        "2 pages converted, 3 files copied; 1 replacement, 0 warnings, 1 dead link, 1 failure",
+        "index.gmi, line 1: 🚢 as \"[ship]\"",
+        "2  a dead link: index.gmi: lost.gmi (no such file)",
+        "old.gmi: invalid text: damage or a change of encoding",
+        "2 pages converted, 2 files copied; 1 replacement, 0 warnings, 2 dead links, 1 failure",
     ] {
         assert!(messages.contains(words), "{messages}");
     }
@@ -97,8 +96,46 @@ fn a_site_is_converted_whole_although_one_page_is_bad() {
     assert_eq!(text("log/default.scorp"), "Home <../default.scorp>\n");
     assert_eq!(read("map.png").unwrap(), b"\x89PNG");
     assert!(
-        read("old.gmi").is_ok() && read(".special/crawl").is_ok() && read(".git/config").is_err()
+        read("old.gmi").is_err() && read(".special/crawl").is_ok() && read(".git/config").is_err()
     );
+}
+
+#[test]
+fn a_summary_fits_a_screen_and_the_whole_list_comes_on_request() {
+    let page = "---\nlayout: post\n---\n<b>[lost](lost.md)</b> {{ a }} 🚢\n";
+    let names: Vec<_> = (0..200).map(|number| format!("{number}.md")).collect();
+    let folder = site(&names.iter().map(|name| (&**name, page.as_bytes())).collect::<Vec<_>>());
+    let (_, _, summary) = convert(folder.path(), &["site", "-o", "out"]);
+    assert!(summary.lines().count() < 20 && !summary.contains('\r'), "{summary}");
+    assert!(
+        summary.contains("200  a template's tag is not filled in: 0.md, line 4: {{ a }}"),
+        "{summary}"
+    );
+    let (_, _, all) = convert(folder.path(), &["site", "-o", "out", "--verbose"]);
+    assert_eq!(all.matches("lost.md (no such file)").count(), 200);
+}
+
+#[test]
+fn a_dry_run_gives_each_reason_and_changes_nothing() {
+    let folder = site(&[("a.md", b"A"), ("b.md", b"B"), ("c.pdf", b""), ("d.env", b"")]);
+    assert!(convert(folder.path(), &["site", "-o", "out"]).0);
+    let arguments = ["site", "-o", "out", "--dry-run", "--exclude", "b.md", "--include", "*.pdf"];
+    let lines = [
+        "publish a.md (a page)",
+        "publish c.pdf (a glob includes it)",
+        "withhold b.md (a glob excludes it)",
+        "withhold d.env (no published page links to it)",
+        "remove b.scorp: b.md is withheld (it is no longer published)",
+    ];
+    assert_eq!(convert(folder.path(), &arguments).1.lines().collect::<Vec<_>>(), lines);
+    let names = smallweb_cli::testing::names_in(&folder.path().join("out"));
+    assert_eq!(names, [".scorpion-site", "a.scorp", "b.scorp"]);
+}
+
+#[test]
+fn a_single_page_keeps_its_remarks_too() {
+    let folder = site(&[("a.md", b"High %%or so%% water")]);
+    assert_eq!(convert(folder.path(), &["site/a.md"]).1, "High water\n");
 }
 
 #[test]
@@ -109,17 +146,14 @@ fn a_dead_link_fails_only_a_strict_run() {
 }
 
 #[test]
-fn nothing_is_written_into_the_source_or_twice_to_one_name() {
+fn nothing_is_written_into_the_source() {
     let folder = site(&[("a.gmi", b"A"), ("site/b.gmi", b"B")]);
     for output in ["site", "site/out", "new/../site/out", "."] {
         let (succeeded, _, messages) = convert(folder.path(), &["site", "-o", output]);
         assert!(!succeeded && messages.contains("in the source folder"), "{output}: {messages}");
     }
-    fs::write(folder.path().join("site/a.scorp"), "").unwrap();
-    let (succeeded, _, messages) = convert(folder.path(), &["site", "-o", "out"]);
-    assert!(!succeeded && messages.contains("would both become \"a.scorp\""), "{messages}");
     let count = |name| fs::read_dir(folder.path().join(name)).unwrap().count();
-    assert_eq!((count("."), count("site")), (1, 3));
+    assert_eq!((count("."), count("site")), (1, 2));
 }
 
 #[test]
@@ -132,16 +166,14 @@ fn a_blog_keeps_its_titles_and_links_and_not_its_drafts() {
     let arguments =
         ["site", "-o", "out", "--to", "gemtext", "--own-address", "https://example.org"];
     let (_, _, messages) = convert(folder.path(), &arguments);
-    assert!(
-        messages.contains("1 draft left out") && messages.contains("2 pages cannot be reached")
-    );
+    assert!(messages.contains("1  a draft") && messages.contains("2  no links lead there"));
     let read = |name| fs::read_to_string(folder.path().join("out").join(name));
     assert_eq!(read("about.gmi").unwrap(), "=> /_posts/2020-01-02-tides.gmi Tides\n");
     assert!(read("soon.gmi").is_err() && read("soon.md").is_err());
 
     let more = [&arguments[..], &["--index", "--drafts", "--strict"]].concat();
     let (succeeded, _, messages) = convert(folder.path(), &more);
-    assert!(succeeded && !messages.contains("cannot be reached"), "{messages}");
+    assert!(succeeded && !messages.contains("no links lead there"), "{messages}");
     assert!(read("soon.gmi").is_ok() && read("_posts/index.gmi").unwrap().contains("Tides"));
 }
 
@@ -149,7 +181,10 @@ fn a_blog_keeps_its_titles_and_links_and_not_its_drafts() {
 fn two_sources_for_a_page_fail_only_a_strict_run() {
     let folder = site(&[("a.gmi", b"A"), ("a.md", b"B")]);
     assert!(convert(folder.path(), &["site", "-o", "out"]).0);
-    assert_eq!(smallweb_cli::testing::names_in(&folder.path().join("out")), ["a.md", "a.scorp"]);
+    assert_eq!(
+        smallweb_cli::testing::names_in(&folder.path().join("out")),
+        [".scorpion-site", "a.scorp"]
+    );
     assert!(!convert(folder.path(), &["site", "-o", "out", "--strict"]).0);
 }
 
@@ -170,10 +205,7 @@ fn symbolic_links_lead_neither_out_of_the_source_nor_into_it() {
     }
     assert!(!convert(folder.path(), &["site", "-o", "alias/out"]).0);
     let (succeeded, _, messages) = convert(folder.path(), &["site", "-o", "out"]);
-    assert!(
-        succeeded && messages.contains("leak: it links") && messages.contains("loop: it links"),
-        "{messages}"
-    );
+    assert!(succeeded && messages.contains("leak: it links"), "{messages}");
     assert!(at("out/b.scorp").exists() && !at("out/leak").exists());
     assert_eq!(fs::read(at("site/a.gmi")).unwrap(), b"A");
 }

@@ -177,3 +177,23 @@ fn a_failed_or_interrupted_download_keeps_the_old_file() {
     assert_eq!(fs::read_to_string(&path).unwrap(), "old");
     assert_eq!(smallweb_cli::testing::names_in(folder.path()), ["kept"]);
 }
+
+#[test]
+fn the_timeout_covers_the_lock_of_the_known_hosts() {
+    let folder = tempfile::tempdir().unwrap();
+    let served = smallweb_cli::testing::Served::start(scorpion("serve"), folder.path());
+    let lock = std::fs::File::create(folder.path().join(".known.lock")).unwrap();
+    lock.lock().unwrap();
+    let url = format!("scorpions://{}/", served.address);
+    for more in [None, Some(format!("--accept={}={}", served.address, served.fingerprint))] {
+        let mut get = scorpion("get");
+        get.args([&url, "--timeout=1", "--known-hosts"])
+            .arg(folder.path().join(".known"))
+            .args(more);
+        let ran = run(&mut get, "");
+        assert!(
+            ran.code == Some(1) && ran.err.contains("timed out") && ran.err.contains("locked"),
+            "{ran:?}"
+        );
+    }
+}

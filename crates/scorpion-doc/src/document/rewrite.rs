@@ -10,8 +10,7 @@ use alloc::string::String;
 
 impl<B: AsRef<[u8]>> Document<B> {
     /// A copy in which each link and alternate service has the URL that `rewrite` gives for it, if
-    /// it gives one. Every other byte stays. A [`Site`](crate::site::Site) does this for pages that
-    /// are renamed together.
+    /// it gives one. Every other byte stays.
     ///
     /// ```
     /// let document = scorpion_doc::Document::builder().link("old/map.png", "Map").build()?;

@@ -2,14 +2,13 @@
 
 use super::diagnostic::Diagnostic;
 use super::gemtext;
+#[cfg(feature = "markdown")]
+use super::markdown::{self, Date, Imported};
 use super::report::Mode;
-use super::settings::Settings;
 use super::sink::Sink;
 use super::source::Source;
 use crate::document::whole::Document;
 use crate::error::Error;
-use alloc::collections::BTreeMap;
-use alloc::string::String;
 use alloc::vec::Vec;
 
 /// Makes documents of files in any usual encoding, with any line endings. No single line refuses a
@@ -27,16 +26,6 @@ pub struct Importer {
     reads_front_matter: bool,
 }
 
-/// For each other name of a place in a document, the anchor of the heading that leads there.
-pub(crate) type Aliases = BTreeMap<String, String>;
-
-pub(crate) struct Imported {
-    pub(crate) document: Document,
-    pub(crate) diagnostics: Vec<Diagnostic>,
-    pub(crate) aliases: Aliases,
-    pub(crate) settings: Settings,
-}
-
 impl Importer {
     /// An importer that writes stand-ins.
     pub fn new() -> Self {
@@ -50,8 +39,7 @@ impl Importer {
     }
 
     /// Sets whether the YAML or TOML at the top of Markdown is read, and not left out. Its title
-    /// becomes the first heading, unless the page opens with it, and its date follows that. A
-    /// [`Site`](crate::site::Site) always reads it.
+    /// becomes the first heading, unless the page opens with it, and its date follows that.
     ///
     /// ```
     /// let importer = scorpion_doc::import::Importer::new().front_matter(true);
@@ -70,7 +58,8 @@ impl Importer {
     ///
     /// If no one encoding reads the file, or one block passes [`MAX_BODY_LEN`](crate::MAX_BODY_LEN).
     pub fn gemtext(&self, gemtext: impl AsRef<[u8]>) -> Result<(Document, Vec<Diagnostic>), Error> {
-        self.read_gemtext(gemtext.as_ref()).map(|page| (page.document, page.diagnostics))
+        let (document, diagnostics, ()) = self.read(gemtext.as_ref(), gemtext::read)?;
+        Ok((document, diagnostics))
     }
 
     /// Imports Markdown with tables, footnotes, task lists and `{#anchor}` after a heading. Links
@@ -94,49 +83,52 @@ impl Importer {
         &self,
         markdown: impl AsRef<[u8]>,
     ) -> Result<(Document, Vec<Diagnostic>), Error> {
-        let Imported { document, diagnostics, aliases, .. } =
-            self.read_markdown(markdown.as_ref(), self.reads_front_matter.then(Settings::default))?;
+        let (document, diagnostics, places) = self.read(markdown.as_ref(), |text, sink| {
+            markdown::read(text, self.reads_front_matter, sink)
+        })?;
         let document = document.rewrite_links(|link| {
-            let anchor = aliases.get(link.url().strip_prefix('#')?)?;
+            let anchor = places.get(link.url().strip_prefix('#')?)?;
             Some(["#", anchor].concat())
         })?;
         Ok((document, diagnostics))
     }
 
-    pub(crate) fn read_gemtext(&self, bytes: &[u8]) -> Result<Imported, Error> {
-        self.read(bytes, |text, sink| {
-            gemtext::read(text, sink);
-            Default::default()
-        })
-    }
-
-    /// Front matter is read if there are `defaults` for it to add to.
+    /// Imports Markdown from which the caller has taken any [`FrontMatter`](super::FrontMatter). The page
+    /// opens with `title`, unless the text does, and then `date`. Its links stay as they are written.
+    ///
+    /// ```
+    /// let page = scorpion_doc::import::Importer::new().markdown_body("<a id=old></a>Ahoy", Some("Ferry"), None)?;
+    /// assert_eq!((&*page.document.to_text(), &*page.places["old"]), ("# Ferry\n\nAhoy\n", "ferry"));
+    /// # Ok::<(), scorpion_doc::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the text has a zero byte, or one block passes [`MAX_BODY_LEN`](crate::MAX_BODY_LEN).
     #[cfg(feature = "markdown")]
-    pub(crate) fn read_markdown(
+    pub fn markdown_body(
         &self,
-        bytes: &[u8],
-        defaults: Option<Settings>,
+        body: &str,
+        title: Option<&str>,
+        date: Option<&Date>,
     ) -> Result<Imported, Error> {
-        self.read(bytes, |text, sink| super::markdown::read(text, defaults, sink))
+        let (document, diagnostics, places) = self
+            .read(body.as_bytes(), |text, sink| markdown::read_body(text, 0, title, date, sink))?;
+        Ok(Imported { document, diagnostics, places })
     }
 
-    #[cfg(not(feature = "markdown"))]
-    pub(crate) fn read_markdown(&self, _: &[u8], _: Option<Settings>) -> Result<Imported, Error> {
-        Err(Error::new(crate::error::ErrorKind::MarkdownDisabled, 0..0))
-    }
-
-    fn read(
+    fn read<T>(
         &self,
         bytes: &[u8],
-        read: impl FnOnce(&str, &mut Sink) -> (Aliases, Settings),
-    ) -> Result<Imported, Error> {
+        read: impl FnOnce(&str, &mut Sink) -> T,
+    ) -> Result<(Document, Vec<Diagnostic>, T), Error> {
         let source = Source::read(bytes, self.mode)?;
         let mut sink = Sink::new(self.mode);
-        let (aliases, settings) = read(&source.text, &mut sink);
+        let more = read(&source.text, &mut sink);
         let (document, mut diagnostics) =
             sink.finish().map_err(|error| source.place_error(error))?;
         source.place_diagnostics(&mut diagnostics);
-        Ok(Imported { document, diagnostics, aliases, settings })
+        Ok((document, diagnostics, more))
     }
 }
 
@@ -159,7 +151,7 @@ impl Document {
     /// its span in `gemtext`.
     pub fn from_gemtext(gemtext: impl AsRef<[u8]>) -> Result<Document, Error> {
         Importer { mode: Mode::Refuse, ..Importer::new() }
-            .read_gemtext(gemtext.as_ref())
-            .map(|page| page.document)
+            .gemtext(gemtext)
+            .map(|(document, _)| document)
     }
 }

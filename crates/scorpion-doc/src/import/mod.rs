@@ -17,14 +17,15 @@ mod control;
 mod diagnostic;
 mod direction;
 mod gemtext;
-pub(crate) mod importer;
+mod importer;
 mod line;
 #[cfg(feature = "markdown")]
 mod markdown;
 mod report;
-pub(crate) mod settings;
 mod sink;
 mod source;
 
 pub use diagnostic::{Diagnostic, DiagnosticKind};
 pub use importer::Importer;
+#[cfg(feature = "markdown")]
+pub use markdown::{Date, FrontMatter, Imported};

@@ -12,6 +12,19 @@ fn case(name: &str) -> Document {
 }
 
 #[test]
+fn rewriting_changes_nothing_but_urls() {
+    use scorpion_doc::{LinkAttribute, LinkKind};
+    let build = |url| {
+        let next = [LinkAttribute::Relations(&[1])];
+        let builder =
+            Document::builder().paragraph("港").link_with(LinkKind::Input, url, &next, "A");
+        builder.link_with(LinkKind::Alternate, url, &[], "").build().unwrap()
+    };
+    assert_eq!(build("a").rewrite_links(|_| Some("b/c".into())), Ok(build("b/c")));
+    assert_eq!(build("a").rewrite_links(|_| Some("b\0 7".into())).unwrap_err().block(), Some(1));
+}
+
+#[test]
 fn every_case_reads_as_labelled_and_writes_back() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases/documents");
     let mut count = 0;

@@ -19,7 +19,7 @@ fn public_types_are_send_and_sync() {
         Link,
         Alternates,
     )>();
-    pin::<(import::Importer, import::Diagnostic, site::Site, site::Converted, site::NameClash)>();
+    pin::<(import::Importer, import::Diagnostic)>();
     pin::<(RichText, text::Inlines, text::Inline, Ulfi, FileType, crawl::Policy, crawl::Rules)>();
     pin::<(
         Request,

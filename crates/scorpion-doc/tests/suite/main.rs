@@ -1,8 +1,8 @@
 //! The crate's tests, linked as one program. Their files are in `../cases` and `../stored`.
 
-#[cfg(feature = "markdown")]
-mod blog;
 mod documents;
+#[cfg(feature = "markdown")]
+mod front_matter;
 mod guarantees;
 mod import;
 #[cfg(feature = "markdown")]
@@ -13,6 +13,5 @@ mod protocol;
 mod render;
 mod secrets;
 mod side_files;
-mod site;
 mod terminal;
 mod text;

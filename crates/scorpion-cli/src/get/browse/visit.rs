@@ -1,23 +1,13 @@
 //! Fetching one page, and asking the user what the server wants to know.
 
 use super::console::{ask, ask_secretly};
+use super::page::{Content, Page};
 use crate::get::options::{host_of, target_of};
 use crate::get::text::as_text;
 use scorpion_doc::protocol::{Code, Reply, with_input};
-use scorpion_doc::{Document, HashedUri, Resolved, Uri};
+use scorpion_doc::{HashedUri, Resolved, Uri};
 use std::error::Error;
 use uri_fetch::Client;
-
-pub(super) struct Page {
-    /// Links resolve against it.
-    pub(super) url: Uri,
-    pub(super) content: Content,
-}
-
-pub(super) enum Content {
-    Document(Document),
-    Text(String),
-}
 
 pub(super) struct Visitor {
     pub(super) client: Client,
@@ -33,11 +23,22 @@ impl Visitor {
             let refusal = match self.client.scorpion(&url).receive() {
                 Ok(download) => {
                     let url = download.url().clone();
-                    let content = match download.file().file_type().is_document() {
-                        true => Content::Document(download.into_bytes()?.try_into()?),
-                        false => Content::Text(as_text(download)?),
+                    let file_type = download.file().file_type();
+                    let name = file_type
+                        .as_str()
+                        .split(';')
+                        .next()
+                        .unwrap_or_default()
+                        .to_ascii_lowercase();
+                    let content = match &*name.replace(':', "/") {
+                        _ if file_type.is_document() => {
+                            Content::Document(download.into_bytes()?.try_into()?)
+                        }
+                        "text/gemini" => Content::gemtext(&download.into_bytes()?)?,
+                        uri_catalogue::MEDIA_TYPE => Content::catalogue(&download.into_bytes()?)?,
+                        _ => Content::Text(as_text(download)?),
                     };
-                    return Ok(Some(Page { url, content }));
+                    return Ok(Some(Page { url, content, top: 0 }));
                 }
                 Err(refusal) => refusal,
             };

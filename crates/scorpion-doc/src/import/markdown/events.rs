@@ -36,8 +36,12 @@ pub(super) fn read(body: &str, start: usize, page: &mut Page<'_>) {
         templates.follow(&event, &range, &mut page.sink.report);
         let from = start + range.start..start + range.end;
         match event {
+            // Hugo's `{{<name …>}}` is never HTML.
+            Event::InlineHtml(tag) if body[..range.start].ends_with("{{") => {
+                page.text(&tag.replace(['\r', '\n'], " "), from)
+            }
             // A tag may span lines, and each line is an event.
-            Event::Html(line) => html_block.push_str(&line),
+            Event::Html(line) => html_block.push_str(&line.replace("{{<", "{{&lt;")),
             Event::End(TagEnd::HtmlBlock) => {
                 html::read(&core::mem::take(&mut html_block), from, page);
                 page.end_leaf();

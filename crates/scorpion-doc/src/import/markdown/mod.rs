@@ -1,5 +1,6 @@
 //! Reads Markdown.
 
+mod date;
 mod events;
 mod front_matter;
 mod html;
@@ -11,4 +12,7 @@ mod tokens;
 mod values;
 mod whole;
 
-pub(super) use whole::read;
+pub use date::Date;
+pub use front_matter::FrontMatter;
+pub use whole::Imported;
+pub(super) use whole::{read, read_body};

@@ -1,43 +1,62 @@
 //! A whole file: its front matter, the title and date from that, and its body.
 
 use super::page::{Leaf, Page};
-use super::{events, front_matter};
+use super::{Date, FrontMatter, events};
 use crate::document::kind::BlockKind;
-use crate::import::diagnostic::DiagnosticKind;
+use crate::document::whole::Document;
+use crate::import::diagnostic::{Diagnostic, DiagnosticKind};
 use crate::import::report::Mode;
-use crate::import::settings::Settings;
 use crate::import::sink::Sink;
 use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
-use alloc::string::String;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 
-/// Gives the anchor for each name that HTML gave to a place, and the settings. Front matter is read
-/// if there are `defaults` for it to add to.
+/// What [`Importer::markdown_body`](crate::import::Importer::markdown_body) gives.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Imported {
+    /// The page.
+    pub document: Document,
+    /// What had to change.
+    pub diagnostics: Vec<Diagnostic>,
+    /// For each name that HTML gave to a place, the anchor of its section. Both are percent-encoded.
+    pub places: BTreeMap<String, String>,
+}
+
+/// Gives the [places](Imported::places).
 pub(in crate::import) fn read(
     text: &str,
-    defaults: Option<Settings>,
+    reads_front_matter: bool,
     sink: &mut Sink,
-) -> (BTreeMap<String, String>, Settings) {
-    let text = with_line_feeds(text);
-    let is_read = defaults.is_some();
-    let mut settings = defaults.unwrap_or_default();
-    let start = if is_read {
-        front_matter::read(&text, &mut settings, &mut sink.report)
-    } else {
-        front_matter::len(&text)
-    };
-    if start > 0 && !is_read {
-        sink.report.note(DiagnosticKind::FrontMatter, 0..start);
+) -> BTreeMap<String, String> {
+    match FrontMatter::read(text) {
+        Some(matter) if reads_front_matter => {
+            sink.report.diagnostics.extend_from_slice(matter.diagnostics());
+            read_body(text, matter.end(), matter.title().as_deref(), matter.date().as_ref(), sink)
+        }
+        Some(matter) if matter.is_fenced() => {
+            sink.report.note(DiagnosticKind::FrontMatter, 0..matter.end());
+            read_body(text, matter.end(), None, None, sink)
+        }
+        _ => read_body(text, 0, None, None, sink),
     }
-    let body = &text[start..];
-    settings.is_bare = start > 0 && body.trim().is_empty();
+}
 
+/// Reads `text` from `start` on.
+pub(in crate::import) fn read_body(
+    text: &str,
+    start: usize,
+    title: Option<&str>,
+    date: Option<&Date>,
+    sink: &mut Sink,
+) -> BTreeMap<String, String> {
+    let body = &*with_line_feeds(&text[start..]);
     let mut page = Page::new(sink);
     // A place within the front matter is not known, so reports name its first line.
-    page.byline = settings.date.as_ref().map(|date| (date.shown.clone(), 0..0));
-    let opening =
-        (settings.title.is_some() || page.byline.is_some()).then(|| opening_heading(body));
-    match (&settings.title, opening.flatten()) {
+    page.byline = date.map(|date| (date.to_string(), 0..0));
+    let opening = (title.is_some() || page.byline.is_some()).then(|| opening_heading(body));
+    match (title, opening.flatten()) {
         (Some(title), opening) if opening.as_ref().is_none_or(|it| !is_same(it, title)) => {
             page.start_leaf(Leaf::Heading { level: 1, title: String::new() }, 0..start);
             page.text(title, 0..0);
@@ -49,7 +68,7 @@ pub(in crate::import) fn read(
     events::read(body, start, &mut page);
     page.end_leaf();
     page.write_byline();
-    (page.finish(), settings)
+    page.finish()
 }
 
 /// The parser does not take a lone carriage return for the end of a line everywhere.

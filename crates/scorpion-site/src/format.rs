@@ -1,10 +1,7 @@
 //! The formats of pages, and their file names.
 
-use crate::document::whole::Document;
-use crate::error::Error;
-use crate::import::importer::{Aliases, Imported, Importer};
-use crate::import::settings::Settings;
-use alloc::vec::Vec;
+use crate::paths::{split_folder, stem};
+use scorpion_doc::Document;
 
 /// A format that pages are read from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -14,7 +11,7 @@ pub enum Source {
     Scorpion,
     /// `.gmi`, `.gmni` or `.gemini`.
     Gemtext,
-    /// `.md`, `.markdown`, `.mdown` or `.mkd`. Reading it needs the `markdown` feature.
+    /// `.md`, `.markdown`, `.mdown` or `.mkd`.
     Markdown,
 }
 
@@ -22,42 +19,34 @@ impl Source {
     /// The format that a file's extension names, in either letter case. `None` if it is no page.
     ///
     /// ```
-    /// use scorpion_doc::site::Source;
+    /// use scorpion_site::Source;
     ///
     /// assert_eq!([Source::of("log/June.GMI"), Source::of("map.png")], [Some(Source::Gemtext), None]);
     /// ```
     pub fn of(path: &str) -> Option<Source> {
-        match path.rsplit_once('.')?.1.to_ascii_lowercase().as_str() {
-            "scorp" | "sco" => Some(Source::Scorpion),
-            "gmi" | "gmni" | "gemini" => Some(Source::Gemtext),
-            "md" | "markdown" | "mdown" | "mkd" => Some(Source::Markdown),
-            _ => None,
-        }
-    }
-
-    pub(super) fn read(
-        self,
-        bytes: &[u8],
-        importer: Importer,
-        defaults: Settings,
-    ) -> Result<Imported, Error> {
-        match self {
-            Source::Gemtext => importer.read_gemtext(bytes),
-            Source::Markdown => importer.read_markdown(bytes, Some(defaults)),
-            Source::Scorpion => {
-                let document = Document::parse(bytes)?.into_owned();
-                let (aliases, settings) = (Aliases::new(), Settings::default());
-                Ok(Imported { document, diagnostics: Vec::new(), aliases, settings })
-            }
-        }
+        let extension = path.rsplit_once('.')?.1;
+        EXTENSIONS.iter().find(|known| known.0.eq_ignore_ascii_case(extension)).map(|known| known.1)
     }
 }
 
+pub(crate) const EXTENSIONS: [(&str, Source); 9] = [
+    ("scorp", Source::Scorpion),
+    ("sco", Source::Scorpion),
+    ("gmi", Source::Gemtext),
+    ("gmni", Source::Gemtext),
+    ("gemini", Source::Gemtext),
+    ("md", Source::Markdown),
+    ("markdown", Source::Markdown),
+    ("mdown", Source::Markdown),
+    ("mkd", Source::Markdown),
+];
+
 /// A format that pages are written in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Format {
     /// `NAME.scorp`, and `default.scorp` for a folder's index.
+    #[default]
     Scorpion,
     /// `NAME.gmi` and `index.gmi`.
     Gemtext,
@@ -72,7 +61,7 @@ impl Format {
     ///
     /// ```
     /// let document = scorpion_doc::Document::builder().quote("Ahoy").build()?;
-    /// assert_eq!(scorpion_doc::site::Format::Gemtext.write(&document, "log"), b"> Ahoy\n");
+    /// assert_eq!(scorpion_site::Format::Gemtext.write(&document, "log"), b"> Ahoy\n");
     /// # Ok::<(), scorpion_doc::Error>(())
     /// ```
     pub fn write<B: AsRef<[u8]>>(self, document: &Document<B>, name: &str) -> Vec<u8> {
@@ -84,7 +73,22 @@ impl Format {
         }
     }
 
-    pub(super) fn extension(self) -> &'static str {
+    /// Where the page at `path` goes.
+    pub(crate) fn output_path(self, path: &str) -> String {
+        let (folder, name) = split_folder(stem(path));
+        let is_index = match Source::of(path) {
+            Some(Source::Scorpion) if self == Format::Scorpion => return path.into(),
+            Some(Source::Scorpion) => name == "default",
+            _ => name.eq_ignore_ascii_case("index") || name == "_index",
+        };
+        if is_index {
+            self.index_path(folder)
+        } else {
+            format!("{folder}{name}.{}", self.extension())
+        }
+    }
+
+    fn extension(self) -> &'static str {
         match self {
             Format::Scorpion => "scorp",
             Format::Gemtext => "gmi",
@@ -93,13 +97,17 @@ impl Format {
         }
     }
 
-    pub(super) fn index_stem(self) -> &'static str {
-        if self == Format::Scorpion { "default" } else { "index" }
+    pub(crate) fn index_path(self, folder: &str) -> String {
+        format!(
+            "{folder}{}.{}",
+            if self == Format::Scorpion { "default" } else { "index" },
+            self.extension()
+        )
     }
 
     /// Whether such a site is also read straight from a disk, where `/` is not its root and a
     /// folder does not stand for its index.
-    pub(super) fn is_read_without_server(self) -> bool {
+    pub(crate) fn is_read_without_server(self) -> bool {
         matches!(self, Format::Html | Format::Text)
     }
 }

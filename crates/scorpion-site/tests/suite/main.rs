@@ -1,0 +1,8 @@
+//! Conversions of folders on the disk, linked as one program.
+
+mod cases;
+mod folders;
+mod links;
+mod markup;
+mod output;
+mod withholding;
