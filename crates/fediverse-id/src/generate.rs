@@ -2,59 +2,62 @@
 
 use crate::{AcctUri, FediverseId};
 use alloc::format;
-use alloc::string::{String, ToString};
-use core::net::{Ipv4Addr, Ipv6Addr};
-use smallweb_text::dice::Dice;
+use alloc::string::String;
+use smallweb_text::generate::Dice;
 
+smallweb_text::stored_as_text!(FediverseId, AcctUri);
 smallweb_text::generators! {
-    /// Handles of the maximal syntax: minimal ones, names in any script or absent, and hosts that
-    /// have a port or name no server.
+    /// Handles of the maximal syntax: ordinary ones, names that are absent or hold markup, controls or other
+    /// scripts, and hosts that are special, have a port or name no server.
     fediverse_id -> FediverseId;
-    /// `acct:` URIs with escapes and every kind of host.
+    /// `acct:` URIs with escapes of anything, and every kind of host.
     acct_uri -> AcctUri;
+
+    [narrowed]
+    /// Handles that `FediverseId::parse_minimal` takes.
+    minimal_id -> FediverseId, where |id: &FediverseId| FediverseId::parse_minimal(id.as_str()).is_ok();
 }
 
-const ENCODED: &[&str] = &[
-    "wren",
-    "Hale",
-    "7",
-    "_",
-    ".",
-    "-",
-    "+",
-    "&=",
-    "!$'()*,;~",
-    "%40",
-    "%25",
-    "%41",
-    "%c3%a9",
-    "%FF",
+const NAMES: &[&str] =
+    &["wren", "Wren", "wren_2", "wren.hale", "_", "7", "admin", "a-", ".", "..", "example.org"];
+const HOSTS: &[&str] = &[
+    "Möwe.example",
+    "еxample.org",
+    "example。org",
+    "港.example",
+    "example.org/a",
+    "example.org#a",
 ];
-const LITERAL: &[&str] = &["wren", "É", "دورود", "🙂", " ", "/", ":", "%", "%41", "?#", "\n", "＠"];
 
 fn fediverse_id(dice: &mut Dice<'_>) -> FediverseId {
-    let actor = if dice.one_in(3) { dice.join(LITERAL, 0, 4) } else { dice.join(ENCODED, 1, 4) };
-    let host = match dice.below(8) {
-        5 => "Möwe.example".into(),
-        6 => format!("{}:{}", host(dice), dice.pick(&[8443, 443, 0, 70000])),
-        7 => dice.join(LITERAL, 1, 3),
-        _ => host(dice),
+    let raw = |dice: &mut Dice<'_>| dice.text(5000).replace('@', "＠");
+    let actor = match dice.below(8) {
+        0..4 => user(dice),
+        4 if dice.one_in(2) => String::new(),
+        _ => raw(dice),
     };
-    FediverseId::join(&actor, &host)
+    let host = match dice.below(8) {
+        5 => dice.pick(HOSTS).into(),
+        6 => format!("{}:{}", dice.host(), dice.port()),
+        7 => raw(dice),
+        _ => dice.host(),
+    };
+    FediverseId::parse(format!("@{actor}@{host}")).expect("neither part has an `@`")
+}
+
+#[cfg(feature = "proptest")]
+fn minimal_id(dice: &mut Dice<'_>) -> FediverseId {
+    let user = user(dice);
+    let start = if user.starts_with('%') { "a" } else { "" };
+    FediverseId::parse(format!("@{start}{user}@{}", dice.host())).expect("neither part has an `@`")
 }
 
 fn acct_uri(dice: &mut Dice<'_>) -> AcctUri {
     let scheme = dice.pick(&["acct", "acct", "acct", "ACCT"]);
-    AcctUri::parse(format!("{scheme}:{}@{}", dice.join(ENCODED, 1, 4), host(dice)))
+    AcctUri::parse(format!("{scheme}:{}@{}", user(dice), dice.host()))
         .expect("each part fits its rule")
 }
 
-fn host(dice: &mut Dice<'_>) -> String {
-    match dice.below(8) {
-        0..3 => "example.org".into(),
-        3..5 => format!("{}.Example", dice.word("abZ7-", 1, 8)),
-        5 => dice.join(ENCODED, 1, 3),
-        6 => Ipv4Addr::from(dice.array::<4>()).to_string(),
-        _ => format!("[{}]", Ipv6Addr::from([(); 8].map(|()| dice.pick(&[0, 0, 1, 0xDB8])))),
-    }
+fn user(dice: &mut Dice<'_>) -> String {
+    if dice.one_in(2) { dice.encoded("!$&'()*+,;=", 5000) } else { dice.pick(NAMES).into() }
 }

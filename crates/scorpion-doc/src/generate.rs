@@ -13,11 +13,26 @@ use crate::values::ulfi::Ulfi;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
-use rfc3986_core::Uri;
-use smallweb_text::dice::Dice;
+use core::ops::Range;
+use rfc3986_core::{Uri, UriRef};
+use smallweb_text::generate::{Dice, Generate, Stored};
+
+smallweb_text::stored_as_text!(Request, Status, Ulfi, Policy);
+
+impl Stored for Document {
+    fn read(bytes: &[u8]) -> Result<Self, Range<usize>> {
+        let document = Document::parse(bytes).map_err(|error| error.span())?;
+        document.check().first().map_or(Ok(document.into_owned()), |fault| Err(fault.span()))
+    }
+
+    fn write(&self) -> Vec<u8> {
+        self.to_bytes()
+    }
+}
 
 smallweb_text::generators! {
-    /// Documents that break no rule, with every type of block, control code and character set.
+    /// Documents that break no rule, with every type of block, control code and character set, and
+    /// with hazardous text and links.
     document -> Document;
     /// Requests of every subprotocol.
     request -> Request;
@@ -61,8 +76,24 @@ const FILE_TYPES: &[&str] = &[":", "document:scorpion", "text/plain;charset=utf-
 const CAPABILITIES: &[&str] = &["1L", "80;24x", "2;1a", "T", "?;7$z"];
 
 fn words(dice: &mut Dice<'_>) -> String {
+    if dice.one_in(3) {
+        // The builder says what a document can hold.
+        let text = dice.text(9000);
+        if Document::builder().paragraph(&text).build().is_ok() {
+            return text;
+        }
+    }
     let choices = if dice.one_in(2) { WORDS } else { &WORDS[..8] };
     dice.join(choices, 0, 4)
+}
+
+fn url(dice: &mut Dice<'_>) -> String {
+    let url = if dice.one_in(2) { UriRef::leaning(dice).into() } else { String::new() };
+    if url.is_empty() || url.len() > 4000 { dice.pick(URLS).into() } else { url }
+}
+
+fn message(dice: &mut Dice<'_>) -> String {
+    dice.text(1000).replace(|c| !matches!(c, ' '..='~'), "?")
 }
 
 fn rich_text(dice: &mut Dice<'_>) -> RichText {
@@ -79,10 +110,6 @@ fn rich_text(dice: &mut Dice<'_>) -> RichText {
     })
 }
 
-fn number(dice: &mut Dice<'_>) -> u64 {
-    u64::from_le_bytes(dice.array()) >> dice.below(64)
-}
-
 fn file_type(dice: &mut Dice<'_>) -> FileType<'static> {
     FileType::parse(dice.pick(FILE_TYPES)).expect("these are file types")
 }
@@ -94,13 +121,14 @@ fn capabilities(text: &str) -> Capabilities<'_> {
 fn document(dice: &mut Dice<'_>) -> Document {
     let mut builder = Document::builder();
     for _ in 0..dice.below(10) {
+        let without = builder.clone();
         builder = builder.right_to_left(dice.one_in(8));
         builder = match dice.below(8) {
             7 => builder.keep_unicode(true).paragraph(rich_text(dice).text("🚢")),
             1 => builder.heading(1 + dice.below(6) as u8, &words(dice), rich_text(dice)),
             2 => {
                 let file = LinkAttribute::File {
-                    size: Some(number(dice)),
+                    size: Some(dice.number()),
                     file_type: Some(file_type(dice)),
                 };
                 let about =
@@ -108,27 +136,37 @@ fn document(dice: &mut Dice<'_>) -> Document {
                 let attributes =
                     &[file, LinkAttribute::Relations(&[0x81, 3]), about][..dice.below(4)];
                 let kind = dice.pick(&[LinkKind::Normal, LinkKind::Input]);
-                builder.link_with(kind, dice.pick(URLS), attributes, rich_text(dice))
+                builder.link_with(kind, url(dice), attributes, rich_text(dice))
             }
             3 => {
                 let hint = LinkAttribute::Capabilities(capabilities(dice.pick(CAPABILITIES)));
-                builder
-                    .link_with(LinkKind::Interactive, dice.pick(URLS), &[hint], words(dice))
-                    .link_with(LinkKind::Alternate, dice.pick(URLS), &[], "")
+                builder.link_with(LinkKind::Interactive, url(dice), &[hint], words(dice)).link_with(
+                    LinkKind::Alternate,
+                    url(dice),
+                    &[],
+                    "",
+                )
             }
             4 => builder.quote(rich_text(dice)),
             5 => {
-                let text = RichText::from(words(dice)).sgr("1;31").text("\t\n").text(&words(dice));
+                let text = RichText::from(words(dice))
+                    .sgr(dice.pick(&["1;31", "0", "", "8", "38;5;255", "999999999999"]))
+                    .text("\t\n")
+                    .text(&words(dice));
                 builder.preformatted(dice.pick(&["", "sh"]), text)
             }
             6 => {
-                let time = Metadata::Modified(Timestamp::from_seconds(number(dice) as i64));
+                let time = Metadata::Modified(Timestamp::from_seconds(dice.number() as i64));
                 let choices =
                     [time, Metadata::Language("ja"), Metadata::Article(ArticleKind::Navigation)];
                 builder.metadata(dice.pick(&choices), "")
             }
             _ => builder.paragraph(rich_text(dice)),
         };
+        // An anchor or a link that a block cannot hold is left out.
+        if builder.clone().build().is_err() {
+            builder = without;
+        }
     }
     builder.build().expect("every part is valid")
 }
@@ -138,8 +176,8 @@ fn request(dice: &mut Dice<'_>) -> Request {
     let subprotocol = match dice.below(5) {
         0 => Subprotocol::Receive { range: None },
         1 => {
-            let start = number(dice);
-            let end = dice.one_in(2).then(|| start.saturating_add(number(dice)));
+            let start = dice.number();
+            let end = dice.one_in(2).then(|| start.saturating_add(dice.number()));
             Subprotocol::Receive { range: Some(ByteRange { start, end }) }
         }
         2 => Subprotocol::Send {
@@ -149,26 +187,33 @@ fn request(dice: &mut Dice<'_>) -> Request {
         3 => Subprotocol::Interactive(capabilities(&codes)),
         _ => Subprotocol::Unknown { code: 'M', parameter: dice.pick(&["", "text"]) },
     };
-    let start = dice.pick(&[
-        "scorpion://example.org",
-        "scorpions://ann:pw@[::1]:70",
-        "gemini://example.org",
-    ]);
-    let url = Uri::parse(format!("{start}{}", dice.join(&["/a", "/", "/%20", "?q"], 0, 4)));
-    Request::new(subprotocol, &url.expect("it is a URL")).expect("every part is valid")
+    let scheme = dice.pick(&["scorpion", "scorpion", "scorpions", "gemini"]);
+    let tail = Uri::leaning(dice);
+    let tail = Some(tail.request_target()).filter(|it| it.starts_with('/')).unwrap_or_default();
+    let url = Uri::parse(format!(
+        "{scheme}://{}{}{}{tail}",
+        dice.pick(&["", "", "ann:pw@"]),
+        dice.host(),
+        dice.pick(&["", "", ":70", ":65535"])
+    ));
+    let request = Request::new(subprotocol, &url.expect("it is a URL"));
+    request
+        .or_else(|_| Request::new(subprotocol, &Uri::from_static("scorpion://example.org/")))
+        .expect("every part is valid")
 }
 
 fn status(dice: &mut Dice<'_>) -> Status {
     let code = Code::new(dice.below(100) as u8).expect("it has two digits");
-    let message = &dice.join(&["Busy", " ", "7", "?"], 0, 4);
+    let (message, target) =
+        (&if dice.one_in(4) { String::new() } else { message(dice) }, url(dice));
     let codes = dice.join(CAPABILITIES, 0, 3);
-    let file = FileInfo::new(dice.one_in(2).then(|| number(dice)), file_type(dice));
+    let file = FileInfo::new(dice.one_in(2).then(|| dice.number()), file_type(dice));
     let file = if dice.one_in(2) { file.with_version("v2") } else { file };
     let reply = match code.major() {
         0 => Reply::Interactive(capabilities(&codes)),
         1 => Reply::Input { prompt: message },
         2 => Reply::Success(file),
-        3 => Reply::Redirect { target: dice.pick(&URLS[1..]) },
+        3 => Reply::Redirect { target: if target.is_empty() { "/" } else { &target } },
         4 => Reply::TemporaryError {
             retry_after: dice.pick(&[None, Some(0), Some(u32::MAX >> 1)]),
             message,
@@ -194,7 +239,7 @@ fn ulfi(dice: &mut Dice<'_>) -> Ulfi {
 
 fn policy(dice: &mut Dice<'_>) -> Policy {
     let commands = (0..dice.below(12)).map(|_| {
-        let (prefix, number) = (dice.pick(&["/", "/a", "/a/", "/%62?c"]), number(dice));
+        let (prefix, number) = (dice.pick(&["/", "/a", "/a/", "/%62?c"]), dice.number());
         let name = dice.pick(&["", "bot", "<SEARCH>"]);
         let unknown = dice.pick(&["a", "zebra", "Zebra"]);
         use Command::*;

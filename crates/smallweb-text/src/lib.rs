@@ -4,8 +4,9 @@
 
 extern crate alloc;
 
-pub mod dice;
 mod error_type;
+#[cfg(feature = "generate")]
+pub mod generate;
 mod identifier;
 pub mod invisible;
 pub mod markup;

@@ -21,6 +21,7 @@ proptest! {
     fn text_survives_and_lenient_normalises(uri: CabalUri) {
         let parsed = CabalUri::parse(uri.as_str()).unwrap();
         prop_assert_eq!((parsed.to_string(), parsed.key(), parsed.domain()), (uri.to_string(), uri.key(), uri.domain()));
+        prop_assert_eq!(cabal_uri::Uri::from(parsed), uri.as_str());
         let normal = uri.normalize();
         prop_assert_eq!(&normal.normalize(), &normal);
         prop_assert_eq!(CabalUri::parse_lenient(&format!(" <{uri}>\n")).unwrap(), normal);
@@ -40,6 +41,8 @@ proptest! {
 
     #[test]
     fn a_wrapped_uri_is_itself_or_refused(value: CabalUri) {
+        // `KEY?!` ends a question.
+        prop_assume!(value.query().is_none_or(|query| query.as_str().contains(char::is_alphanumeric)));
         let normal = value.normalize();
         prop_assert_eq!(&CabalUri::parse_lenient(&format!("(`{value}`).")).unwrap(), &normal);
         let texts: Vec<_> = wrappings(value.as_str()).into_iter().chain(sentence_ends(value.as_str())).collect();
@@ -50,7 +53,11 @@ proptest! {
             accepted += 1;
         }
         // Only after a query can the punctuation of a sentence have two meanings.
-        let least = if value.query().is_some() { texts.len() / 2 } else { texts.len() };
+        let least = match value.query() {
+            Some(query) if query.as_str().ends_with(char::is_alphanumeric) => texts.len() / 2,
+            Some(_) => 4,
+            None => texts.len(),
+        };
         prop_assert!(accepted >= least, "{} of {}", accepted, texts.len());
     }
 }

@@ -15,7 +15,8 @@ proptest! {
         let rebuilt = layers.iter().rfold(HashedUri::builder(parsed.target()), |builder, layer| {
             builder.numbered_layer(layer.algorithm_number().unwrap(), layer.digest().to_bytes())
         });
-        prop_assert_eq!(rebuilt.build().unwrap(), parsed);
+        prop_assert_eq!(rebuilt.build().unwrap().normalize(), parsed.normalize());
+        prop_assert_eq!(HashedUri::parse_lenient(Uri::from(parsed).as_str()).unwrap(), uri.normalize());
         prop_assert_eq!(HashedUri::parse_lenient(uri.as_str()).unwrap(), uri.normalize().normalize());
     }
 

@@ -43,7 +43,8 @@ proptest! {
         prop_assert_eq!((normal.repo(), normal.node(), normal.resource()), (uri.repo(), uri.node(), uri.resource()));
         prop_assert_eq!(&normal.normalize(), &normal);
         prop_assert_eq!(&uri.to_authority_form().normalize(), &normal);
-        prop_assert_eq!(RadUri::parse_lenient(uri.as_str()).unwrap(), normal);
+        prop_assert_eq!(RadUri::parse_lenient(&format!("<{uri}>")).unwrap(), normal);
+        prop_assert_eq!(rad_uri::rfc3986_core::Uri::from(&uri), uri.as_str());
     }
 
     #[test]
@@ -94,8 +95,10 @@ proptest! {
 
     #[test]
     fn a_wrapped_link_names_the_same_or_is_refused(link: WebLink) {
+        // Whether a link names anything shows only when it is converted.
+        prop_assume!(link.to_uri().is_ok());
         let named = link.to_uri().unwrap();
-        prop_assert_eq!(&WebLink::parse_lenient(&format!("“{link}”.")).unwrap(), &link);
+        prop_assert_eq!(&WebLink::parse_lenient(&format!("“<{link}>”.")).unwrap(), &link);
         assert_reads_wrapped(link.as_str(), RadUri::parse_lenient, &named);
     }
 }

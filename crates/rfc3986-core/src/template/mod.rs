@@ -119,7 +119,8 @@ impl<S: Storage> Template<S> {
     ///
     /// - Every expansion, and failing that what clients really send. Then a variable also takes, unencoded,
     ///   whatever is valid in its part: `:`, `@`, `(` or `'` in a path, and `/` or `?` too in a query. `?flag`
-    ///   gives empty text, a trailing `?` or `&` is nothing, and the scheme may be in another case.
+    ///   gives empty text, a trailing `?` or `&` is nothing, and the scheme may be in another case. A template in which
+    ///   a variable stands twice takes only expansions.
     /// - `{id}` never takes a `/` in a path, while `{+id}` does.
     /// - A `+` is a plus. For an HTML form, match the path alone and read [`query_pairs`](crate::Uri::query_pairs).
     /// - Any variable may be absent, and then has no value: `/users/{id}` matches `/users/`. A pair that

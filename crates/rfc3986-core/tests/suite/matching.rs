@@ -259,7 +259,6 @@ fn what_clients_really_send_matches() {
         ("demo://h/{a}#{b}", "DEMO://h/x#y/z", Some(vec![("a", "x"), ("b", "y/z")])),
         ("demo://h/A", "demo://h/a", None),
         ("https://{a}.example.org/", "https://ann@b.example.org/", None),
-        ("/{a}/{a}", "/x:y/x%3Ay", Some(vec![("a", "x:y")])),
         ("/{a}/{a}", "/x:y/x:z", None),
     ] {
         let found = Template::parse(template).unwrap().matches(uri);

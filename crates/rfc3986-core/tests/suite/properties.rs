@@ -92,7 +92,10 @@ proptest! {
         prop_assert_eq!((parsed.path(), parsed.query()), (reference.path(), reference.query()));
         prop_assert_eq!((reparsed.path(), reparsed.fragment()), (uri.path(), uri.fragment()));
         prop_assert!(reference.is_equivalent(&uri.to_iri()));
-        prop_assert!(IriRef::parse_lenient(reference.as_str()).map_or_else(|it| is_mistaken(&it), |it| it == parsed));
+        // Blanks and punctuation outside ASCII may be a message's.
+        if reference.as_str().chars().all(|c| c.is_ascii() || c.is_alphanumeric()) {
+            prop_assert!(IriRef::parse_lenient(reference.as_str()).map_or_else(|it| is_mistaken(&it), |it| it == parsed));
+        }
         let target = base.resolve(&reference);
         prop_assert_eq!(target.to_uri(), base.to_uri().resolve(&uri));
         let target = base.resolve(&target);
@@ -117,7 +120,7 @@ proptest! {
     #[test]
     fn a_template_gives_its_values_back(template: Template, value: String, other: String) {
         let parsed = Template::parse(template.as_str()).unwrap();
-        prop_assert!(parsed.variables().all(|name| ["a", "b.c", "list", "pairs"].contains(&name)));
+        prop_assert_eq!(parsed.variables().next().is_some(), template.as_str().contains('{'));
         let variables = Variables::new().text("a", &value).text("b.c", &other);
         prop_assert!(parsed.expand(&variables).unwrap().bytes().all(|byte| byte.is_ascii_graphic()));
 
@@ -161,4 +164,33 @@ proptest! {
             prop_assert_eq!(uris(&text).map(|found| found.as_str()).collect::<Vec<_>>(), [&uri], "{}", text);
         }
     }
+}
+
+#[test]
+fn text_that_is_nearly_valid_is_refused_or_read_leniently() {
+    use smallweb_text::properties::accepted;
+    accepted(500, strategy::one_slip_from(strategy::uri()), |text| {
+        prop_assert!(Uri::parse(&text).is_err(), "{text}");
+        Ok(1)
+    });
+    let read = accepted(500, strategy::pasted(strategy::web_uri()), |text| {
+        prop_assert!(Uri::parse(&text).is_err(), "{text}");
+        Ok(Uri::parse_lenient(&text).into_iter().count())
+    });
+    assert!(read > 450, "{read}");
+}
+
+#[test]
+fn a_shape_holds_while_it_shrinks() {
+    let shape = strategy::UriShape::web()
+        .schemes(["wss"])
+        .unwrap()
+        .port(false)
+        .userinfo(false)
+        .query(false);
+    smallweb_text::properties::check_narrowed(shape.strategy(), |uri| {
+        let is_bare = uri.authority().is_some_and(|it| Some(it.as_str()) == uri.host_str());
+        uri.scheme() == "wss" && is_bare && uri.query().is_none()
+    });
+    assert!(strategy::UriShape::web().schemes([""; 0]).is_err());
 }

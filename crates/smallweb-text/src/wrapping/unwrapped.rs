@@ -156,7 +156,14 @@ fn unwrap(text: &str) -> Option<(char, &str, bool)> {
     {
         enclosed = inner;
     }
-    is_balanced(enclosed, open, close).then_some((open, enclosed, true))
+    // What `<…>` or backticks mark off may have any brackets.
+    let is_marked_off = [('<', '>'), ('`', '`')].iter().any(|&(first, last)| {
+        enclosed
+            .strip_prefix(first)
+            .and_then(|it| it.strip_suffix(last))
+            .is_some_and(|it| !it.contains(last))
+    });
+    (is_marked_off || is_balanced(enclosed, open, close)).then_some((open, enclosed, true))
 }
 
 /// Whether each `close` has an `open` before it and the reverse, as is not so in `a) or (b`.

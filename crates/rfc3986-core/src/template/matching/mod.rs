@@ -17,8 +17,6 @@ mod variable;
 use super::Variables;
 use super::expand::expand;
 use super::grammar::Modifier;
-use crate::percent;
-use alloc::borrow::Cow;
 use alloc::vec::Vec;
 use choose::{choose, is_better_left};
 use core::ops::Range;
@@ -34,6 +32,10 @@ pub(super) fn matches(template: &str, uri: &str) -> Option<Variables> {
     let mut pieces = Pieces::of(template);
     in_any_order(template, &pieces, &uri).or_else(|| {
         let uri = sent::may_be_loose(&uri).then(|| sent::with_scheme_of(template, &uri))?;
+        // With a variable that stands twice, this may be an expansion that was not recognised.
+        if pieces.has_repeat() {
+            return in_any_order(template, &pieces, &uri);
+        }
         let tidy = sent::without_gaps(&uri);
         let read = |pieces: &Pieces<'_>| {
             tidy.iter()
@@ -66,19 +68,8 @@ fn in_order(template: &str, pieces: &Pieces<'_>, uri: &str) -> Option<Variables>
             is_feasible(0, false, 0).then(|| read(pieces, uri, is_feasible, &mut false))?
         })?;
     // Each use of a variable was read alone, so only expanding shows whether they agree.
-    let expands_back = || {
-        let expansion = expand(template, &variables).ok()?;
-        Some(match pieces.is_loose() {
-            true => decoded_pieces(&expansion).eq(decoded_pieces(uri)),
-            false => spelling::canonical(&expansion)? == uri,
-        })
-    };
+    let expands_back = || Some(spelling::canonical(&expand(template, &variables).ok()?)? == uri);
     (!is_repeated || expands_back()?).then_some(variables)
-}
-
-/// An escape means what it stands for, unless that divides values.
-fn decoded_pieces(text: &str) -> impl Iterator<Item = Cow<'_, [u8]>> {
-    text.split_inclusive([',', ';', '&', '=', '/', '?', '#']).map(percent::decode)
 }
 
 /// Gives the values, and whether a variable stands twice. `may_go_on(index, has_begun, at)` says

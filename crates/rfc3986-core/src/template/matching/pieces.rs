@@ -113,10 +113,6 @@ impl<'t> Pieces<'t> {
         }
     }
 
-    pub(super) fn is_loose(&self) -> bool {
-        self.variables().any(|variable| variable.also_takes.is_some())
-    }
-
     #[inline]
     pub(super) fn starts(&self, index: usize, has_begun: bool) -> Starts {
         self.get(index).map_or(Starts::END, |piece| piece.starts[usize::from(has_begun)])
