@@ -7,6 +7,7 @@ use crate::output::{Content, Output, Planned};
 use crate::paths::{folders_above, is_special, split_folder, stem};
 use crate::report::{Kind, Report};
 use crate::select::{Listing, Stamp, vet};
+use scorpion_doc::Document;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::Path;
 
@@ -33,6 +34,7 @@ pub fn convert(
         site.add_indexes(&mut report);
     }
 
+    let documents = site.take_documents();
     let mut planner = Planner {
         root,
         site: &site,
@@ -42,12 +44,16 @@ pub fn convert(
         vetted: HashMap::new(),
         listed: BTreeSet::new(),
     };
-    let linked: HashMap<_, _> = (site.pages())
-        .map(|(id, ..)| {
+    let linked: HashMap<_, _> = documents
+        .into_iter()
+        .map(|(id, document)| {
             (
                 id,
-                planner
-                    .add_page(id, if (id as usize) < own_files { Kind::Page } else { Kind::Index }),
+                planner.add_page(
+                    id,
+                    document,
+                    if (id as usize) < own_files { Kind::Page } else { Kind::Index },
+                ),
             )
         })
         .collect();
@@ -73,11 +79,10 @@ struct Planner<'a> {
 
 impl Planner<'_> {
     /// Gives the files that it links to.
-    fn add_page(&mut self, id: Id, kind: Kind) -> Vec<Id> {
+    fn add_page(&mut self, id: Id, document: Document, kind: Kind) -> Vec<Id> {
         let (site, mut linked) = (self.site, Vec::new());
         let file = site.file(id);
-        let Some(page) = &file.page else { return linked };
-        let rewritten = page.document.rewrite_links(|link| {
+        let rewritten = document.rewrite_links(|link| {
             let written = link.url();
             let mut verdict = site.follow(id, &written);
             match verdict.target {

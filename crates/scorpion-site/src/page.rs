@@ -20,8 +20,8 @@ pub(crate) struct Page {
     pub(crate) is_bare: bool,
     /// The paths of its links that name a file in any folder.
     pub(crate) by_name: BTreeSet<String>,
-    /// The anchor for each name of a place, by that name percent-decoded, and by its slug.
-    places: BTreeMap<String, String>,
+    /// The anchor for each name of a place, by that name percent-decoded, and by its slug. They are sorted.
+    places: Box<[(Box<str>, Box<str>)]>,
 }
 
 /// A page's file, before its body is read.
@@ -102,7 +102,7 @@ impl<'a> Saved<'a> {
         let places = imported
             .places
             .into_iter()
-            .map(|(name, anchor)| (decode_utf8_lossy(&name).into(), anchor));
+            .map(|(name, anchor)| (decode_utf8_lossy(&name).into(), anchor.into()));
         let is_bare = !head.is_empty() && plain.text.trim().is_empty();
         Ok(Page {
             document: imported.document,
@@ -127,37 +127,32 @@ fn implied_date(path: &str, matter: &FrontMatter) -> Option<Date> {
 impl Page {
     /// An exact name comes before a slug, and the first heading with a name has it.
     fn name_headings(&mut self) {
-        let headings = self.document.headings().filter(|it| !it.block().attribute().is_empty());
-        let named: Vec<_> = headings
-            .map(|it| {
-                let encoded = || percent::encode(it.block().attribute(), Set::Unreserved).into();
-                let anchor: String = it
-                    .anchor()
-                    .filter(|it| !it.contains([' ', '#']))
-                    .map_or_else(encoded, Into::into);
-                (String::from(decode_utf8_lossy(&anchor)), slug(&it.text()), anchor)
-            })
-            .collect();
-        named
-            .iter()
-            .rev()
-            .for_each(|(name, _, anchor)| drop(self.places.insert(name.clone(), anchor.clone())));
-        let mut counts = BTreeMap::new();
-        for (_, slug, anchor) in named {
+        let (mut exact, mut slugs, mut counts) = (Vec::new(), Vec::new(), BTreeMap::new());
+        for heading in self.document.headings().filter(|it| !it.block().attribute().is_empty()) {
+            let encoded = || percent::encode(heading.block().attribute(), Set::Unreserved).into();
+            let anchor: Box<str> = heading
+                .anchor()
+                .filter(|it| !it.contains([' ', '#']))
+                .map_or_else(encoded, Into::into);
+            let slug = slug(&heading.text());
             let count = counts.entry(slug.clone()).and_modify(|count| *count += 1).or_insert(0);
-            self.places
-                .entry(if *count == 0 { slug } else { format!("{slug}-{count}") })
-                .or_insert(anchor);
+            exact.push((decode_utf8_lossy(&anchor).into(), anchor.clone()));
+            slugs.push((if *count == 0 { slug } else { format!("{slug}-{count}") }.into(), anchor));
         }
+        exact.extend(std::mem::take(&mut self.places).into_iter().chain(slugs));
+        exact.sort_by(|a, b| a.0.cmp(&b.0));
+        exact.dedup_by(|a, b| a.0 == b.0);
+        self.places = exact.into();
     }
 
     /// The anchor that `fragment` means, if need be as the text of a heading.
     pub(crate) fn anchor<'a>(&'a self, fragment: &'a str) -> Option<&'a str> {
         let name = decode_utf8_lossy(fragment);
         let is_top = name.is_empty() || name.eq_ignore_ascii_case("top");
-        let place =
-            self.places.get(&*name).or_else(|| self.places.get(&slug(&name)).filter(|_| !is_top));
-        place.map(String::as_str).or(is_top.then_some(fragment))
+        let get = |name: &str| {
+            Some(&*self.places[self.places.binary_search_by_key(&name, |it| &it.0).ok()?].1)
+        };
+        get(&name).or_else(|| get(&slug(&name)).filter(|_| !is_top)).or(is_top.then_some(fragment))
     }
 }
 

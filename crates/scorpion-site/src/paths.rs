@@ -64,9 +64,13 @@ pub(crate) fn relative(from: &str, to: &str) -> String {
 
 /// As Zola spells a name or a heading: `Don't wait: café` is `don-t-wait-cafe`.
 pub(crate) fn slug(text: &str) -> String {
-    let ascii = deunicode::deunicode_with_tofu_cow(text, "-").to_ascii_lowercase();
-    let words = ascii.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
-    words.collect::<Vec<_>>().join("-")
+    let mut slug = String::with_capacity(text.len());
+    let ascii = deunicode::deunicode_with_tofu_cow(text, "-");
+    for word in ascii.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty()) {
+        slug.extend([if slug.is_empty() { "" } else { "-" }, word]);
+    }
+    slug.make_ascii_lowercase();
+    slug
 }
 
 /// Splits `2020-01-02-slug`, `2020/01/02/slug` or `2020-01-02T10:00:00Z_slug`.

@@ -45,7 +45,8 @@ pub(crate) fn from_char(c: char) -> Option<u8> {
     if matches!(c, ' '..='~') {
         return u8::try_from(c).ok();
     }
-    (0x7F..=0xFF).chain(0x01..=0x1F).find(|&code| to_char(code) == Some(c))
+    let at = |table: &[char]| table.iter().position(|&glyph| glyph == c).map(|at| at as u8);
+    at(&HIGH).map(|at| 0x7F + at).or_else(|| Some(1 + at(&LOW)?))
 }
 
 /// How many bytes at the start are characters.
@@ -57,13 +58,21 @@ pub(crate) fn text_len(bytes: &[u8]) -> usize {
     bytes.len() - rest.len()
 }
 
-/// Writes text that has only characters of this set, tabs and line feeds.
-pub(crate) fn write(body: &mut Vec<u8>, text: &str) {
-    for c in text.chars() {
-        match from_char(c) {
-            Some(code @ ..b' ') => body.extend([ESCAPE, code + 0x40]),
-            Some(code) => body.push(code),
-            None => body.push(c as u8),
+/// Writes text whose only control characters are tabs and line feeds. It stops with `None` at a character
+/// that this set lacks.
+pub(crate) fn write(body: &mut Vec<u8>, mut text: &str) -> Option<()> {
+    while !text.is_ascii() {
+        let (ascii, rest) = text.split_at(text.bytes().take_while(u8::is_ascii).count());
+        let end = rest.bytes().position(|byte| byte.is_ascii()).unwrap_or(rest.len());
+        body.extend_from_slice(ascii.as_bytes());
+        for c in rest[..end].chars() {
+            match from_char(c)? {
+                code @ ..b' ' => body.extend([ESCAPE, code + 0x40]),
+                code => body.push(code),
+            }
         }
+        text = &rest[end..];
     }
+    body.extend_from_slice(text.as_bytes());
+    Some(())
 }

@@ -131,9 +131,11 @@ impl<'a> Block<'a> {
         bytes
     }
 
+    #[inline]
     pub(crate) fn write(&self, out: &mut Vec<u8>) {
-        out.push(self.tag);
-        out.extend_from_slice(&(self.attribute.len() as u16).to_be_bytes());
+        let [high, low] = (self.attribute.len() as u16).to_be_bytes();
+        out.reserve(self.len());
+        out.extend_from_slice(&[self.tag, high, low]);
         out.extend_from_slice(self.attribute);
         out.extend_from_slice(&(self.body.len() as u32).to_be_bytes()[1..]);
         out.extend_from_slice(self.body);

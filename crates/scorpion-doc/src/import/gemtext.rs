@@ -71,26 +71,26 @@ fn read_line(line: Part<'_>, sink: &mut Sink) {
             let title = line.after(level);
             let is_exact = sink.report.mode == Mode::Refuse;
             let anchor = if is_exact { String::new() } else { sink.anchors.make(title.text) };
-            let title = title.added_to(Line::default(), sink);
+            let title = title.added_to(sink.empty_line(), sink);
             sink.heading(level as u8, &anchor, title);
         }
         [b'>', ..] => {
-            let quote = line.after(1).added_to(Line::default(), sink);
+            let quote = line.after(1).added_to(sink.empty_line(), sink);
             sink.quote(quote);
         }
         [b'*', b' ', ..] => {
-            let item = line.after(2).added_to(Line::item("•"), sink);
+            let item = line.after(2).added_to(sink.empty_line().item("•"), sink);
             sink.paragraph(item);
         }
         [b'=', b'>', _, ..] => {
             let rest = line.after(2);
             let written = Part { text: rest.text.split(BLANKS).next().unwrap_or(""), ..rest };
             let url = sink.url(written.text, written.span());
-            let label = rest.after(written.text.len()).added_to(Line::default(), sink);
+            let label = rest.after(written.text.len()).added_to(sink.empty_line(), sink);
             sink.link(url, label);
         }
         _ => {
-            let paragraph = line.added_to(Line::default(), sink);
+            let paragraph = line.added_to(sink.empty_line(), sink);
             sink.paragraph(paragraph);
         }
     }

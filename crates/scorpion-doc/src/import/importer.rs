@@ -86,6 +86,9 @@ impl Importer {
         let (document, diagnostics, places) = self.read(markdown.as_ref(), |text, sink| {
             markdown::read(text, self.reads_front_matter, sink)
         })?;
+        if places.is_empty() {
+            return Ok((document, diagnostics));
+        }
         let document = document.rewrite_links(|link| {
             let anchor = places.get(link.url().strip_prefix('#')?)?;
             Some(["#", anchor].concat())

@@ -4,8 +4,8 @@ use super::control::{control_len, is_control};
 use super::diagnostic::{Diagnostic, DiagnosticKind};
 use super::direction;
 use super::report::{Mode, Report};
-use crate::charset::stand_in;
 use crate::charset::tron::has_code;
+use crate::charset::{pc, stand_in};
 use crate::error::{Error, ErrorKind};
 use crate::text::{RichText, token};
 use alloc::string::String;
@@ -35,13 +35,20 @@ impl Line {
         Line { is_preformatted: true, ..Line::default() }
     }
 
-    pub(super) fn item(marker: &str) -> Self {
-        let mut line = Line::default();
+    /// Starts this empty line with the marker of an item.
+    pub(super) fn item(self, marker: &str) -> Self {
+        let mut line = self;
         line.push_own(marker);
         line.control(token::ITEM_MARKER);
         line.push_own(" ");
         line.body_start = line.text.len();
         line
+    }
+
+    /// Whether nothing has been added to it.
+    #[cfg(feature = "markdown")]
+    pub(super) fn is_blank(&self) -> bool {
+        self.text.is_empty() && self.marks.is_empty() && !self.is_preformatted
     }
 
     pub(super) fn has_marker(&self) -> bool {
@@ -68,8 +75,7 @@ impl Line {
     pub(super) fn push(&mut self, text: &str, from: Range<usize>, report: &mut Report) {
         let mut at = 0;
         while let Some(c) = text[at..].chars().next() {
-            let plain_len =
-                text[at..].bytes().take_while(|byte| matches!(byte, b' '..=b'~')).count();
+            let plain_len = printable_len(&text.as_bytes()[at..]);
             if plain_len > 0 {
                 let plain = &text[at..at + plain_len];
                 self.is_rtl = self.is_rtl.or_else(|| plain.chars().find_map(direction::is_rtl));
@@ -177,6 +183,24 @@ impl Line {
         self.marks.iter_mut().for_each(|(at, _)| *at += text.len());
     }
 
+    /// Writes the body of a block in the PC set, in which no text runs from right to left, if all of it fits.
+    pub(super) fn write_pc(&self, body: &mut Vec<u8>) -> Option<()> {
+        let mut start = 0;
+        for (at, mark) in &self.marks {
+            let Mark::Control(code) = mark else { return None };
+            pc::write(body, &self.text[core::mem::replace(&mut start, *at)..*at])?;
+            body.push(*code);
+        }
+        pc::write(body, &self.text[start..]).filter(|()| self.is_rtl != Some(true))
+    }
+
+    /// An empty line that keeps this one's memory.
+    pub(super) fn cleared(mut self) -> Self {
+        self.text.clear();
+        self.marks.clear();
+        Line { text: self.text, marks: self.marks, ..Line::default() }
+    }
+
     /// The text with its markup, and whether its block runs from right to left.
     pub(super) fn finish(mut self) -> (RichText, bool) {
         let is_rtl = if self.is_preformatted {
@@ -198,4 +222,15 @@ impl Line {
         }
         (rich.text(&self.text[start..]), is_rtl)
     }
+}
+
+/// How many bytes at the start are printable ASCII.
+fn printable_len(bytes: &[u8]) -> usize {
+    let is_printable = |byte: &u8| matches!(byte, b' '..=b'~');
+    // Without an early end, a chunk is tested as one vector.
+    let whole = bytes
+        .chunks_exact(16)
+        .take_while(|chunk| chunk.iter().fold(true, |all, byte| all & is_printable(byte)));
+    let len = 16 * whole.count();
+    len + bytes[len..].iter().take_while(|byte| is_printable(byte)).count()
 }

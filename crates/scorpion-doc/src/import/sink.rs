@@ -3,11 +3,10 @@
 use super::diagnostic::{Diagnostic, DiagnosticKind};
 use super::line::Line;
 use super::report::{Mode, Report};
-use crate::document::block::{Block, MAX_ATTRIBUTE_LEN, PARAGRAPH};
-use crate::document::builder::DocumentBuilder;
+use crate::document::block::{Block, LINK, MAX_ATTRIBUTE_LEN, PARAGRAPH, PREFORMATTED, QUOTE};
 use crate::document::whole::Document;
 use crate::error::{Error, ErrorKind};
-use crate::text::RichText;
+use crate::text::rich::Writing;
 use crate::values::anchor::Anchors;
 use crate::values::ascii::printable;
 use crate::values::url;
@@ -46,6 +45,9 @@ pub(super) struct Sink {
     document: Document,
     joints: Vec<Joint>,
     has_gap: bool,
+    /// Lines and a body that have been written, for their memory.
+    spare_lines: Vec<Line>,
+    body: Vec<u8>,
 }
 
 impl Sink {
@@ -53,9 +55,19 @@ impl Sink {
         Sink { report: Report { mode, ..Report::default() }, ..Sink::default() }
     }
 
+    pub(super) fn empty_line(&mut self) -> Line {
+        self.spare_lines.pop().unwrap_or_default()
+    }
+
+    pub(super) fn discard(&mut self, line: Line) {
+        if self.spare_lines.len() < 4 {
+            self.spare_lines.push(line.cleared());
+        }
+    }
+
     /// A line of the author's `text`, which was read from the bytes `from`.
     pub(super) fn line(&mut self, text: &str, from: Range<usize>) -> Line {
-        let mut line = Line::default();
+        let mut line = self.empty_line();
         line.push(text, from, &mut self.report);
         line
     }
@@ -67,18 +79,18 @@ impl Sink {
 
     pub(super) fn paragraph(&mut self, line: Line) {
         match (line.has_marker(), line.body().is_empty()) {
-            (true, _) => self.add(Role::Item, line, DocumentBuilder::paragraph),
-            (false, false) => self.add(Role::Text, line, DocumentBuilder::paragraph),
+            (true, _) => self.add(Role::Item, PARAGRAPH, "", line),
+            (false, false) => self.add(Role::Text, PARAGRAPH, "", line),
             (false, true) => self.gap(),
         }
     }
 
     pub(super) fn heading(&mut self, level: u8, anchor: &str, line: Line) {
-        self.add(Role::Alone, line, |builder, text| builder.heading(level, anchor, text));
+        self.add(Role::Alone, level, anchor, line);
     }
 
     pub(super) fn quote(&mut self, line: Line) {
-        self.add(Role::Quote, line, DocumentBuilder::quote);
+        self.add(Role::Quote, QUOTE, "", line);
     }
 
     /// Gives the attribute for a preformatted block's caption. An attribute is ASCII, so any other
@@ -94,7 +106,7 @@ impl Sink {
     }
 
     pub(super) fn preformatted(&mut self, syntax: &str, line: Line) {
-        self.add(Role::Alone, line, |builder, text| builder.preformatted(syntax, text));
+        self.add(Role::Alone, PREFORMATTED, syntax, line);
     }
 
     /// The URL that was `written` in the bytes `from`, made fit for a link. If that cannot be done,
@@ -123,7 +135,7 @@ impl Sink {
     /// Adds a link to what [`url`](Self::url) gave.
     pub(super) fn link(&mut self, url: Result<String, String>, mut label: Line) {
         match url {
-            Ok(url) => self.add(Role::Link, label, |builder, text| builder.link(url, text)),
+            Ok(url) => self.add(Role::Link, LINK, &url, label),
             Err(shown) => {
                 label.push_own(if label.body().is_empty() { "" } else { " " });
                 label.push_own(&shown);
@@ -132,19 +144,23 @@ impl Sink {
         }
     }
 
-    fn add(
-        &mut self,
-        role: Role,
-        line: Line,
-        add: impl FnOnce(DocumentBuilder, RichText) -> DocumentBuilder,
-    ) {
-        let (text, is_rtl) = line.finish();
-        let builder = Document::builder()
-            .right_to_left(is_rtl)
-            .keep_unicode(self.report.mode == Mode::KeepUnicode);
-        match add(builder, text).build() {
-            Ok(built) => {
-                built.blocks().for_each(|block| self.document.push(block));
+    /// The attribute and the line have been made fit already.
+    fn add(&mut self, role: Role, type_code: u8, attribute: &str, line: Line) {
+        self.body.clear();
+        let encoding = if line.write_pc(&mut self.body).is_some() {
+            self.discard(line);
+            Ok(0x10)
+        } else {
+            let (text, is_rtl) = line.finish();
+            let writing = Writing { is_rtl, allows_utf8: self.report.mode == Mode::KeepUnicode };
+            text.encode(type_code == PREFORMATTED, writing).map(|(encoding, body)| {
+                self.body = body;
+                encoding
+            })
+        };
+        match encoding.and_then(|it| Block::new(it | type_code, attribute.as_bytes(), &self.body)) {
+            Ok(block) => {
+                self.document.push(block);
                 self.joints.push(Joint { role, is_after_gap: core::mem::take(&mut self.has_gap) });
             }
             Err(error) => self.report.refuse(error.with_span(self.place.clone())),
@@ -157,7 +173,8 @@ impl Sink {
             return Err(error);
         }
         let empty = Block::new(0x10 | PARAGRAPH, b"", b"")?;
-        let (mut document, mut blocks) = (Document::default(), self.document.blocks());
+        let (mut document, mut blocks) = (<Document>::default(), self.document.blocks());
+        document.bytes.reserve(self.document.bytes.len() + self.document.bytes.len() / 32);
         let mut runs = self.joints.chunk_by(|a, b| a.role == b.role).peekable();
         while let Some(run) = runs.next() {
             let gaps = run[1..].iter().filter(|joint| joint.is_after_gap).count();

@@ -190,7 +190,7 @@ impl RichText {
             let text = &self.strings[span.clone()];
             match piece {
                 Piece::Text(_) if is_utf8 => body.extend(text.as_bytes()),
-                Piece::Text(_) if is_pc => pc::write(&mut body, text),
+                Piece::Text(_) if is_pc => _ = pc::write(&mut body, text),
                 Piece::Text(_) => tron::write(&mut body, text, &mut plane)
                     .map_err(|error| error.shifted(span.start))?,
                 Piece::Sgr(_) => body.extend(b"\x1B[".iter().chain(text.as_bytes()).chain(b"m")),

@@ -1,7 +1,7 @@
 //! Anchors made from the text of headings, spelled as code forges spell them.
 
 use super::url;
-use alloc::collections::BTreeMap;
+use alloc::collections::btree_map::{BTreeMap, Entry};
 use alloc::format;
 use alloc::string::String;
 use unicode_bidi::{BidiClass, bidi_class};
@@ -11,6 +11,18 @@ const MAX_SLUG_CHARS: usize = 500;
 
 /// The words of `text` in lower case, with hyphens for spaces, percent-encoded.
 pub(crate) fn slug(text: &str) -> String {
+    if text.is_ascii() {
+        let kept = text
+            .trim()
+            .bytes()
+            .filter(|byte| byte.is_ascii_alphanumeric() || b" -_".contains(byte));
+        let mut slug = String::with_capacity(text.len().min(MAX_SLUG_CHARS));
+        slug.extend(
+            kept.take(MAX_SLUG_CHARS)
+                .map(|byte| if byte == b' ' { '-' } else { byte.to_ascii_lowercase().into() }),
+        );
+        return slug;
+    }
     let is_kept = |&c: &char| {
         c.is_alphanumeric() || matches!(c, ' ' | '-' | '_') || bidi_class(c) == BidiClass::NSM
     };
@@ -29,7 +41,12 @@ impl Anchors {
 
     /// An unused anchor for a heading with this text: `fares`, then `fares-1` and so on.
     pub(crate) fn make(&mut self, text: &str) -> String {
-        let stem = Some(slug(text)).filter(|slug| !slug.is_empty()).unwrap_or("section".into());
+        let stem =
+            Some(slug(text)).filter(|slug| !slug.is_empty()).unwrap_or_else(|| "section".into());
+        if let Entry::Vacant(unused) = self.0.entry(stem.clone()) {
+            unused.insert(0);
+            return stem;
+        }
         let mut anchor = stem.clone();
         while self.0.contains_key(&anchor) {
             let number = self.0.entry(stem.clone()).or_default();

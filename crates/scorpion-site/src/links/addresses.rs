@@ -6,6 +6,7 @@ use crate::paths::{folder_and_name, slug, split_date, stem};
 use rfc3986_core::percent::decode_utf8_lossy;
 use scorpion_doc::import::{Date, FrontMatter};
 use std::collections::HashMap;
+use std::hash::BuildHasher;
 
 /// No real address is longer, and each link of a page is joined to its address.
 const MAX_ADDRESS_LEN: usize = 512;
@@ -18,19 +19,20 @@ const LISTS: [&str; 8] =
 /// The first file that has a name, and a second one.
 pub(super) type Claim = (u32, Option<u32>);
 
+/// By a random hash of the name, since a page has a dozen. Two meet in one of 2^64 cases.
 #[derive(Default)]
-struct Claims(HashMap<Box<str>, Claim>);
+struct Claims(HashMap<u64, Claim>);
 
 impl Claims {
     fn add(&mut self, key: String, id: u32) {
         if !key.is_empty() {
-            let claim = self.0.entry(key.into()).or_insert((id, None));
+            let claim = self.0.entry(self.0.hasher().hash_one(&*key)).or_insert((id, None));
             claim.1 = claim.1.or(Some(id).filter(|&id| id != claim.0));
         }
     }
 
     fn get(&self, key: &str) -> Option<Claim> {
-        self.0.get(key).copied()
+        self.0.get(&self.0.hasher().hash_one(key)).copied()
     }
 
     fn add_ends(&mut self, names: &[String], id: u32) {
@@ -159,6 +161,8 @@ impl Addresses {
         let names: Vec<_> = folders.chain([last]).map(slug).collect();
         self.slugs.get_end(&names).or_else(|| match &names[..] {
             [section, _] if LISTS.contains(&&**section) => None,
+            // A link with an extension is to a file, in the very folder that it names.
+            [_, _] if path.ends_with(".md") => None,
             [last] | [_, last] => self.slugs.get(last).or_else(|| self.titles.get(last)),
             _ => None,
         })

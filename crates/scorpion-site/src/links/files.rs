@@ -7,6 +7,7 @@ use crate::page::{Page, Saved};
 use crate::paths::{folders_above, split_folder, stem};
 use crate::report::{Kind, Outcome, Report};
 use crate::select::{Listing, Refusal, judge, judge_section};
+use scorpion_doc::Document;
 use scorpion_doc::publish::holds_private_key;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::fs;
@@ -155,6 +156,14 @@ impl<'a> Site<'a> {
             address: None,
         });
         Ok(id)
+    }
+
+    /// So that each can be dropped once it is written. Links need only the rest of a page.
+    pub(crate) fn take_documents(&mut self) -> Vec<(Id, Document)> {
+        let pages = (0..).zip(&mut self.files);
+        pages
+            .filter_map(|(id, file)| Some((id, std::mem::take(&mut file.page.as_mut()?.document))))
+            .collect()
     }
 
     pub(crate) fn file(&self, id: Id) -> &File {

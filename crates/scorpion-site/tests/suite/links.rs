@@ -151,6 +151,7 @@ fn links_find_pages_by_their_published_addresses() {
             ),
             ("[](/2019/05/the-long-pier/)", "/posts/7.gmi"),
             ("[](/img/pier.png)", "/static/img/pier.png"),
+            ("[](lost/b.md)", "lost/b.md (no such file)"),
             ("[](/tags/tides/)", "/tags/tides/ (no such file)"),
             ("[](/soon/)", "/soon/ (it is withheld)"),
             (

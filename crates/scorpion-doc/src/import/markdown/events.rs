@@ -22,7 +22,7 @@ pub(super) fn read(body: &str, start: usize, page: &mut Page<'_>) {
     let mut templates = Templates::new(body, start);
     let mut html_block = String::new();
     let mut events = Parser::new_ext(body, options).into_offset_iter().peekable();
-    let is_copy = |event: &Event<'_>, range: &Range<usize>| matches!(event, Event::Text(text) if body.get(range.clone()) == Some(text));
+    let is_copy = |event: &Event<'_>, range: &Range<usize>| matches!(event, Event::Text(text) if body.get(range.clone()).is_some_and(|it| core::ptr::eq(it, &**text) || it == &**text));
     while let Some((mut event, mut range)) = events.next() {
         // The parser cuts text at each bracket, which would cut an escape sequence in two.
         if is_copy(&event, &range) {

@@ -222,18 +222,18 @@ impl<'s> Page<'s> {
 
     pub(super) fn start_item(&mut self) {
         self.end_leaf();
-        let indent = "  ".repeat(self.lists.len().clamp(1, MAX_DEPTH) - 1);
         if let Some(Some(next)) = self.lists.last_mut() {
             self.number = Some(format!("{next}."));
             *next += 1;
         }
-        self.line = Line::item(&(indent + self.number.as_deref().unwrap_or("•")));
+        (1..self.lists.len().min(MAX_DEPTH)).for_each(|_| self.line.push_own("  "));
+        self.line = take(&mut self.line).item(self.number.as_deref().unwrap_or("•"));
     }
 
     pub(super) fn start_footnote(&mut self, label: &str, from: Range<usize>) {
         self.end_leaf();
         let marker = format!("[{}]", self.sink.line(label, from).body());
-        self.line = Line::item(&marker);
+        self.line = take(&mut self.line).item(&marker);
         self.number = Some(marker);
     }
 
@@ -278,6 +278,14 @@ impl<'s> Page<'s> {
     }
 
     pub(super) fn end_leaf(&mut self) {
+        if self.line.is_blank()
+            && self.scripts == 0
+            && self.links.is_empty()
+            && matches!(self.leaf, Leaf::Paragraph)
+        {
+            (self.has_own_text, self.number) = (false, None);
+            return;
+        }
         (0..self.scripts).for_each(|_| self.end_script());
         match take(&mut self.leaf) {
             Leaf::Paragraph => self.write_paragraph(),
@@ -294,7 +302,7 @@ impl<'s> Page<'s> {
             }
         }
         self.write_links();
-        (self.line, self.has_own_text, self.number) = (Line::default(), false, None);
+        (self.line, self.has_own_text, self.number) = (self.sink.empty_line(), false, None);
     }
 
     fn write_paragraph(&mut self) {
@@ -305,6 +313,7 @@ impl<'s> Page<'s> {
             if let Some(number) = self.number.take() {
                 self.links[0].label.insert_str(0, &(number + " "));
             }
+            self.sink.discard(line);
         } else if line.body().is_empty() && !line.has_marker() {
             return;
         } else if self.quote_depth == 0 {
@@ -326,7 +335,7 @@ impl<'s> Page<'s> {
             Some(anchor) => url::escape_fragment(anchor.as_bytes()).into(),
             None => self.sink.anchors.make(title),
         };
-        self.sink.anchors.reserve(&self.section);
+        given.iter().for_each(|_| self.sink.anchors.reserve(&self.section));
         self.sink.heading(level, &self.section, line);
         self.write_byline();
         self.settle_names();
@@ -334,9 +343,12 @@ impl<'s> Page<'s> {
 
     fn write_links(&mut self) {
         self.open_links.clear();
-        for Link { url, label } in take(&mut self.links) {
-            let mut line = Line::default();
-            line.push_own(label.replace(['\n', '\t'], " ").trim());
+        for Link { url, label } in self.links.drain(..) {
+            let mut line = self.sink.empty_line();
+            for (index, part) in label.trim().split(['\n', '\t']).enumerate() {
+                line.push_own(if index == 0 { "" } else { " " });
+                line.push_own(part);
+            }
             line.is_rtl = label.chars().find_map(direction::is_rtl);
             self.sink.link(url, line);
         }
@@ -344,7 +356,7 @@ impl<'s> Page<'s> {
 
     /// Only a heading can have an anchor, so a name leads to the section that it is in.
     fn settle_names(&mut self) {
-        for name in take(&mut self.names) {
+        for name in self.names.drain(..) {
             self.aliases.entry(name).or_insert_with(|| self.section.clone());
         }
     }

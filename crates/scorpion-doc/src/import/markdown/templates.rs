@@ -54,7 +54,9 @@ impl<'a> Templates<'a> {
     fn search_to(&mut self, end: usize, report: &mut Report) {
         let body = self.body;
         let rest = |at| body.get(at..end).unwrap_or_default();
-        while let Some(found) = rest(self.at).find('{').filter(|_| !self.is_in_html_code) {
+        while let Some(found) =
+            memchr::memchr(b'{', rest(self.at).as_bytes()).filter(|_| !self.is_in_html_code)
+        {
             let open = self.at + found;
             self.at = open + 1;
             let (index, closing) = match body.as_bytes().get(open + 1) {

@@ -74,7 +74,7 @@ pub(in crate::import) fn read_body(
 /// The parser does not take a lone carriage return for the end of a line everywhere.
 fn with_line_feeds(text: &str) -> Cow<'_, str> {
     let is_lone = |at: usize| !text[at + 1..].starts_with('\n');
-    if !text.match_indices('\r').any(|(at, _)| is_lone(at)) {
+    if !memchr::memchr_iter(b'\r', text.as_bytes()).any(is_lone) {
         return text.into();
     }
     text.char_indices().map(|(at, c)| if c == '\r' && is_lone(at) { '\n' } else { c }).collect()
