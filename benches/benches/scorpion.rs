@@ -117,7 +117,8 @@ impl AsRef<[u8]> for Blog {
 impl Blog {
     fn new(summary: String, posts: usize) -> Self {
         let folder = tempfile::tempdir().unwrap();
-        let write = |name: &str, text: &str| std::fs::write(folder.path().join(name), text).unwrap();
+        let write =
+            |name: &str, text: &str| std::fs::write(folder.path().join(name), text).unwrap();
         let post = "---\ntitle: Tides\naliases: [/all/]\n---\n[First](/2020/01/02/0/)";
         (0..posts).for_each(|n| write(&format!("2020-01-02-{n}.md"), post));
         write("SUMMARY.md", &summary);
@@ -141,8 +142,22 @@ fn growths(criterion: &mut Criterion) {
     growth(
         criterion,
         "scorpion site",
-        |n| Blog::new((0..5 * n).map(|post| format!("- [A](/2020/01/02/{post}/)\n")).collect(), 5 * n),
-        |n| Blog::new(format!("---\npermalink: {}\n---\n{}", "/a".repeat(900 * n), "[A](b)".repeat(300 * n)), 1),
+        |n| {
+            Blog::new(
+                (0..5 * n).map(|post| format!("- [A](/2020/01/02/{post}/)\n")).collect(),
+                5 * n,
+            )
+        },
+        |n| {
+            Blog::new(
+                format!(
+                    "---\npermalink: {}\n---\n{}",
+                    "/a".repeat(900 * n),
+                    "[A](b)".repeat(300 * n)
+                ),
+                1,
+            )
+        },
         Blog::convert,
     );
     growth(

@@ -7,7 +7,9 @@ use scorpion_doc::import::Importer;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     // In another encoding, spans count in the decoded text.
-    let is_in_input = |span| bytes.get::<std::ops::Range<usize>>(span).is_some() || str::from_utf8(bytes).is_err();
+    let is_in_input = |span| {
+        bytes.get::<std::ops::Range<usize>>(span).is_some() || str::from_utf8(bytes).is_err()
+    };
     match Document::from_gemtext(bytes) {
         Ok(document) => {
             assert_eq!(document.check(), []);

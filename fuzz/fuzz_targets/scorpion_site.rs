@@ -17,7 +17,9 @@ const PRIVATE: [(&str, &str); 6] = [
 
 static FOLDER: LazyLock<tempfile::TempDir> = LazyLock::new(|| {
     let folder = tempfile::tempdir().unwrap();
-    for (path, text) in PRIVATE.into_iter().chain(PAGES.map(|path| (path, ""))).chain([("map.png", "")]) {
+    for (path, text) in
+        PRIVATE.into_iter().chain(PAGES.map(|path| (path, ""))).chain([("map.png", "")])
+    {
         let path = folder.path().join("site").join(path);
         fs::create_dir_all(path.parent().unwrap()).and_then(|()| fs::write(path, text)).unwrap();
     }
@@ -27,9 +29,12 @@ static FOLDER: LazyLock<tempfile::TempDir> = LazyLock::new(|| {
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let site = FOLDER.path().join("site");
     PAGES.iter().for_each(|path| fs::write(site.join(path), bytes).unwrap());
-    let options = Options::new().own_address("https://example.org/").unwrap().indexes(true).dry_run(true);
+    let options =
+        Options::new().own_address("https://example.org/").unwrap().indexes(true).dry_run(true);
     let report = scorpion_site::convert(site, FOLDER.path().join("out"), &options).unwrap();
-    assert!(report.with(Outcome::Published).all(|entry| PRIVATE.iter().all(|it| it.0 != entry.path())));
+    assert!(
+        report.with(Outcome::Published).all(|entry| PRIVATE.iter().all(|it| it.0 != entry.path()))
+    );
     for entry in report.entries() {
         assert!(!entry.to_string().contains(char::is_control));
         assert_ne!(entry.kind(), Kind::Unreachable);

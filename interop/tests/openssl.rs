@@ -52,7 +52,10 @@ fn odd_certificates_work_on_both_sides() {
         }
     }
     for name in ["authority", "p384"] {
-        assert_eq!(fetch(name, "v1", "-tls1_2 -sigalgs ECDSA+SHA512:RSA+SHA256").expect(name), b"hi");
+        assert_eq!(
+            fetch(name, "v1", "-tls1_2 -sigalgs ECDSA+SHA512:RSA+SHA256").expect(name),
+            b"hi"
+        );
     }
     for options in ["-tls1_2 -groups P-521", "-tls1_3 -groups P-521", "-tls1_2 -serverpref"] {
         assert_eq!(fetch("p521", "v1", options).expect(options), b"hi");

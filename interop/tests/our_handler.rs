@@ -46,16 +46,12 @@ fn openssl_uploads_with_each_kind_of_certificate() {
         let sha512 = "-tls1_2 -client_sigalgs ECDSA+SHA512:RSA+SHA512:ed25519";
         for version in ["-tls1_2", "-tls1_3", sha512] {
             let mut openssl = Command::new("openssl");
-            openssl.args([
-                "s_client",
-                "-quiet",
-                "-connect",
-                &address,
-                "-cert",
-                &path(name),
-            ]);
+            openssl.args(["s_client", "-quiet", "-connect", &address, "-cert", &path(name)]);
             openssl.args(version.split(' '));
-            let ran = smallweb_cli::testing::run(&mut openssl, "S scorpions://localhost/\r\n20 3 :\r\ntea");
+            let ran = smallweb_cli::testing::run(
+                &mut openssl,
+                "S scorpions://localhost/\r\n20 3 :\r\ntea",
+            );
             let end = format!("\r\ntea from {}", certificate(name).fingerprint());
             assert!(ran.out.ends_with(&end), "{name} {version}: {ran:?}");
         }

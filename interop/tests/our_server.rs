@@ -1,8 +1,8 @@
 //! scorpion-protocol's client against `scorpion serve`, on loopback.
 
-use smallweb_cli::testing::Served;
 use scorpion_protocol::client::{Limits, Response, exchange, fetch};
 use scorpion_protocol::{Range, Request, Status, document, tls};
+use smallweb_cli::testing::Served;
 use std::process::Command;
 
 async fn ask(request: Request) -> Response {
