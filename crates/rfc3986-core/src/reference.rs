@@ -90,7 +90,7 @@ macro_rules! accessors {
             /// What follows `//`. In `file:///a` it is empty; in `file:/a` it is `None`.
             #[inline]
             pub fn authority(&'this self) -> Option<Authority<'text>> {
-                self.layout.authority(self.as_str()).map(Authority::new)
+                Authority::of(self.as_str(), self.layout)
             }
 
             /// The host as a name or an address, unless it is absent or empty.
@@ -121,6 +121,9 @@ macro_rules! accessors {
             #[inline]
             #[doc(alias = "port_to_u16", alias = "port_u16")]
             pub fn port(&'this self) -> Result<Option<u16>, Error> {
+                if self.layout.has_name_alone() {
+                    return Ok(None);
+                }
                 let port = self.authority().map_or(Ok(None), |it| it.port());
                 port.map_err(|error| error.shifted(self.layout.scheme_end + 2))
             }

@@ -31,6 +31,7 @@ pub(super) fn to_uri(path: &[u8]) -> Result<Uri, Error> {
                     path_start,
                     path_end,
                     query_end: path_end,
+                    ..Layout::default()
                 },
             })
         }

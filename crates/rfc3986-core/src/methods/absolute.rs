@@ -5,7 +5,7 @@ use crate::ops::for_scheme::normalize_for_scheme;
 use crate::ops::join::join;
 use crate::ops::relativize::relativize;
 use crate::ops::resolve::{resolve, resolved};
-use crate::{Error, Iri, IriRef, Lend, Origin, Scheme, Storage, Uri, UriRef};
+use crate::{Error, Iri, IriRef, Lend, Origin, Storage, Uri, UriRef};
 use alloc::borrow::Cow;
 use alloc::string::String;
 
@@ -102,7 +102,7 @@ macro_rules! absolute_methods {
         impl<S: Storage> $name<S> {
             /// Does what [`normalize`](Self::normalize) does, and writes an IPv6 address and a port in
             /// their shortest form. Then it applies RFC 3986, section 6.2.3, to the schemes that
-            /// [`Scheme::default_port`] knows: the default port goes, and an empty path becomes `/`.
+            /// [`Scheme::default_port`](crate::Scheme::default_port) knows: the default port goes, and an empty path becomes `/`.
             ///
             /// ```
             #[doc = concat!("let uri = rfc3986_core::", stringify!($name), "::parse(\"HTTPS://example.org:443?a\")?;")]
@@ -112,8 +112,7 @@ macro_rules! absolute_methods {
             #[must_use]
             #[inline]
             pub fn normalize_for_scheme(&self) -> $name {
-                let default_port = Scheme::default_port(&self.as_borrowed().scheme());
-                $name::of(normalize_for_scheme(self.view(), $name::CHARSET, default_port))
+                $name::of(normalize_for_scheme(self.view(), $name::CHARSET, None))
             }
 
             /// Like [`normalize_for_scheme`](Self::normalize_for_scheme), for a scheme whose port you know.
@@ -133,6 +132,7 @@ macro_rules! absolute_methods {
             /// The [`Origin`]. It is `None` where there is no host, or neither a port that fits 16
             /// bits nor a [default](crate::Scheme::default_port). RFC 6454 has such a URI share its
             /// origin with no other, so do not take two `None`s for the same origin.
+            #[inline]
             pub fn origin(&self) -> Option<Origin> {
                 origin(Iri::of(self.view()))
             }
@@ -155,6 +155,7 @@ macro_rules! absolute_methods {
             /// If there is no host or a list of them, the host does not decode to plain text, or the
             /// port is unknown or above 65535.
             #[doc(alias("port_or_known_default", "socket_addrs"))]
+            #[inline]
             pub fn host_and_port(&'this self) -> Result<(Cow<'text, str>, u16), Error> {
                 host_and_port(Iri { text: self.as_str(), layout: self.layout })
             }

@@ -1,8 +1,11 @@
 //! What a client needs to reach the server, and to tell one server from another.
 
+use crate::parse::layout::Layout;
+use crate::parse::web_scheme_end;
 use crate::{Authority, Component, Error, ErrorKind, Host, Iri, Scheme, Uri};
 use alloc::borrow::Cow;
 use alloc::format;
+use smallweb_text::scan::{mask, within};
 use smallweb_text::slices::offset_in;
 
 /// A scheme, host and port: what RFC 6454 compares to tell whether two URIs share a server.
@@ -64,7 +67,30 @@ fn endpoint(iri: Iri<&str>) -> Result<(Authority<'_>, u16), Error> {
     Ok((authority, port))
 }
 
+/// The port of an `http` or `https` address whose authority is a name alone, as that of nearly every one is.
+#[inline(always)]
+fn usual_port(iri: Iri<&str>) -> Option<u16> {
+    let scheme_end = web_scheme_end(u64::from_le_bytes(*iri.text.as_bytes().first_chunk()?));
+    (iri.layout.has_name_alone() & (scheme_end > 0))
+        .then_some([80, 443][usize::from(scheme_end == "https:".len())])
+}
+
+#[inline]
 pub(crate) fn origin(iri: Iri<&str>) -> Option<Origin> {
+    let end = iri.layout.path_start;
+    // The lanes themselves have the top bit of what is not ASCII.
+    let normal_len =
+        || mask(iri.text.as_bytes(), |it| within(it, b'A', b'Z') | it).trailing_zeros() as usize;
+    match usual_port(iri).filter(|_| normal_len() >= end) {
+        Some(port) => {
+            let layout = Layout { path_end: end, query_end: end, ..iri.layout };
+            Some(Origin { uri: Uri { text: iri.text[..end].into(), layout }, port })
+        }
+        None => any_origin(iri),
+    }
+}
+
+fn any_origin(iri: Iri<&str>) -> Option<Origin> {
     let (authority, port) = endpoint(iri).ok()?;
     let mut text = format!("{}://{}", iri.scheme(), authority.host());
     if iri.scheme().default_port() != Some(port) {
@@ -73,7 +99,15 @@ pub(crate) fn origin(iri: Iri<&str>) -> Option<Origin> {
     Some(Origin { uri: Iri::parse(text).ok()?.to_uri().normalize(), port })
 }
 
+#[inline]
 pub(crate) fn host_and_port(iri: Iri<&str>) -> Result<(Cow<'_, str>, u16), Error> {
+    match (usual_port(iri), iri.layout.authority(iri.text)) {
+        (Some(port), Some(host)) => Ok((host.into(), port)),
+        _ => any_host_and_port(iri),
+    }
+}
+
+fn any_host_and_port(iri: Iri<&str>) -> Result<(Cow<'_, str>, u16), Error> {
     let written = iri.authority().map_or(iri.text, |authority| authority.host_str());
     let start = offset_in(iri.text, written);
     let refuse = |kind| Error::new(kind, start..start + written.len());

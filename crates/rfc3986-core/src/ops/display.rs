@@ -29,7 +29,6 @@ pub struct Shown<'a> {
     is_user_masked: bool,
     secret_keys: &'a [&'a str],
     is_readable: bool,
-    #[cfg(feature = "idna")]
     has_unicode_host: bool,
 }
 
@@ -42,7 +41,6 @@ impl<'a> Shown<'a> {
             is_user_masked: false,
             secret_keys: &[],
             is_readable: false,
-            #[cfg(feature = "idna")]
             has_unicode_host: false,
         }
     }
@@ -171,8 +169,12 @@ impl<'a> Shown<'a> {
 
     fn write(&self, f: &mut dyn Write) -> fmt::Result {
         let IriRef { text, layout } = self.reference;
+        let hidden = self.hidden();
+        if hidden.is_empty() && !self.is_readable && !self.has_unicode_host && text.is_ascii() {
+            return f.write_str(text);
+        }
         let (mut start, mut is_after_stray_sign) = (0, false);
-        for span in self.hidden().into_iter().map(Some).chain([None]) {
+        for span in hidden.into_iter().map(Some).chain([None]) {
             let end = span.as_ref().map_or(text.len(), |span| span.start);
             // After a password that ran on past the authority comes its real host, so nothing is decoded.
             if is_after_stray_sign {
@@ -186,17 +188,6 @@ impl<'a> Shown<'a> {
             is_after_stray_sign |= start >= layout.path_start && text[start..].starts_with('@');
         }
         Ok(())
-    }
-
-    /// Whether the text is plainly ASCII with nothing to hide or decode, as most are.
-    #[inline]
-    fn is_as_written(&self) -> bool {
-        let IriRef { text, layout } = self.reference;
-        #[cfg(feature = "idna")]
-        if self.has_unicode_host {
-            return false;
-        }
-        is_plain(text, layout.scheme_end)
     }
 }
 
@@ -212,15 +203,23 @@ fn write_escaping(f: &mut dyn Write, text: &str, is_escaped: impl Fn(char) -> bo
 }
 
 impl fmt::Display for Shown<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_as_written() {
-            return f.pad(self.reference.text);
-        } else if f.width().or(f.precision()).is_none() {
-            return self.write(f);
+        #[inline(never)]
+        fn padded(shown: &Shown<'_>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            if f.width().or(f.precision()).is_none() {
+                return shown.write(f);
+            }
+            let mut text = String::new();
+            shown.write(&mut text)?;
+            f.pad(&text)
         }
-        let mut text = String::new();
-        self.write(&mut text)?;
-        f.pad(&text)
+        let IriRef { text, layout } = self.reference;
+        if !self.has_unicode_host && is_plain(text, layout.scheme_end) {
+            f.pad(text)
+        } else {
+            padded(self, f)
+        }
     }
 }
 

@@ -1,30 +1,28 @@
 //! Normalising with what a scheme says of its servers: section 6.2.3.
 
 use super::normalize::normalize_in;
-use crate::parse::layout::{Charset, Components, Reference};
-use crate::{Authority, Host};
+use crate::parse::layout::{Charset, Components, Layout, Reference};
+use crate::{Authority, Host, Scheme};
 use alloc::string::{String, ToString};
 
+/// Without a `default_port`, it takes the scheme's own.
 #[inline]
 pub(crate) fn normalize_for_scheme(
     uri: Reference<&str>,
     charset: Charset,
     default_port: Option<u16>,
 ) -> Reference {
-    let normal = normalize_in(uri, charset);
-    let layout = normal.layout;
-    // A port ends in a digit, and an IPv6 address in a bracket.
-    let has_only_name =
-        !matches!(normal.text.as_bytes()[layout.path_start - 1], b'0'..=b'9' | b']');
-    if !layout.has_authority() || has_only_name && layout.path_end > layout.path_start {
-        return normal;
+    let Layout { path_start, path_end, .. } = uri.layout;
+    if (uri.layout.has_name_alone() & (path_end > path_start)) || !uri.layout.has_authority() {
+        return normalize_in(uri, charset);
     }
-    with_canonical_server(normal.borrowed(), default_port)
+    with_canonical_server(normalize_in(uri, charset), default_port)
 }
 
 #[inline(never)]
-fn with_canonical_server(uri: Reference<&str>, default_port: Option<u16>) -> Reference {
-    let parts = uri.layout.split(uri.text);
+fn with_canonical_server(uri: Reference, default_port: Option<u16>) -> Reference {
+    let parts = uri.layout.split(&uri.text);
+    let default_port = default_port.or_else(|| Scheme(parts.scheme?).default_port());
     let old = Authority::new(parts.authority.unwrap_or_default());
     let (userinfo, host, port) = old.split();
     let mut authority: String = userinfo.into_iter().flat_map(|it| [it, "@"]).collect();

@@ -18,12 +18,7 @@ pub(crate) fn join(
 ) -> Result<Reference, Error> {
     if let Ok(layout) = fast::uri_reference(link) {
         // Nearly every link is valid, and is relative to a server or names one.
-        let is_usual =
-            layout.path_start == 0 || layout.path_start > layout.scheme_end + "//:".len();
-        if is_usual & base.layout.has_authority()
-            && link.as_bytes().get(layout.path_start.wrapping_sub(1)) != Some(&b'@')
-            && link.as_bytes().get(layout.scheme_end + 2) != Some(&b':')
-        {
+        if ((layout.path_start == 0) | layout.has_name_alone()) & base.layout.has_authority() {
             return Ok(resolved(base, Reference { text: link, layout }));
         }
     }

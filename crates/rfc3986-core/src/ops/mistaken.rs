@@ -49,8 +49,7 @@ fn names_server(scheme: &str) -> bool {
 
 /// A scheme that has a default port always names a server. The error's span is in `written`.
 pub(crate) fn check_host(uri: Reference<&str>, written: &str) -> Result<(), Error> {
-    let has_host =
-        uri.layout.authority(uri.text).is_some_and(|it| !Authority::new(it).host_str().is_empty());
+    let has_host = Authority::of(uri.text, uri.layout).is_some_and(|it| !it.host_str().is_empty());
     if has_host || !uri.layout.scheme(uri.text).is_some_and(names_server) {
         return Ok(());
     }

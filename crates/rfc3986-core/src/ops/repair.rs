@@ -31,9 +31,8 @@ pub(crate) fn repair_in(text: &str, charset: Charset) -> Result<Reference, Error
     let mut repaired = String::from(scheme);
     if let Some(after_slashes) = rest.strip_prefix("//") {
         repaired.push_str("//");
-        let len = push_authority(&mut repaired, after_slashes, charset).map_err(|error| {
-            explain(Error(error.0.shifted(scheme.len() + 2).without_secrets(text)), text)
-        })?;
+        let len = push_authority(&mut repaired, after_slashes, charset)
+            .map_err(|error| explain(error.shifted(scheme.len() + 2), text))?;
         rest = &after_slashes[len..];
     } else if scheme.is_empty() {
         let mut first_segment = rest.bytes().take_while(|&byte| !ends_authority(byte));

@@ -34,7 +34,14 @@ pub(crate) fn resolve(
         None => transform(base, reference, out),
     };
     let moved = |offset: usize| out.len() - (reference.text.len() - offset);
-    Layout { scheme_end, path_start, path_end: moved(to.path_end), query_end: moved(to.query_end) }
+    let server = if to.path_start > 0 { to.server } else { from.server };
+    Layout {
+        scheme_end,
+        path_start,
+        path_end: moved(to.path_end),
+        query_end: moved(to.query_end),
+        server,
+    }
 }
 
 /// Nearly every link has dot segments only at its start, so that the result is the start of the

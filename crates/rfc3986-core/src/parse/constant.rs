@@ -38,7 +38,7 @@ pub(crate) const fn reference<const IRI: bool>(text: &str) -> Result<Layout, Err
     if end < text.len() {
         Err(unexpected::<IRI>(text, end, last))
     } else {
-        Ok(Layout { scheme_end, path_start, path_end, query_end })
+        Ok(Layout::new([scheme_end, path_start, path_end, query_end]))
     }
 }
 

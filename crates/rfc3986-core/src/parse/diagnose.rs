@@ -2,17 +2,17 @@
 
 use super::grammar::{ends_authority, scheme_len};
 use crate::fault::{Cause, Found};
+use crate::secret::may_be_secret_at;
 use crate::{Component, Error, ErrorKind};
-use smallweb_text::scan;
 
-/// Adds the likely cause to an error in the reference `text`.
+/// Adds the likely cause to an error in the reference `text`, and takes any secret out of it.
 #[inline]
 pub(crate) fn explain(error: Error, text: &str) -> Error {
     use ErrorKind::{ColonInFirstSegment, InvalidCharacter};
     let may_have_cause = matches!(
         error.kind(),
         ColonInFirstSegment | InvalidCharacter(Component::Host | Component::Port)
-    ) || scan::find(&text.as_bytes()[error.0.start..], b'@').is_some();
+    ) || may_be_secret_at(text, error.0.start);
     if may_have_cause { look_for_cause(error, text) } else { error }
 }
 
@@ -21,7 +21,7 @@ fn look_for_cause(error: Error, text: &str) -> Error {
     let scheme = &text[..scheme_len(text)];
     let start = scheme.len() + if text[scheme.len()..].starts_with("//") { 2 } else { 0 };
     let is_git_over_ssh = matches!(scheme, "ssh:" | "git:" | "git+ssh:" | "ssh+git:");
-    let error = explain_authority(error, text, start);
+    let error = explain_authority(Error(error.0.without_secrets(text)), text, start);
     match (error.kind(), error.0.found) {
         (_, Found::Cause(_)) => error,
         (ErrorKind::InvalidCharacter(Component::Port), _) if is_git_over_ssh => {

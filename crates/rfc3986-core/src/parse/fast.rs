@@ -1,13 +1,18 @@
-//! The vector fast path, for what `plain` leaves. It finds the parts and checks their bytes in bit masks. The grammar takes
-//! over for an authority that is more than a plain name or an IPv6 address with any port, and for a
-//! colon in a first segment. `tests/suite/fast_path.rs` holds all three to the same answers.
+//! Where every `parse` of a reference starts. Three readers take turns, each leaving to the next what it does not know:
+//!
+//! 1. `plain::scan` takes a web address or a relative reference of under 64 bytes and common characters.
+//! 2. [`scan`] in this file takes text of any length, with escapes, a port or an IPv6 host. It sorts 64 bytes at a
+//!    time into bit masks, one bit for each byte, and reads the ends of the parts and the first fault off those.
+//! 3. The grammar takes user information, other unusual authorities, and a colon in a first segment.
+//!
+//! The grammar defines what is valid. `tests/suite/fast_path.rs` holds the other two to its answers, errors included.
 
 use crate::char_set::CharSet;
 use crate::parse::diagnose::explain;
 use crate::parse::grammar::stop::Stop;
 use crate::parse::grammar::unicode::{is_iprivate, is_ucschar};
-use crate::parse::grammar::{self, ends_authority, located};
-use crate::parse::layout::Layout;
+use crate::parse::grammar::{self, ends_authority};
+use crate::parse::layout::{Layout, Server};
 use crate::parse::plain::{self, PLAIN, SCHEME, letters_of_iri, web_scheme_end};
 use crate::vector::{ByteSet, Unit, Window, below, with_best_unit};
 use crate::{Component, Error, ErrorKind};
@@ -40,7 +45,7 @@ pub(crate) fn iri_reference(text: &str) -> Result<Layout, Error> {
 #[inline]
 pub(crate) fn is_query(text: &str) -> bool {
     let len = text.len();
-    let layout = Layout { scheme_end: 0, path_start: 0, path_end: 0, query_end: len };
+    let layout = Layout::new([0, 0, 0, len]);
     with_best_unit!(
         |unit| from_path_on::<false>(unit, text, layout, 0).is_ok_and(|it| it.query_end == len)
     )
@@ -58,15 +63,18 @@ fn plain_first<const IRI: bool, const NEEDS_SCHEME: bool>(text: &str) -> Result<
             return Err(error);
         }
     }
-    let [scheme_end, path_start, path_end, query_end] = general::<IRI, NEEDS_SCHEME>(text)?;
-    Ok(Layout { scheme_end, path_start, path_end, query_end })
+    let (offsets, server) = general::<IRI, NEEDS_SCHEME>(text)?;
+    Ok(Layout { server, ..Layout::new(offsets) })
 }
 
 /// Gives the fields of a [`Layout`]. Were it one, the caller would share this result's memory with the
 /// plain path, and so undo what a [`Verdict`](super::verdict::Verdict) gains.
 #[inline(never)]
-fn general<const IRI: bool, const NEEDS_SCHEME: bool>(text: &str) -> Result<[usize; 4], Error> {
-    let fields = |it: Layout| [it.scheme_end, it.path_start, it.path_end, it.query_end];
+fn general<const IRI: bool, const NEEDS_SCHEME: bool>(
+    text: &str,
+) -> Result<([usize; 4], Server), Error> {
+    let fields =
+        |it: Layout| ([it.scheme_end, it.path_start, it.path_end, it.query_end], it.server);
     with_best_unit!(|unit| scan::<IRI, NEEDS_SCHEME>(unit, text).map(fields))
 }
 
@@ -98,15 +106,23 @@ fn scan<const IRI: bool, const NEEDS_SCHEME: bool>(
     let notable = !(window.among(&PLAIN) | letters_of_iri::<IRI>(window)) & u64::MAX << scheme_end;
     let host_end = ((notable | slashes) & u64::MAX << (scheme_end + 2)).trailing_zeros() as usize;
     let mut path_start = [scheme_end, host_end][usize::from(has_authority)];
+    let mut server = Server::NameAlone;
     let plain_end = notable.trailing_zeros() as usize;
     if plain_end == len {
-        return Ok(Layout { scheme_end, path_start, path_end: len, query_end: len });
+        return Ok(Layout { scheme_end, path_start, path_end: len, query_end: len, server });
     }
     if has_authority {
         if !ends_authority(bytes[host_end]) {
+            server = Server::Unread;
             path_start = authority_end::<IRI>(unit, text, scheme_end + 2, host_end)?;
             if (notable & !below(path_start)).trailing_zeros() as usize == len {
-                return Ok(Layout { scheme_end, path_start, path_end: len, query_end: len });
+                return Ok(Layout {
+                    scheme_end,
+                    path_start,
+                    path_end: len,
+                    query_end: len,
+                    server,
+                });
             }
         }
     } else if scheme_end == 0
@@ -115,7 +131,7 @@ fn scan<const IRI: bool, const NEEDS_SCHEME: bool>(
     {
         return by_grammar::<IRI>(text);
     }
-    let layout = Layout { scheme_end, path_start, path_end: len, query_end: len };
+    let layout = Layout { scheme_end, path_start, path_end: len, query_end: len, server };
     from_path_on::<IRI>(unit, text, layout, plain_end.max(path_start))
 }
 
@@ -242,7 +258,7 @@ pub(crate) fn by_grammar<const IRI: bool>(text: &str) -> Result<Layout, Error> {
 
 #[inline(never)]
 fn fault<const IRI: bool>(stop: Stop<ErrorKind>, text: &str) -> Error {
-    let mut error = explain(located(stop, text), text);
+    let mut error = explain(Error(stop.place(text, ErrorKind::MissingScheme)), text);
     match error.kind() {
         ErrorKind::InvalidCharacter(part) if IRI && part != Component::Port => {
             error.0.kind = ErrorKind::InvalidIriCharacter(part);

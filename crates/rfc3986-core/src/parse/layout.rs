@@ -14,12 +14,35 @@ pub(crate) struct Layout {
     pub(crate) path_end: usize,
     /// After `?query`.
     pub(crate) query_end: usize,
+    pub(crate) server: Server,
+}
+
+/// What the parser saw of the authority, so that it need not be read again.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Server {
+    /// Nothing is known, which is always true.
+    #[default]
+    Unread,
+    /// It is a name or an IPv4 address alone, without an escape or a comma. It may be empty or absent.
+    NameAlone,
 }
 
 impl Layout {
     #[inline]
     pub(crate) fn has_authority(self) -> bool {
         self.path_start > self.scheme_end
+    }
+
+    /// From the four offsets in their order, with the authority unread.
+    #[inline]
+    pub(crate) const fn new([scheme_end, path_start, path_end, query_end]: [usize; 4]) -> Self {
+        Layout { scheme_end, path_start, path_end, query_end, server: Server::Unread }
+    }
+
+    /// Whether the authority is known to be a name that is not empty, and no more.
+    #[inline]
+    pub(crate) fn has_name_alone(self) -> bool {
+        (self.server == Server::NameAlone) & (self.path_start > self.scheme_end + 2)
     }
 
     #[inline]
@@ -91,7 +114,7 @@ impl Reference<&str> {
     /// Has `push` write each component after the scheme, with its delimiter. It is told
     /// [`Component::Host`] for all of the authority.
     pub(crate) fn map_parts(self, push: impl Fn(&mut String, &str, Component)) -> Reference {
-        let Layout { scheme_end, path_start, path_end, query_end } = self.layout;
+        let Layout { scheme_end, path_start, path_end, query_end, .. } = self.layout;
         let mut text = String::with_capacity(self.text.len());
         text.push_str(&self.text[..scheme_end]);
         let [path_start, path_end, query_end, _] = [
@@ -104,7 +127,7 @@ impl Reference<&str> {
             push(&mut text, &self.text[span], component);
             text.len()
         });
-        Reference { text, layout: Layout { scheme_end, path_start, path_end, query_end } }
+        Reference { text, layout: Layout::new([scheme_end, path_start, path_end, query_end]) }
     }
 }
 
@@ -147,7 +170,7 @@ impl Components<'_> {
         if let Some(fragment) = self.fragment {
             text.extend(["#", fragment]);
         }
-        Ok(Reference { text, layout: Layout { scheme_end, path_start, path_end, query_end } })
+        Ok(Reference { text, layout: Layout::new([scheme_end, path_start, path_end, query_end]) })
     }
 }
 

@@ -10,3 +10,5 @@ pub(crate) mod grammar;
 pub(crate) mod layout;
 mod plain;
 mod verdict;
+
+pub(crate) use plain::web_scheme_end;

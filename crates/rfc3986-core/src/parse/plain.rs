@@ -7,10 +7,9 @@ use crate::parse::verdict::Verdict;
 use crate::vector::{ByteSet, Unit, Window, below};
 use smallweb_text::scan::WINDOW;
 
-/// What is valid in any host, path, query or fragment, and `/`. The rare `!$;` are left out, to make
-/// fewer ranges.
-pub(super) const PLAIN: ByteSet =
-    ByteSet::new(CharSet::REG_NAME.with("/").without("!$;").members());
+/// `/`, and the commonest of what is valid in any host, path, query or fragment. Without AVX2 each range of bytes
+/// costs time, so rare ones are left out. So is the comma, which makes a list of a host.
+pub(super) const PLAIN: ByteSet = ByteSet::new(CharSet::UNRESERVED.with("/&=").members());
 pub(super) const SCHEME: ByteSet = ByteSet::new(CharSet::SCHEME.members());
 
 #[inline(always)]
@@ -23,7 +22,7 @@ pub(super) fn scan<const IRI: bool, const NEEDS_SCHEME: bool>(
     // goes the same way, which spares the load its care for the smallest lengths.
     let is_unusual =
         NEEDS_SCHEME && bytes.get(7..9).is_none_or(|it| (it[0] == b'[') | (it[1] == b'['));
-    if len >= WINDOW || is_unusual {
+    if len >= WINDOW || is_unusual || unit.is_slow_to_load(bytes) {
         return Verdict::UNKNOWN;
     }
     let window = unit.load(bytes);
@@ -54,8 +53,10 @@ pub(super) fn scan<const IRI: bool, const NEEDS_SCHEME: bool>(
     let at = first(others);
     // The error will quote the character, so it must be no part of a secret. A password needs an `@`
     // after it, and a key's value an `=` before it.
-    let may_be_secret = || window.equal(b'@') | window.equal(b'=') & below(at) != 0;
-    if IRI || !bytes.get(at).copied().is_some_and(is_stray) || may_be_secret() {
+    if IRI
+        || !bytes.get(at).copied().is_some_and(is_stray)
+        || window.equal(b'@') | window.equal(b'=') & below(at) != 0
+    {
         return Verdict::UNKNOWN;
     }
     let is_in_host = (path_start > scheme_end) & (at == path_start);
@@ -83,7 +84,7 @@ fn first(mask: u64) -> usize {
 
 /// The offset after `http:` or `https:` at the start of `word`, or 0.
 #[inline(always)]
-pub(super) fn web_scheme_end(word: u64) -> usize {
+pub(crate) fn web_scheme_end(word: u64) -> usize {
     let is_https = word << 16 == u64::from_le_bytes(*b"\0\0https:");
     let is_http = word << 24 == u64::from_le_bytes(*b"\0\0\0http:");
     5 * usize::from(is_https | is_http) + usize::from(is_https)

@@ -1,13 +1,21 @@
-//! What the plain path makes of a text, in one register. A result in memory is written by words and
-//! then copied by vectors, and the caller waits for that as long as the parse took.
+//! The result of `plain::scan`, packed into 32 bits.
+//!
+//! The scan runs in a function of its own, where AVX2 is enabled. A larger result would be returned through memory:
+//! written a word at a time, and then read by the caller a vector at a time. A processor cannot forward such stores
+//! to such a load, and the wait is about as long as the scan. A `u32` comes back in a register.
 
 use crate::fault::{Fault, Found};
-use crate::parse::layout::Layout;
+use crate::parse::layout::{Layout, Server};
 use crate::{Component, Error, ErrorKind};
 use smallweb_text::scan::WINDOW;
 
-/// Four offsets within a window, lowest first. Or the place, byte and component of a stray character,
-/// and then [`STRAY`]. An enum would take twice the instructions to pack.
+/// Four bytes, in one of three forms. An enum would take twice the instructions to pack.
+///
+/// | The text is | The bytes |
+/// |---|---|
+/// | valid | the four offsets of its [`Layout`], each less than [`WINDOW`] |
+/// | invalid | the place, the byte and the component of the first stray character, and [`STRAY`] |
+/// | left to `fast` | all ones |
 #[derive(Clone, Copy)]
 pub(super) struct Verdict(u32);
 
@@ -32,7 +40,13 @@ impl Verdict {
     #[inline(always)]
     pub(super) fn layout(self) -> Option<Layout> {
         let [scheme_end, path_start, path_end, query_end] = self.0.to_le_bytes().map(usize::from);
-        (query_end < WINDOW).then_some(Layout { scheme_end, path_start, path_end, query_end })
+        (query_end < WINDOW).then_some(Layout {
+            scheme_end,
+            path_start,
+            path_end,
+            query_end,
+            server: Server::NameAlone,
+        })
     }
 
     #[inline(always)]

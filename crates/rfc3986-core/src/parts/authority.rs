@@ -1,8 +1,11 @@
 use crate::parse::diagnose::explain_authority;
 use crate::parse::grammar;
+use crate::parse::layout::{Layout, Server};
 use crate::secret::debug_part;
 use crate::{Component, Encoded, Error, ErrorKind, Host};
 use core::fmt;
+use smallweb_text::scan;
+use smallweb_text::slices::offset_in;
 
 /// `user:password@host:port`, of which only the host is always there. `Debug` masks the password, or a
 /// user without one, which may be a token.
@@ -19,14 +22,32 @@ use core::fmt;
 /// # Ok::<(), rfc3986_core::Error>(())
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Authority<'a>(pub(crate) &'a str);
+pub struct Authority<'a> {
+    text: &'a str,
+    /// Within `text`, so the text alone decides how two compare.
+    host: &'a str,
+}
 
 smallweb_text::text_part!(Authority<'_>);
 
 impl<'a> Authority<'a> {
+    /// Finds the host in checked text.
+    #[inline(never)]
+    pub(crate) fn new(text: &'a str) -> Self {
+        let rest = &text[scan::find(text.as_bytes(), b'@').map_or(0, |at| at + 1)..];
+        let digits = rest.bytes().rev().take_while(u8::is_ascii_digit).count();
+        Authority { text, host: rest[..rest.len() - digits].strip_suffix(':').unwrap_or(rest) }
+    }
+
+    /// The authority of a checked reference.
     #[inline]
-    pub(crate) fn new(checked: &'a str) -> Self {
-        Authority(checked)
+    pub(crate) fn of(reference: &'a str, layout: Layout) -> Option<Self> {
+        let text = layout.authority(reference)?;
+        Some(if layout.server == Server::NameAlone {
+            Authority { text, host: text }
+        } else {
+            Self::new(text)
+        })
     }
 
     /// Checks an authority without its `//`.
@@ -42,23 +63,26 @@ impl<'a> Authority<'a> {
 
     /// The text as written.
     pub fn as_str(&self) -> &'a str {
-        self.0
+        self.text
     }
 
     /// What precedes `@`.
+    #[inline]
     pub fn userinfo(&self) -> Option<Userinfo<'a>> {
-        self.split().0.map(Userinfo)
+        self.text[..offset_in(self.text, self.host)].strip_suffix('@').map(Userinfo)
     }
 
     /// The host as a name or an address.
     #[doc(alias("host_parsed"))]
+    #[inline]
     pub fn host(&self) -> Host<'a> {
         Host::classify(self.host_str())
     }
 
     /// The host as written, with any brackets. It may be empty.
+    #[inline]
     pub fn host_str(&self) -> &'a str {
-        self.split().1
+        self.host
     }
 
     /// The port as a number, or `None` if it is absent or empty.
@@ -66,36 +90,30 @@ impl<'a> Authority<'a> {
     /// # Errors
     ///
     /// If it is above 65535, which the syntax allows. The span counts from the authority's start.
+    #[inline]
     pub fn port(&self) -> Result<Option<u16>, Error> {
         let Some(digits) = self.port_str().filter(|digits| !digits.is_empty()) else {
             return Ok(None);
         };
-        let span = self.0.len() - digits.len()..self.0.len();
+        let span = self.text.len() - digits.len()..self.text.len();
         digits.parse().map(Some).map_err(|_| Error::new(ErrorKind::PortOutOfRange, span))
     }
 
     /// The port's digits as written: any number of them, or none after a bare `:`.
+    #[inline]
     pub fn port_str(&self) -> Option<&'a str> {
-        self.split().2
+        self.text.get(offset_in(self.text, self.host) + self.host.len() + 1..)
     }
 
     /// The user information, host and port, without delimiters.
     pub(crate) fn split(&self) -> (Option<&'a str>, &'a str, Option<&'a str>) {
-        let (userinfo, rest) = match self.0.split_once('@') {
-            Some((userinfo, rest)) => (Some(userinfo), rest),
-            None => (None, self.0),
-        };
-        let before_digits = rest.trim_end_matches(|c: char| c.is_ascii_digit());
-        match before_digits.strip_suffix(':') {
-            Some(host) => (userinfo, host, Some(&rest[before_digits.len()..])),
-            None => (userinfo, rest, None),
-        }
+        (self.userinfo().map(|it| it.0), self.host, self.port_str())
     }
 }
 
 impl fmt::Debug for Authority<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        debug_part(f, "Authority", ["//", ""], self.0)
+        debug_part(f, "Authority", ["//", ""], self.text)
     }
 }
 

@@ -47,12 +47,23 @@ impl<'a> Host<'a> {
     }
 
     /// Tells what kind of host a checked `text` is.
+    #[inline]
     pub(crate) fn classify(text: &'a str) -> Self {
+        match text.as_bytes().last() {
+            Some(b'0'..=b'9' | b']') => Self::classify_address(text),
+            _ => Host::Name(Encoded::new(text)),
+        }
+    }
+
+    fn classify_address(text: &'a str) -> Self {
         match grammar::ip_literal(&mut { text }) {
             Ok(Some(address)) => Host::Ipv6(address),
             Ok(None) => Host::IpvFuture(IpvFuture(text)),
-            Err(_) => grammar::whole(text, grammar::ipv4address, Component::Host)
-                .map_or(Host::Name(Encoded::new(text)), Host::Ipv4),
+            Err(_) => {
+                let mut rest = text;
+                let address = grammar::ipv4address(&mut rest).ok().filter(|_| rest.is_empty());
+                address.map_or(Host::Name(Encoded::new(text)), Host::Ipv4)
+            }
         }
     }
 }

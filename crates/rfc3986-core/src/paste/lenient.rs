@@ -112,11 +112,8 @@ fn relative(text: &str, charset: Charset) -> Result<Reference, Error> {
 fn as_it_stands(text: &str, scanned: Result<Layout, Error>) -> Option<Reference> {
     let layout = scanned.ok()?;
     // A second scheme reads as a host with an empty port, or as one before `//`.
-    let around_path = text.as_bytes().get(layout.path_start.wrapping_sub(1)..);
     let is_suspect = layout.path_start > 0
-        && (!layout.has_authority()
-            || text.as_bytes().get(layout.scheme_end + 2) == Some(&b':')
-            || matches!(around_path, Some([b':' | b'/' | b'@', ..] | [_, b'/', b'/', ..])));
+        && (!layout.has_name_alone() || text.as_bytes()[layout.path_start..].starts_with(b"//"));
     let reference = Reference { text, layout };
     (!is_suspect || check_meant(reference, text).is_ok()).then(|| reference.into_owned())
 }

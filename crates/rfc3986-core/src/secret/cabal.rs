@@ -1,6 +1,7 @@
 //! Cabal's keys, each of which opens a private chat.
 
 use core::ops::Range;
+use smallweb_text::scan::{equals, position};
 
 /// Fewer hex digits in a row give nothing away, and may be a word.
 const TELLING_RUN: usize = 8;
@@ -9,9 +10,18 @@ const KEY_DIGITS: usize = 64;
 /// Reports the runs of hex digits after a Cabal scheme, so that a mistyped key is hidden too.
 pub(super) fn find(text: &str, found: &mut dyn FnMut(Range<usize>)) {
     let bytes = text.as_bytes();
-    let is_after_scheme = |&at: &usize| ends_in_scheme(&bytes[..at]);
-    let is_colon = |&at: &usize| matches!(bytes[at..], [b':', ..] | [b'%', b'3', b'A' | b'a', ..]);
-    let Some(mut start) = (0..bytes.len()).filter(is_colon).find(is_after_scheme) else { return };
+    let mut start = 0;
+    loop {
+        let Some(skipped) = position(&bytes[start..], |it| equals(it, b':') | equals(it, b'%'))
+        else {
+            return;
+        };
+        let (before, rest) = bytes.split_at(start + skipped);
+        start += skipped + 1;
+        if ends_in_scheme(before) && matches!(rest, [b':', ..] | [b'%', b'3', b'A' | b'a', ..]) {
+            break;
+        }
+    }
     for run in bytes[start..].split(|byte| !byte.is_ascii_hexdigit()) {
         if run.len() >= TELLING_RUN {
             found(start..start + run.len());

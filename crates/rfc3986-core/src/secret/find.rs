@@ -4,31 +4,24 @@ use super::pairs::Extent;
 use super::{cabal, pairs, userinfo};
 use alloc::vec::Vec;
 use core::ops::Range;
-use smallweb_text::scan::{equals, position};
-
-/// Whether `text` has a mark that every secret but a Cabal key comes with.
-#[inline]
-fn may_hold_secret(text: &str) -> bool {
-    position(text.as_bytes(), |it| equals(it, b'@') | equals(it, b'=') | equals(it, b'%')).is_some()
-}
+use smallweb_text::scan::{WINDOW, equals, mask, position, within};
 
 /// Whether a reference is ASCII without an escape and has no secret, as one quick look shows for most.
 #[inline]
 pub(crate) fn is_plain(text: &str, scheme_end: usize) -> bool {
-    let (scheme, rest) = text.as_bytes().split_at(scheme_end);
-    // A Cabal key follows a colon. The lanes themselves have the top bit of what is not ASCII.
-    let is_notable =
-        |it| equals(it, b'@') | equals(it, b'=') | equals(it, b'%') | equals(it, b':') | it;
-    position(rest, is_notable).is_none()
-        && !scheme.split_last().is_some_and(|it| cabal::ends_in_scheme(it.1))
+    let bytes = text.as_bytes();
+    // The range has `=`, `@` and the colon before a Cabal key. The lanes themselves have the top bit of what is not ASCII.
+    let is_notable = |it| within(it, b':', b'@') | equals(it, b'%') | it;
+    scheme_end < WINDOW
+        && mask(bytes, is_notable) >> scheme_end == 0
+        && bytes.get(WINDOW..).is_none_or(|rest| position(rest, is_notable).is_none())
+        && !cabal::ends_in_scheme(&bytes[..scheme_end.saturating_sub(1)])
 }
 
 /// Reports each secret in `text`. They come in no order, and may overlap.
 pub(super) fn find(text: &str, extent: Extent, keys: &[&str], found: &mut dyn FnMut(Range<usize>)) {
-    if may_hold_secret(text) {
-        userinfo::find(text, found);
-        pairs::find(text, extent, keys, found);
-    }
+    userinfo::find(text, found);
+    pairs::find(text, extent, keys, found);
     cabal::find(text, found);
 }
 
@@ -60,5 +53,17 @@ pub(crate) fn is_secret_at(text: &str, offset: usize) -> bool {
         find(text, Extent::Whole, &[], &mut |span| is_secret |= span.contains(&offset));
         is_secret
     }
-    may_hold_secret(text) && search(text, offset)
+    may_be_secret_at(text, offset) && search(text, offset)
+}
+
+/// A password has an `@` after it, and a value an `=` before it. Either may be encoded.
+#[inline]
+pub(crate) fn may_be_secret_at(text: &str, offset: usize) -> bool {
+    let bytes = text.as_bytes();
+    position(bytes, |it| equals(it, b'@') | equals(it, b'=') | equals(it, b'%')).is_some_and(
+        |first| {
+            first < offset
+                || position(&bytes[first..], |it| equals(it, b'@') | equals(it, b'%')).is_some()
+        },
+    )
 }

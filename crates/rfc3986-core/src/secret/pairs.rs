@@ -1,23 +1,8 @@
 //! The values of keys such as `password` and `access_token`, in a query, a fragment or a list of options.
 
+use super::keys::is_secret_key;
 use core::ops::Range;
-
-/// A key that has one of these anywhere is secret.
-const STEMS: [&str; 6] = ["password", "passwd", "passphrase", "passcode", "secret", "credential"];
-
-/// So is one that ends with one of these, even without a separator.
-#[rustfmt::skip]
-const ENDINGS: [&str; 15] = [
-    "token", "signature", "authorization", "assertion", "sessionid", "sessid", "apikey", "appkey", "authkey",
-    "accesskey", "accesskeyid", "accountkey", "privatekey", "samlresponse", "pwd",
-];
-
-/// These count only as the whole of the last word, so that `monkey` and `bypass` do not.
-const LAST_WORDS: [&str; 11] =
-    ["key", "pass", "pw", "sig", "auth", "jwt", "otp", "hmac", "session", "sid", "verifier"];
-
-/// These count only as the whole key.
-const WHOLE_KEYS: [&str; 2] = ["code", "ticket"];
+use smallweb_text::scan::{equals, position};
 
 /// No more than this of a key's end is read, which keeps the search linear.
 const MAX_KEY_LEN: usize = 96;
@@ -33,10 +18,9 @@ pub(super) enum Extent {
 
 pub(super) fn find(text: &str, extent: Extent, keys: &[&str], found: &mut dyn FnMut(Range<usize>)) {
     let (bytes, mut at) = (text.as_bytes(), 0);
-    let (mut is_in_address, mut is_in_query) = (extent == Extent::Whole, false);
-    while at < bytes.len() {
-        is_in_address |= bytes[at..].starts_with(b"//");
-        is_in_query |= matches!(bytes[at], b'?' | b'#');
+    let (mut address_start, mut query_start) = (None, None);
+    while let Some(skipped) = position(&bytes[at..], |it| equals(it, b'=') | equals(it, b'%')) {
+        at += skipped;
         // An address in a value has its `=` encoded.
         let len = match bytes[at..] {
             [b'=', ..] => 1,
@@ -50,9 +34,16 @@ pub(super) fn find(text: &str, extent: Extent, keys: &[&str], found: &mut dyn Fn
         let key = &near[near.iter().rposition(|&byte| !is_in_key(byte)).map_or(0, |it| it + 1)..];
         let opener = bytes[..at - key.len()].last().copied();
         at += len;
-        if (is_in_address || matches!(opener, Some(b'?' | b'&' | b';' | b'#')))
-            && is_secret_key(key, keys)
+        let mut is_in_address = || {
+            extent == Extent::Whole
+                || *address_start.get_or_insert_with(|| text.find("//").unwrap_or(usize::MAX)) < at
+        };
+        if is_secret_key(key, keys)
+            && (matches!(opener, Some(b'?' | b'&' | b';' | b'#')) || is_in_address())
         {
+            let is_in_query = *query_start
+                .get_or_insert_with(|| text.find(['?', '#']).unwrap_or(usize::MAX))
+                < at;
             let ends: &[u8] = match opener {
                 Some(b'?' | b'&' | b'#') => b"&",
                 _ if is_in_query => b"&;",
@@ -88,45 +79,4 @@ fn value_len(value: &[u8], ends: &[u8]) -> usize {
     (start..value.len())
         .find(|&at| ends.contains(&value[at]) && starts_pair(&value[at + 1..]))
         .unwrap_or(value.len())
-}
-
-/// Whether the value of `key`, which may have escapes, is secret. `extra` are the caller's keys.
-pub(crate) fn is_secret_key(key: &[u8], extra: &[&str]) -> bool {
-    let mut buffer = [0; MAX_KEY_LEN];
-    let key = decoded(&key[key.len().saturating_sub(MAX_KEY_LEN)..], &mut buffer);
-    // In an address that is encoded whole, the key starts after the last delimiter.
-    let key = key.rsplit(|byte| b"?&;#".contains(byte)).next().unwrap_or(key);
-    let is = |word: &[u8], known: &&str| word.eq_ignore_ascii_case(known.as_bytes());
-    if extra.iter().chain(&WHOLE_KEYS).any(|known| is(key, known)) {
-        return true;
-    }
-    let key = &key[..key.iter().rposition(u8::is_ascii_alphabetic).map_or(0, |last| last + 1)];
-    let word = key.rsplit(|byte| !byte.is_ascii_alphabetic()).next().unwrap_or(key);
-    let hump =
-        word.windows(2).rposition(|it| it[0].is_ascii_lowercase() && it[1].is_ascii_uppercase());
-    let words = [word, &word[hump.map_or(0, |at| at + 1)..]];
-
-    let (mut letters, mut len) = ([0; MAX_KEY_LEN], 0);
-    for letter in key.iter().filter(|byte| byte.is_ascii_alphabetic()) {
-        (letters[len], len) = (letter.to_ascii_lowercase(), len + 1);
-    }
-    let letters = core::str::from_utf8(&letters[..len]).unwrap_or_default();
-    LAST_WORDS.iter().any(|known| words.iter().any(|word| is(word, known)))
-        || ENDINGS.iter().any(|ending| letters.ends_with(ending))
-        || STEMS.iter().any(|stem| letters.contains(stem))
-}
-
-/// Errors ask this too and must not allocate, which rules out `percent::decode`.
-fn decoded<'b>(mut text: &[u8], buffer: &'b mut [u8; MAX_KEY_LEN]) -> &'b [u8] {
-    let (mut len, digit) = (0, |byte: u8| char::from(byte).to_digit(16));
-    while let [first, rest @ ..] = text {
-        let escaped = match text {
-            [b'%', high, low, ..] => digit(*high).zip(digit(*low)),
-            _ => None,
-        };
-        (buffer[len], text) =
-            escaped.map_or((*first, rest), |(high, low)| ((high << 4 | low) as u8, &rest[2..]));
-        len += 1;
-    }
-    &buffer[..len]
 }

@@ -6,6 +6,7 @@
 use super::server::{Likeness, Server};
 use crate::char_set::CharSet;
 use core::ops::Range;
+use smallweb_text::scan;
 use smallweb_text::slices::strip_prefix_ignore_case;
 
 /// Schemes and labels whose colon starts no password, although an `@` or another address follows it.
@@ -44,6 +45,15 @@ struct Sign<'a> {
 }
 
 pub(super) fn find(text: &str, found: &mut dyn FnMut(Range<usize>)) {
+    if scan::find(text.as_bytes(), b'@').is_some() {
+        find_written(text, found);
+    }
+    if scan::has_pair(text.as_bytes(), *b"%4") {
+        find_encoded(text, found);
+    }
+}
+
+fn find_written(text: &str, found: &mut dyn FnMut(Range<usize>)) {
     let mut address = Address::first(text);
     let (mut unread, mut is_in_query, mut is_in_value, mut is_in_handle) = (0, false, false, false);
     let start = address.start;
@@ -68,7 +78,6 @@ pub(super) fn find(text: &str, found: &mut dyn FnMut(Range<usize>)) {
         unread = at + 1;
     }
     address.report(text, found);
-    find_encoded(text, found);
 }
 
 impl Address {

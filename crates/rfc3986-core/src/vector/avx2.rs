@@ -5,7 +5,7 @@
 //! just written, and calls ASCII or the copy of a `str` a `str`. No caller can make any of it unsound.
 
 use super::set::ByteSet;
-use super::shuffles::{ESCAPE_FOUR, KEEP_OF_EIGHT};
+use super::shuffles::{ESCAPE_FOUR, KEEP_OF_EIGHT, PLACES};
 use super::unit::{SHORT, Unit, Window, below};
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -46,15 +46,13 @@ impl Avx2 {
     fn window(self, bytes: &[u8]) -> Halves {
         let Some(&last) = bytes.last() else { return Halves([splat(0); 2]) };
         let len = bytes.len();
-        // A processor leaves masked lanes alone, but QEMU loads them, and faults if their page is not there.
-        let start = bytes.as_ptr().addr();
-        if start % PAGE > PAGE - WINDOW {
-            return Halves(cast(padded(bytes)));
+        if self.is_slow_to_load(bytes) {
+            return self.window_by_bytes(bytes);
         }
         let from_end = |count: usize| bytes[len.saturating_sub(count)];
         let odd = i32::from_le_bytes([from_end(3), from_end(2), last, 0]) >> (8 * (3 - len % 4));
         // SAFETY: `self` shows that the instructions exist. A masked load touches only the groups whose
-        // index is below `whole`, and those lie within `bytes`. The others lie in the page of its start.
+        // index is below `whole`, and those lie within `bytes`. The others lie in its last page.
         unsafe {
             let (whole, odd) =
                 (_mm256_set1_epi32((len / 4).min(WINDOW / 4) as i32), _mm256_set1_epi32(odd));
@@ -72,6 +70,27 @@ impl Avx2 {
                 ),
             ])
         }
+    }
+
+    /// As [`window`](Self::window), for fewer than [`WINDOW`] bytes, reading nothing else. A copy would be a call, and
+    /// so cost every caller a stack frame.
+    #[inline(always)]
+    fn window_by_bytes(self, bytes: &[u8]) -> Halves {
+        let places: [__m256i; 2] = cast(PLACES);
+        let mut halves = [splat(0); 2];
+        for (at, &byte) in bytes.iter().enumerate() {
+            for (half, places) in halves.iter_mut().zip(places) {
+                // SAFETY: `self` shows that the instructions exist.
+                *half = unsafe {
+                    _mm256_blendv_epi8(
+                        *half,
+                        splat(byte),
+                        _mm256_cmpeq_epi8(places, splat(at as u8)),
+                    )
+                };
+            }
+        }
+        Halves(halves)
     }
 
     /// Percent-encodes every byte that is not in `kept`.
@@ -186,6 +205,14 @@ impl Unit for Avx2 {
         }
     }
 
+    /// Whether a window would reach a page past the text's last. A processor leaves masked lanes alone, but QEMU
+    /// loads them, and faults if their page is not there.
+    #[inline(always)]
+    fn is_slow_to_load(self, bytes: &[u8]) -> bool {
+        let start = bytes.as_ptr().addr();
+        (start + WINDOW - 1) & !(PAGE - 1) >= start + bytes.len()
+    }
+
     /// One store, since `memcpy` branches on the length.
     #[inline(always)]
     fn push_str(self, out: &mut String, text: &str) {
@@ -237,15 +264,6 @@ impl Window for Halves {
         // SAFETY: as above.
         unsafe { !bits(outside(self.0[0], set), outside(self.0[1], set)) }
     }
-}
-
-/// The first [`WINDOW`] bytes, then zeros, by plain copying.
-#[cold]
-#[inline(never)]
-fn padded(bytes: &[u8]) -> [u8; WINDOW] {
-    let (mut window, len) = ([0; WINDOW], bytes.len().min(WINDOW));
-    window[..len].copy_from_slice(&bytes[..len]);
-    window
 }
 
 /// Appends the start of each piece, to the length beside it. It writes each piece whole, which

@@ -3,6 +3,15 @@
 /// Takes no byte, and gives zero.
 const NONE: u8 = 0x80;
 
+/// The order that moves nothing.
+pub(super) const PLACES: [u8; 64] = {
+    let (mut places, mut at) = ([0; 64], 0);
+    while at < 64 {
+        (places[at], at) = (at as u8, at + 1);
+    }
+    places
+};
+
 /// For each mask of eight bytes, the order that brings those bytes to the front.
 pub(super) static KEEP_OF_EIGHT: [[u8; 8]; 256] = {
     let mut orders = [[NONE; 8]; 256];

@@ -12,6 +12,12 @@ pub(crate) trait Unit: Copy {
     /// The first [`WINDOW`] bytes.
     fn load(self, bytes: &[u8]) -> impl Window;
 
+    /// Whether [`load`](Self::load) would take a rare, slow way. A caller that stops here is compiled without it.
+    #[inline(always)]
+    fn is_slow_to_load(self, _: &[u8]) -> bool {
+        false
+    }
+
     /// As [`String::push_str`]. It is quickest for a text of up to [`SHORT`] bytes, with that much room.
     #[inline(always)]
     fn push_str(self, out: &mut String, text: &str) {

@@ -90,8 +90,17 @@ pub struct Shrinking<T> {
     has_shrunk: bool,
 }
 
-/// The ranges to try cutting from `len` bytes, largest first.
-fn cuts(len: usize, is_fine: bool) -> impl Iterator<Item = Range<usize>> {
+/// The ranges to try cutting from `source`, largest first.
+fn cuts(source: &[u8], is_fine: bool) -> impl Iterator<Item = Range<usize>> {
+    let len = source.len();
+    // A key or an id must go whole, so short text is also cut from one mark to a later one.
+    let is_mark =
+        move |&at: &usize| source.get(at).is_none_or(|byte| !byte.is_ascii_alphanumeric());
+    let marks =
+        move |start: usize| (start..=len).filter(is_mark).filter(move |_| is_fine && len < 512);
+    let words = marks(0).flat_map(move |start| {
+        marks(start + 13).take(4).flat_map(move |end| [start..end, start + 1..end])
+    });
     let halves = core::iter::successors(Some(len), |size| Some(size.div_ceil(2)))
         .take_while(|&size| size > 12);
     let small: &[usize] = if is_fine { &[12, 9, 8, 7, 6, 5, 4, 3, 2, 1] } else { &[8, 4, 2, 1] };
@@ -99,7 +108,7 @@ fn cuts(len: usize, is_fine: bool) -> impl Iterator<Item = Range<usize>> {
         let step = if is_fine && size <= 12 { 1 } else { size.div_ceil(2) };
         (0..len).step_by(step.max(len / 64)).map(move |start| start..len.min(start + size))
     };
-    halves.chain(small.iter().copied()).flat_map(sized)
+    halves.flat_map(sized).chain(words).chain(small.iter().copied().flat_map(sized))
 }
 
 impl<T: Stored> Shrinking<T> {
@@ -107,8 +116,8 @@ impl<T: Stored> Shrinking<T> {
         loop {
             let old = &self.failing.source;
             let len = self.failing.value.write().len();
-            let found = cuts(old.len(), !self.cuts_dice).enumerate().skip(self.cut).find_map(
-                |(index, cut)| {
+            let found =
+                cuts(old, !self.cuts_dice).enumerate().skip(self.cut).find_map(|(index, cut)| {
                     let source = [&old[..cut.start], &old[cut.end..]].concat();
                     let value = match self.cuts_dice {
                         true => Some((self.values.make)(&mut Dice::new(&source)))
@@ -116,8 +125,7 @@ impl<T: Stored> Shrinking<T> {
                         false => T::read(&source).ok().filter(&*self.values.is_wanted),
                     };
                     Some((index, Case { value: value?, source }))
-                },
-            );
+                });
             if let Some((index, trial)) = found {
                 self.cut = index;
                 return Some(trial);

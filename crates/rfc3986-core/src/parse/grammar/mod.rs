@@ -44,7 +44,7 @@ pub(crate) fn uri_reference<const IRI: bool>(input: &mut &str) -> Rule<Layout> {
     let (_, fragment) =
         query_and_fragment_in::<IRI, _>(input, |rest| unexpected(Component::Path, rest))?;
     let query_end = len - fragment.map_or(0, |fragment| fragment.len() + 1);
-    Ok(Layout { scheme_end, path_start, path_end, query_end })
+    Ok(Layout::new([scheme_end, path_start, path_end, query_end]))
 }
 
 /// `[ "?" query ] [ "#" fragment ]`, to the end of the input. Where neither follows, `stray` words

@@ -71,14 +71,21 @@ impl<K> Stop<K> {
         }))
     }
 
-    /// Places this within `text`, the whole input. A mismatch blames all of it, as `otherwise`.
+    /// Places this within `text`, the whole input. A mismatch blames all of it, as `otherwise`. A character
+    /// of a secret is not quoted.
     #[inline]
     pub fn locate(self, text: &str, otherwise: K) -> Fault<K> {
+        self.place(text, otherwise).without_secrets(text)
+    }
+
+    /// The caller takes the secrets out.
+    #[inline]
+    pub(crate) fn place(self, text: &str, otherwise: K) -> Fault<K> {
         match self.0 {
             None => Fault::new(otherwise, 0..text.len()),
             Some(Blame { kind, remaining, len, found }) => {
                 let start = text.len().saturating_sub(remaining);
-                Fault { kind, start, end: start + len, found }.without_secrets(text)
+                Fault { kind, start, end: start + len, found }
             }
         }
     }

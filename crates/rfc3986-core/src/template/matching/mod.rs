@@ -9,6 +9,7 @@ mod choose;
 mod feasible;
 mod pieces;
 mod query;
+mod route;
 mod sent;
 mod spelling;
 mod value;
@@ -28,6 +29,10 @@ pub(super) fn matches(template: &str, uri: &str) -> Option<Variables> {
     if spelling::starts_otherwise(template, uri) {
         return None;
     }
+    route::matches(template, uri).unwrap_or_else(|| by_pieces(template, uri))
+}
+
+fn by_pieces(template: &str, uri: &str) -> Option<Variables> {
     let uri = spelling::canonical(uri)?;
     let mut pieces = Pieces::of(template);
     in_any_order(template, &pieces, &uri).or_else(|| {

@@ -38,15 +38,14 @@ fn respelled(text: &str, mut at: usize) -> Option<String> {
 #[inline]
 pub(super) fn starts_otherwise(template: &str, uri: &str) -> bool {
     let has_one_spelling = |byte: u8| byte.is_ascii() && !matches!(byte, b'%' | b'{');
-    let same = template
-        .bytes()
-        .zip(uri.bytes())
-        .take_while(|(ours, theirs)| ours.eq_ignore_ascii_case(theirs))
-        .count();
+    let same =
+        template.bytes().zip(uri.bytes()).take_while(|(ours, theirs)| ours == theirs).count();
     let before = &template.as_bytes()[..same];
     let (ours, theirs) = (template.as_bytes().get(same), uri.as_bytes().get(same));
     ours.is_some_and(|&byte| has_one_spelling(byte))
         && theirs.is_none_or(|&byte| has_one_spelling(byte))
+        // A scheme may come in another case.
+        && ours.map(u8::to_ascii_lowercase) != theirs.map(u8::to_ascii_lowercase)
         // The pairs of a query may come in another order.
         && position(before, |lanes| equals(lanes, b'%') | equals(lanes, b'?')).is_none()
 }
