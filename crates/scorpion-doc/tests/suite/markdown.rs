@@ -90,6 +90,12 @@ fn a_table_lines_up() {
 }
 
 #[test]
+fn an_escaped_anchor_is_text() {
+    reads(r"# A \{\#x\}", "# A {#x}", &[]);
+    reads(r"# A \{#x}", "# A {#x}", &[]);
+}
+
+#[test]
 fn front_matter_is_only_at_the_front() {
     reads("---\ntitle: A\ntags:\n- b\n---\nc", "c", &[FrontMatter]);
     reads("+++\ntitle = 'A'\n+++\nc", "c", &[FrontMatter]);

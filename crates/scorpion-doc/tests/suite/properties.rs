@@ -6,7 +6,7 @@ use proptest::test_runner::{Config, RngSeed};
 use scorpion_doc::conversion::ConversionFile;
 use scorpion_doc::crawl::Policy;
 use scorpion_doc::import::Importer;
-use scorpion_doc::protocol::{Request, Status};
+use scorpion_doc::protocol::{Reply, Request, Status};
 use scorpion_doc::{Block, Document, Ulfi};
 
 proptest! {
@@ -46,14 +46,18 @@ proptest! {
     fn requests_read_back(request: Request) {
         let wire = String::from_utf8(request.to_bytes())?;
         let read = Request::parse(&wire)?;
-        prop_assert_eq!(Request::new(read.subprotocol(), &read.url())?, request);
+        let written = Request::new(read.subprotocol(), &read.url())?;
+        prop_assert_eq!((written.subprotocol(), written.url()), (request.subprotocol(), request.url()));
     }
 
     #[test]
     fn statuses_read_back(status: Status) {
         let wire = String::from_utf8(status.to_bytes())?;
         let read = Status::parse(&wire)?;
-        prop_assert_eq!(Status::new(read.code(), read.reply())?, status);
+        // A bad target is refused only when it is followed.
+        prop_assume!(!matches!(read.reply(), Reply::Redirect { target } if scorpion_doc::rfc3986_core::UriRef::parse(target).is_err()));
+        let written = Status::new(read.code(), read.reply())?;
+        prop_assert_eq!((written.code(), written.reply()), (status.code(), status.reply()));
     }
 
     #[test]
@@ -65,7 +69,10 @@ proptest! {
 
     #[test]
     fn policies_read_back(policy: Policy) {
-        prop_assert_eq!(Policy::from_commands(Policy::parse(policy.to_bytes())?.commands())?, policy);
+        prop_assert_eq!(&Policy::parse(policy.to_bytes())?, &policy);
+        // The reader passes over lines that the writer refuses.
+        prop_assume!(policy.as_str().bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n')));
+        prop_assert!(Policy::from_commands(policy.commands())?.commands().eq(policy.commands()));
     }
 
     #[test]

@@ -46,6 +46,10 @@ pub(super) fn read(body: &str, start: usize, page: &mut Page<'_>) {
                 html::read(&core::mem::take(&mut html_block), from, page);
                 page.end_leaf();
             }
+            Event::End(TagEnd::Heading(_)) => {
+                let written = body[range].rsplit_once("{#");
+                page.end_heading(written.is_some_and(|(before, _)| !before.ends_with('\\')));
+            }
             event => read_event(event, from, page),
         }
     }
@@ -118,7 +122,6 @@ fn start(tag: Tag<'_>, from: Range<usize>, page: &mut Page<'_>) {
 fn end(tag: TagEnd, page: &mut Page<'_>) {
     match tag {
         TagEnd::Paragraph
-        | TagEnd::Heading(_)
         | TagEnd::CodeBlock
         | TagEnd::Table
         | TagEnd::Item

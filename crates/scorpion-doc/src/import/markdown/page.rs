@@ -61,6 +61,7 @@ pub(super) struct Page<'s> {
     /// Names that HTML gave to the place where the next block goes.
     names: Vec<String>,
     section: String,
+    has_literal_title: bool,
     /// How many superscripts and subscripts are open.
     scripts: usize,
     /// What will follow the next heading.
@@ -83,6 +84,7 @@ impl<'s> Page<'s> {
             open_links: Vec::new(),
             names: Vec::new(),
             section: String::new(),
+            has_literal_title: false,
             scripts: 0,
             byline: None,
             aliases: BTreeMap::new(),
@@ -261,6 +263,13 @@ impl<'s> Page<'s> {
         matches!(self.leaf, Leaf::Table(_))
     }
 
+    /// A `{#anchor}` that was written with escapes is a part of the title.
+    pub(super) fn end_heading(&mut self, may_name_itself: bool) {
+        self.has_literal_title = !may_name_itself;
+        self.end_leaf();
+        self.has_literal_title = false;
+    }
+
     pub(super) fn end_cell(&mut self) {
         if let Leaf::Table(table) = &mut self.leaf {
             table.add_cell(take(&mut self.line).body());
@@ -327,7 +336,8 @@ impl<'s> Page<'s> {
 
     fn write_heading(&mut self, level: u8, title: &str) {
         let mut line = take(&mut self.line);
-        let (title, given) = split_anchor(title);
+        let (title, given) =
+            if self.has_literal_title { (title, None) } else { split_anchor(title) };
         line.truncate(
             if given.is_some() { split_anchor(line.body()).0 } else { line.body() }.len(),
         );
