@@ -50,34 +50,45 @@ impl<'a> Scanner<'a> {
         loop {
             let at =
                 self.search_from + memchr::memchr(b'@', &self.text.as_bytes()[self.search_from..])?;
-            let found = match plain::judge(self.text.as_bytes(), at) {
-                Plain::Handle { start, separator, end } => {
-                    Some(Hit { text: &self.text[start..end], start, separator: separator - start })
-                }
-                Plain::NoHandle if extras.local => match plain::local_end(self.text.as_bytes(), at)
-                {
-                    Some(end) => end.map(|end| Hit {
-                        text: &self.text[at..end],
-                        start: at,
-                        separator: end - at,
-                    }),
-                    None => self.local_after(at),
-                },
-                Plain::NoHandle => None,
-                Plain::Unusual => self.by_the_rules(at, extras),
-            };
-            let Some(hit) = found else {
-                (self.position, self.search_from) = (at + 1, at + 1);
-                continue;
-            };
-            self.position = hit.start + hit.text.len();
-            self.search_from = hit.start
-                + hit.separator
-                + usize::from(!extras.local || hit.separator < hit.text.len());
-            self.last_end = Some(self.position);
-            self.urls.restart_at(self.position);
-            return Some(hit);
+            if let Some(hit) = self.judge(at, extras) {
+                return Some(hit);
+            }
         }
+    }
+
+    /// Up to where the text has been judged.
+    #[inline(always)]
+    pub(crate) fn position(&self) -> usize {
+        self.position
+    }
+
+    /// The mention that has the `@` at `at`, which is not before [`position`](Self::position).
+    #[inline(always)]
+    pub(crate) fn judge(&mut self, at: usize, extras: Extras) -> Option<Hit<'a>> {
+        let found = match plain::judge(self.text.as_bytes(), at) {
+            Plain::Handle { start, separator, end } => {
+                Some(Hit { text: &self.text[start..end], start, separator: separator - start })
+            }
+            Plain::NoHandle if extras.local => match plain::local_end(self.text.as_bytes(), at) {
+                Some(end) => {
+                    end.map(|end| Hit { text: &self.text[at..end], start: at, separator: end - at })
+                }
+                None => self.local_after(at),
+            },
+            Plain::NoHandle => None,
+            Plain::Unusual => self.by_the_rules(at, extras),
+        };
+        let Some(hit) = found else {
+            (self.position, self.search_from) = (at + 1, at + 1);
+            return None;
+        };
+        self.position = hit.start + hit.text.len();
+        self.search_from = hit.start
+            + hit.separator
+            + usize::from(!extras.local || hit.separator < hit.text.len());
+        self.last_end = Some(self.position);
+        self.urls.restart_at(self.position);
+        Some(hit)
     }
 
     #[inline(never)]

@@ -42,9 +42,9 @@ pub(super) fn separator(after: &str) -> Option<usize> {
 fn tail_len(after: &str) -> Option<usize> {
     let mut depth = 0usize;
     let end = after.find(|c| {
-        if "[{（".contains(c) {
+        if matches!(c, '[' | '{' | '（') {
             depth += 1;
-        } else if depth > 0 && "]}）".contains(c) {
+        } else if depth > 0 && matches!(c, ']' | '}' | '）') {
             depth -= 1;
         } else {
             return ends_tail(c);
@@ -55,9 +55,10 @@ fn tail_len(after: &str) -> Option<usize> {
 }
 
 fn ends_tail(c: char) -> bool {
-    c.is_whitespace()
-        || "@＠<>]}\"`|）「」『』【】“”«»".contains(c)
-        || !c.is_ascii() && is_sentence_punctuation(c)
+    !c.is_ascii_alphanumeric()
+        && (c.is_whitespace()
+            || "@＠<>]}\"`|）「」『』【】“”«»".contains(c)
+            || !c.is_ascii() && is_sentence_punctuation(c))
 }
 
 /// Whether a group's mention starts in `tail`, or an e-mail address after prose without spaces.

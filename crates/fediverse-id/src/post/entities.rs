@@ -1,6 +1,7 @@
-//! Mentions, hashtags and links in one order. Each has a search that only moves forward, and this
-//! file decides between their results.
+//! Mentions, hashtags, emoji and links in one order. Links and emoji have searches that run ahead, and the
+//! signs before their next results are judged one by one.
 
+use super::signs::Signs;
 use super::{Emoji, FoundLink, Hashtag};
 use crate::mentions::code::Code;
 use crate::mentions::scan::{Extras, Scanner};
@@ -67,18 +68,16 @@ impl Finder {
             text,
             extras: self.extras,
             code: self.code(text),
+            signs: Signs::new(text),
             mentions: Scanner::new(text),
+            hashtag_urls: UrlTracker::default(),
             links: uris(text),
             links_offset: 0,
-            mention: None,
-            hashtag_urls: UrlTracker::default(),
-            hashtag: None,
-            emoji: self.finds_emoji.then(|| Emoji::first(text, 0)).flatten(),
             link: None,
+            emoji: self.finds_emoji.then(|| Emoji::first(text, 0)).flatten(),
+            ahead: 0,
             end: 0,
         };
-        entities.find_mention();
-        entities.find_hashtag(0);
         entities.find_link();
         entities
     }
@@ -91,78 +90,71 @@ pub struct Entities<'a> {
     text: &'a str,
     extras: Extras,
     code: Code<'a>,
+    signs: Signs<'a>,
     mentions: Scanner<'a>,
+    hashtag_urls: UrlTracker,
     links: Uris<'a>,
     links_offset: usize,
-    hashtag_urls: UrlTracker,
-    // The next of each kind.
-    mention: Option<FoundMention<'a>>,
-    hashtag: Option<Hashtag<'a>>,
+    /// The next link and the next emoji, and where the first of them starts, or `usize::MAX`.
     link: Option<FoundLink<'a>>,
     emoji: Option<Emoji<'a>>,
+    ahead: usize,
     /// Where the last entity ended.
     end: usize,
 }
 
 impl<'a> Entities<'a> {
-    #[inline(always)]
-    fn find_mention(&mut self) {
-        self.mention = self.mentions.next(self.extras).map(FoundMention);
-    }
-
-    #[inline(always)]
-    fn find_hashtag(&mut self, from: usize) {
-        self.hashtag = Hashtag::first(self.text, from, &mut self.hashtag_urls);
-    }
-
     fn find_link(&mut self) {
         self.link = self.links.next().map(|uri| FoundLink { uri, offset: self.links_offset });
+        self.look_ahead();
     }
 
-    /// Whichever starts first, unless it gives way to a link.
-    #[inline(always)]
-    fn take_first(&mut self) -> Option<Entity<'a>> {
-        loop {
-            let link_start = self.link.map_or(usize::MAX, |link| link.span().start);
-            let tag_start = self.hashtag.map_or(usize::MAX, |tag| tag.span().start);
-            let runs_into_link =
-                |end: usize| link_start < end && self.text[end..].starts_with("://");
-            let mention_start = self.mention.map_or(usize::MAX, |it| it.span().start);
-            let first = link_start.min(tag_start).min(mention_start);
-            if let Some(emoji) = self.emoji.filter(|it| it.span().start < first) {
-                self.emoji = Emoji::first(self.text, emoji.span().end);
-                return Some(Entity::Emoji(emoji));
-            } else if let Some(mention) = self.mention.filter(|_| mention_start == first) {
-                let gives_way = runs_into_link(mention.span().end);
-                self.find_mention();
-                if !gives_way {
-                    return Some(Entity::Mention(mention));
-                }
-            } else if let Some(tag) = self.hashtag.filter(|_| tag_start < link_start) {
-                let end = tag.span().end;
-                let gives_way = runs_into_link(end);
-                self.find_hashtag(end);
-                if !gives_way {
-                    self.find_link_after(end, link_start);
-                    return Some(Entity::Hashtag(tag));
-                }
-            } else {
-                let link = self.link?;
-                self.find_link();
-                return Some(Entity::Link(link));
-            }
+    fn look_ahead(&mut self) {
+        self.ahead = self.link_start().min(self.emoji.map_or(usize::MAX, |it| it.span().start));
+    }
+
+    fn link_start(&self) -> usize {
+        self.link.map_or(usize::MAX, |link| link.span().start)
+    }
+
+    fn take_link_or_emoji(&mut self) -> Option<Entity<'a>> {
+        if let Some(emoji) = self.emoji.filter(|emoji| emoji.span().start == self.ahead) {
+            self.emoji = Emoji::first(self.text, emoji.span().end);
+            self.look_ahead();
+            return Some(Entity::Emoji(emoji));
         }
+        let link = self.link?;
+        self.find_link();
+        Some(Entity::Link(link))
     }
 
-    /// In `#tideshttps://…`, the search for links took the tag for part of the scheme.
+    /// Whether a mention or hashtag at `span` counts.
     #[inline(always)]
-    fn find_link_after(&mut self, tag_end: usize, link_start: usize) {
-        if link_start < tag_end
-            && self.text[tag_end..].starts_with(|c: char| c.is_ascii_alphabetic())
-        {
-            (self.links, self.links_offset) = (uris(&self.text[tag_end..]), tag_end);
+    fn takes_name(&mut self, span: Range<usize>) -> bool {
+        (span.end <= self.ahead || self.outlasts_link(span.end)) && self.takes(span)
+    }
+
+    /// Whether a name that ends at `end` counts, although a link may start within it.
+    #[cold]
+    fn outlasts_link(&mut self, end: usize) -> bool {
+        let rest = &self.text[end..];
+        if self.link_start() < end && rest.starts_with("://") {
+            return false;
+        } else if self.link_start() < end && rest.starts_with(|c: char| c.is_ascii_alphabetic()) {
+            // In `#tideshttps://…`, the search for links took the tag for part of the scheme.
+            (self.links, self.links_offset) = (uris(rest), end);
             self.find_link();
         }
+        true
+    }
+
+    #[inline(always)]
+    fn takes(&mut self, span: Range<usize>) -> bool {
+        let is_free = span.start >= self.end && !self.code.covers(span.start);
+        if is_free {
+            self.end = span.end;
+        }
+        is_free
     }
 }
 
@@ -171,11 +163,28 @@ impl<'a> Iterator for Entities<'a> {
 
     fn next(&mut self) -> Option<Entity<'a>> {
         loop {
-            let entity = self.take_first()?;
-            let span = entity.span();
-            if span.start >= self.end && !self.code.covers(span.start) {
-                self.end = span.end;
-                return Some(entity);
+            let at = self.signs.peek();
+            if at >= self.ahead {
+                let entity = self.take_link_or_emoji()?;
+                if self.takes(entity.span()) {
+                    return Some(entity);
+                }
+                continue;
+            }
+            self.signs.advance();
+            if at < self.end.max(self.mentions.position()) {
+                continue;
+            } else if self.text.as_bytes()[at] == b'@' {
+                let Some(mention) = self.mentions.judge(at, self.extras).map(FoundMention) else {
+                    continue;
+                };
+                if self.takes_name(mention.span()) {
+                    return Some(Entity::Mention(mention));
+                }
+            } else if let Some(tag) = Hashtag::in_prose(self.text, at, &mut self.hashtag_urls) {
+                if self.takes_name(tag.span()) {
+                    return Some(Entity::Hashtag(tag));
+                }
             }
         }
     }

@@ -74,21 +74,15 @@ impl<'a> Hashtag<'a> {
         (is_whole && len > 0).then(|| Hashtag { text: &text[start..=start + len], start })
     }
 
-    /// The first tag whose sign is at `from` or later.
-    #[inline]
-    pub(super) fn first(text: &'a str, mut from: usize, urls: &mut UrlTracker) -> Option<Self> {
-        const WIDE_LEAD: u8 = "＃".as_bytes()[0];
-        loop {
-            let start = from + memchr::memchr2(b'#', WIDE_LEAD, &text.as_bytes()[from..])?;
-            let is_after_space = matches!(text.as_bytes()[..start], [.., b' ']);
-            if is_after_space || !ends_in_word(&text[..start]) {
-                let tag = Hashtag::plain_at(text, start).or_else(|| Hashtag::at(text, start));
-                if tag.is_some() && (is_after_space || !urls.covers(text, start)) {
-                    return tag;
-                }
-            }
-            from = start + 1;
+    /// The tag whose sign is at `start`, if one may start there. `start` does not decrease from call to call.
+    #[inline(always)]
+    pub(super) fn in_prose(text: &'a str, start: usize, urls: &mut UrlTracker) -> Option<Self> {
+        let is_after_space = matches!(text.as_bytes()[..start], [.., b' ']);
+        if !is_after_space && ends_in_word(&text[..start]) {
+            return None;
         }
+        let tag = Hashtag::plain_at(text, start).or_else(|| Hashtag::at(text, start))?;
+        (is_after_space || !urls.covers(text, start)).then_some(tag)
     }
 }
 

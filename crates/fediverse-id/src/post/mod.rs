@@ -11,6 +11,7 @@ mod length;
 mod link;
 #[cfg(feature = "serde")]
 mod serde;
+mod signs;
 mod tag;
 mod tag_name;
 mod tags;
