@@ -10,7 +10,7 @@ use fediverse_id::rfc3986_core::{UriRef, is_public};
 use fediverse_id::webfinger::{
     Account, ActorKind, Jrd, Link, Lookup, MAX_REDIRECTS, Params, PlainHttp, Reply, Request, Step,
 };
-use fediverse_id::{FediverseId, Target, Uri};
+use fediverse_id::{FediverseId, Target};
 
 /// Each of the 17 handles and URLs that a lookup may try has its redirects, and at most three requests to each of two domains.
 const MOST_REQUESTS: usize = 17 * (MAX_REDIRECTS + 6);

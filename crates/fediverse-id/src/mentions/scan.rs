@@ -135,6 +135,9 @@ impl<'a> Scanner<'a> {
         let has_tail = !is_cut_short && !name.is_empty();
         self.odd_separator =
             has_tail.then(|| tail::separator(after)).flatten().map(|len| at + 1 + run.len() + len);
+        if self.odd_separator.is_some() && self.urls.covers(self.text, at) {
+            self.odd_separator = None;
+        }
         let is_handle =
             is_separator || self.odd_separator.is_some() || has_tail && tail::continues_name(after);
         let may_be_host = match before.chars().next_back() {

@@ -66,6 +66,7 @@ fn a_local_mention_may_touch_other_text() {
             "⟦@a⟧,⟦@b.c⟧;⟦@d⟧:⟦@e⟧&⟦@f.g⟧ ⟦@a⟧~⟦@b⟧ ⟦@a⟧🙂⟦@b⟧ ~~⟦@a⟧~~ ⟦@a⟧~ ⟦@a⟧% ⟦@a⟧\\. ⟦@a⟧\\",
             "⟦@a⟧,⟦!b@c.org⟧ ⟦@a⟧~⟦@b.c@d.org⟧ ⟦@a⟧(⟦@b.c⟧) ⟦@a⟧(b@c.org) ⟦@a⟧<b@c.org> |⟦@a⟧|b@c.org|",
             "⟦@a⟧: b@c.org ⟦@a⟧—b@c.org ⟦@a⟧，b@c.org ⟦@a⟧!请发邮件到b@c.org ⟦@a⟧!こんにちは⟦@b⟧",
+            "https://a@b.org\u{F}⟦@c.d⟧",
             "[⟦@a⟧](https://b.org/@a) ⟦@a⟧(https://b.org/@a.c)",
         ],
     );

@@ -116,7 +116,11 @@ fn an_acct_uri_keeps_its_name_as_a_handle() {
 #[test]
 fn a_wrapped_handle_is_itself_or_refused() {
     let count = accepted(200, any::<FediverseId>(), |id| {
-        prop_assume!(id.as_str().trim_end() == id.as_str());
+        // Lines inside a pair are joined, without the blanks at their ends.
+        prop_assume!(
+            id.as_str().trim_end() == id.as_str()
+                && !id.as_str().contains(|c| c != ' ' && smallweb_text::invisible::is_blank(c))
+        );
         let mut count = 0;
         for text in surroundings(id.as_str()) {
             let Ok(read) = FediverseId::parse_lenient(&text) else { continue };

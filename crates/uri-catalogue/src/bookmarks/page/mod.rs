@@ -29,7 +29,9 @@ pub(super) fn reader(text: &str) -> Option<impl FnOnce(&mut Records<'_>) -> Resu
                 has_heading |= line.trim_start_matches('#').starts_with(' ')
             }
             None => {
-                brackets += usize::from(line.contains(']') && (follows("](") || follows("]:")));
+                brackets += usize::from(
+                    line.contains(']') && (follows("](") || line.contains("://") && follows("]:")),
+                );
                 has_bullet |= list::without_marker(line).len() < line.len() && line.contains("://");
             }
         }

@@ -18,12 +18,10 @@ pub(super) struct Page<'w, 'r> {
     last: Option<Item>,
 }
 
-/// Whether `text` starts with a scheme and more. Any other link leads within its own site.
+/// Whether `text` starts with a scheme. Any other link leads within its own site.
 pub(super) fn is_absolute(text: &str) -> bool {
     let rest = text.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "+-.".contains(c));
-    text.starts_with(|c: char| c.is_ascii_alphabetic())
-        && rest.starts_with(':')
-        && !rest.starts_with(": ")
+    text.starts_with(|c: char| c.is_ascii_alphabetic()) && rest.starts_with(':')
 }
 
 impl<'w, 'r> Page<'w, 'r> {
