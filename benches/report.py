@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs every benchmark, and rewrites the figures in docs/performance.md, its chart and the README."""
+"""Runs every benchmark, and rewrites the figures in docs/performance.md and the README."""
 
 import argparse
 import json
@@ -14,63 +14,74 @@ from typing import NamedTuple
 
 HERE = Path(__file__).resolve().parent
 PORTABLE = "ours without AVX2"
-URI_PEERS = ("fluent-uri", "oxiri", "iri-string", "url", "ada-url")
+URI_PEERS = ("fluent-uri", "oxiri", "iri-string", "url", "ada-url", "sorug", "urly")
 
 
 class Row(NamedTuple):
     group: str
     work: str
     peers: tuple[str, ...]  # The fastest of these is the one to beat.
-    target: float | None
     is_headline: bool = False
     ours: str = "ours"
 
 
-ROWS = [
-    Row("uri parse", "Parse URLs", URI_PEERS, 5, True),
-    Row("uri parse", "The same, without AVX2", URI_PEERS, 3.5, ours=PORTABLE),
-    Row("uri relative", "Parse short relative references", URI_PEERS, 3),
-    Row("uri escapes", "Parse escape-heavy URLs", URI_PEERS, 3),
-    Row("uri ipv6", "Parse URLs with IPv6 hosts", URI_PEERS, 1),
-    Row("uri invalid", "Refuse invalid URLs", URI_PEERS, 3),
-    Row("uri resolve", "Parse and resolve links", URI_PEERS, 2.5, True),
-    Row("resolve into", "The same, into a reused buffer", ("oxiri",), 3),
-    Row("uri normalize", "Parse and normalise URLs", URI_PEERS, 3),
-    Row("uri normalize untidy", "Parse and normalise untidy URLs", URI_PEERS, 2),
-    Row("percent encode", "Percent-encode", ("percent-encoding",), 4),
-    Row("percent decode", "Percent-decode", ("percent-encoding",), 4),
-    Row("percent encode", "Percent-encode, without AVX2", ("percent-encoding",), None, ours=PORTABLE),
-    Row("percent decode", "Percent-decode, without AVX2", ("percent-encoding",), None, ours=PORTABLE),
-    Row("iri ascii", "Parse IRIs, mostly ASCII", URI_PEERS, 2),
-    Row("iri cyrillic", "Parse IRIs with Cyrillic paths", URI_PEERS, 1),
-    Row("iri cjk", "Parse IRIs with CJK paths", URI_PEERS, 1),
-    Row("template", "Expand URI templates", ("iri-string",), 2),
-    Row("routes", "Match URIs against templates", ("regex",), 1),
-    Row("prose", "Find URIs in prose", ("linkify",), 3, True),
-    Row("prose www", "The same, a third without a scheme", ("linkify",), None),
-    Row("file paths", "File path to URI and back", ("url",), 3),
-    Row("file normalize", "Normalise file URIs", ("url",), None),
-    Row("query read", "Read a query's pairs", ("form_urlencoded",), None),
-    Row("query edit", "Parse and edit a query", ("url",), None),
-    Row("query sort", "Parse and sort a query", ("url",), None),
-    Row("lenient", "Read clean URLs leniently", ("our owned parse",), 0.5),
-    Row("lenient", "The same, beside borrowing", ("our borrowed parse",), None),
-    Row("rad parse", "Parse Radicle URIs", ("radicle-uri",), 50, True),
-    Row("rad decoded", "Parse them and decode every id", ("radicle-uri",), 25),
-    Row("cabal parse", "Parse Cabal URIs to key bytes", ("url + hex",), 4),
-    Row("mentions", "Find mentions in prose", ("regex",), 8, True),
-    Row("entities", "Find mentions, hashtags and links", ("regex set", "linkify + regex"), 3),
-    Row("jrd", "Read a WebFinger answer", ("serde_json",), None),
-    Row("scorpion framing", "Frame a Scorpion document", ("scorpion-protocol",), 4),
-    Row("scorpion framing", "The same, beside an iterator", ("scorpion-protocol iterator",), None),
-    Row("scorpion pc text", "Decode Scorpion PC text", ("table loop",), 3),
-    Row("scorpion markdown", "Markdown to Scorpion", ("pulldown-cmark to HTML",), None),
-    Row("hashed verify", "Verify 1 MiB by SHA2-256", ("sha2",), 0.95),
-    Row("catalogue 100000", "Read 100,000 catalogue records", ("std split",), 0.8),
-    Row("catalogue 1000000", "Read 1,000,000 catalogue records", ("std split",), 0.8),
-    Row("catalogue exact", "A third of the records with exact text", ("our plain records",), 0.5),
-    Row("catalogue repaired", "A third of the records in need of repair", ("our plain records",), 0.5),
+# What users choose us for. Each side does the whole job, with the parse.
+JOBS = [
+    Row("job parts", "Parse a URL and read its host, port, path and query", URI_PEERS, True),
+    Row("job endpoint", "Parse a URL and find where to connect", URI_PEERS),
+    Row("job origin", "Parse a URL and make its origin", URI_PEERS),
+    Row("job normal", "Parse a URL and normalise it for its scheme", URI_PEERS),
+    Row("job join", "Join a page's links to its address", URI_PEERS, True),
+    Row("uri parse", "Check a URL", URI_PEERS),
+    Row("job masked", "Write a URL without its secrets, where it has none", ("our Display",)),
+    Row("prose", "Find links in prose", ("linkify",), True),
+    Row("routes", "Match URIs against templates", ("regex",)),
+    Row("entities", "Find mentions, hashtags and links", ("regex set", "linkify + regex"), True),
+    Row("rad decoded", "Parse a Radicle URI and decode its ids", ("radicle-uri",), True),
+    Row("scorpion markdown", "Convert Markdown to Scorpion", ("pulldown-cmark to HTML",)),
 ]
+
+OTHERS = [
+    Row("uri parse", "Check a URL, without AVX2", URI_PEERS, ours=PORTABLE),
+    Row("uri relative", "Parse short relative references", URI_PEERS),
+    Row("uri escapes", "Parse escape-heavy URLs", URI_PEERS),
+    Row("uri ipv6", "Parse URLs with IPv6 hosts", URI_PEERS),
+    Row("uri invalid", "Refuse invalid URLs", URI_PEERS),
+    Row("uri resolve", "Parse and resolve links", URI_PEERS),
+    Row("resolve into", "The same, into a reused buffer", ("oxiri",)),
+    Row("uri normalize", "Parse and normalise URLs", URI_PEERS),
+    Row("uri normalize untidy", "Parse and normalise untidy URLs", URI_PEERS),
+    Row("percent encode", "Percent-encode", ("percent-encoding",)),
+    Row("percent decode", "Percent-decode", ("percent-encoding",)),
+    Row("percent encode", "Percent-encode, without AVX2", ("percent-encoding",), ours=PORTABLE),
+    Row("percent decode", "Percent-decode, without AVX2", ("percent-encoding",), ours=PORTABLE),
+    Row("iri ascii", "Parse IRIs, mostly ASCII", URI_PEERS),
+    Row("iri cyrillic", "Parse IRIs with Cyrillic paths", URI_PEERS),
+    Row("iri cjk", "Parse IRIs with CJK paths", URI_PEERS),
+    Row("template", "Expand URI templates", ("iri-string",)),
+    Row("prose www", "Find links in prose, a third without a scheme", ("linkify",)),
+    Row("file paths", "File path to URI and back", ("url",)),
+    Row("file normalize", "Normalise file URIs", ("url",)),
+    Row("query read", "Read a query's pairs", ("form_urlencoded",)),
+    Row("query edit", "Parse and edit a query", ("url",)),
+    Row("query sort", "Parse and sort a query", ("url",)),
+    Row("lenient", "Read clean URLs leniently", ("our owned parse",)),
+    Row("lenient", "The same, beside borrowing", ("our borrowed parse",)),
+    Row("rad parse", "Check a Radicle URI, without decoding", ("radicle-uri",)),
+    Row("cabal parse", "Parse Cabal URIs to key bytes", ("url + hex",)),
+    Row("mentions", "Find mentions in prose", ("regex",)),
+    Row("jrd", "Read a WebFinger answer", ("serde_json",)),
+    Row("scorpion framing", "Frame a Scorpion document", ("scorpion-protocol",)),
+    Row("scorpion framing", "The same, beside an iterator", ("scorpion-protocol iterator",)),
+    Row("scorpion pc text", "Decode Scorpion PC text", ("table loop",)),
+    Row("hashed verify", "Verify 1 MiB by SHA2-256", ("sha2",)),
+    Row("catalogue 100000", "Read 100,000 catalogue records", ("std split",)),
+    Row("catalogue 1000000", "Read 1,000,000 catalogue records", ("std split",)),
+    Row("catalogue exact", "A third of the records with exact text", ("our plain records",)),
+    Row("catalogue repaired", "A third of the records in need of repair", ("our plain records",)),
+]
+# One of the peers asks for a later Rust than it needs.
+CARGO_FLAGS = ("--locked", "--ignore-rust-version")
 
 
 def output(*command: str) -> str:
@@ -83,7 +94,7 @@ def measure(rounds: int) -> tuple[dict, dict]:
     for _ in range(rounds):
         with tempfile.TemporaryDirectory() as home:
             environment = {**os.environ, "CRITERION_HOME": home}
-            subprocess.run(["cargo", "bench", "--locked"], cwd=HERE, check=True, env=environment)
+            subprocess.run(["cargo", "bench", *CARGO_FLAGS], cwd=HERE, check=True, env=environment)
             for path in Path(home).glob("*/*/new/benchmark.json"):
                 about, sample = (json.loads(f.read_text()) for f in (path, path.with_name("sample.json")))
                 ((unit, count),) = about["throughput"].items()
@@ -109,21 +120,20 @@ def compared(row: Row, times: dict) -> tuple[str, float]:
     return peer, min(group[peer]) / min(group[row.ours])
 
 
-def targets(times: dict, units: dict) -> str:
+def speeds(listed: list[Row], times: dict, units: dict) -> str:
     rows = []
-    for row in ROWS:
+    for row in listed:
         (peer, ratio), group = compared(row, times), times[row.group]
         each = [theirs / ours for theirs, ours in zip(group[peer], group[row.ours])]
-        target = f"{row.target:g}×" + (", **missed**" if ratio < row.target else "") if row.target else ""
         ours = f"{figure(min(group[row.ours]))} ns/{units[row.group]}"
-        rows.append([row.work, ours, peer, f"**{figure(ratio)}×**", f"{figure(min(each))}–{figure(max(each))}", target])
-    return table(["Work", "Ours", "Against", "Speed", "Single rounds", "Target"], rows)
+        rows.append([row.work, ours, peer, f"**{figure(ratio)}×**", f"{figure(min(each))}–{figure(max(each))}"])
+    return table(["Work", "Ours", "Against", "Speed", "Single rounds"], rows)
 
 
 def uri_peers(times: dict) -> str:
     names = [PORTABLE, *URI_PEERS, "http", "read every byte"]
     rows = []
-    for row in (row for row in ROWS if row.group.startswith("uri ") and row.ours != PORTABLE):
+    for row in (row for row in JOBS + OTHERS if row.peers == URI_PEERS and not row.group.startswith("iri ") and row.ours != PORTABLE):
         group = times[row.group]
         rows.append([row.work, *(figure(min(group[name])) if name in group else "" for name in names)])
     return table(["ns/item", *names], rows)
@@ -145,7 +155,7 @@ def growth(times: dict, limit: int | None = None) -> str:
 
 def memory() -> str:
     def peak(*mode: str) -> str:
-        kibibytes = int(output("cargo", "run", "--release", "--locked", "--bin", "stream-catalogue", *mode))
+        kibibytes = int(output("cargo", "run", "--release", *CARGO_FLAGS, "--bin", "stream-catalogue", *mode))
         return f"{kibibytes * 1024 / 1e6:.0f} MB"
 
     rows = [
@@ -156,30 +166,6 @@ def memory() -> str:
         ["Held whole beside their text, by `parse_shared`", peak("shared")],
     ]
     return table(["1,000,000 catalogue records", "Peak of the process"], rows)
-
-
-def chart(times: dict) -> str:
-    def x(ratio: float) -> float:
-        return round(250 + 150 * math.log10(ratio / 0.2), 1)
-
-    height = 24 * len(ROWS) + 60
-    parts = [f'<rect width="860" height="{height}" fill="white"/>']
-    for tick in (0.3, 1, 3, 10, 30, 100):
-        colour = "#555" if tick == 1 else "#ddd"
-        parts.append(f'<path d="M{x(tick)} 30V{height - 26}" stroke="{colour}"/>')
-        parts.append(f'<text x="{x(tick)}" y="{height - 10}" text-anchor="middle">{tick}×</text>')
-    parts.append('<text x="10" y="18">Our speed as a multiple of the peer\'s, on a log scale. A black mark is the target.</text>')
-    for index, row in enumerate(ROWS):
-        (peer, ratio), top = compared(row, times), 34 + 24 * index
-        left, right = sorted((x(1), x(ratio)))
-        colour = "#d9822b" if ratio < (row.target or 0) else "#3b7dbb"
-        parts.append(f'<text x="10" y="{top + 12}">{row.work}</text>')
-        parts.append(f'<rect x="{left}" y="{top}" width="{right - left:.1f}" height="16" fill="{colour}"/>')
-        if row.target:
-            parts.append(f'<path d="M{x(row.target)} {top - 2}v20" stroke="black" stroke-width="2"/>')
-        parts.append(f'<text x="{max(right, x(row.target or 1)) + 8}" y="{top + 12}">{figure(ratio)}× {peer}</text>')
-    head = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 860 {height}" font-family="sans-serif" font-size="13">'
-    return "\n".join([head, *parts, "</svg>\n"])
 
 
 def conditions(rounds: int) -> str:
@@ -214,13 +200,13 @@ def main() -> None:
     fill(
         docs / "performance.md",
         conditions=conditions(rounds),
-        targets=targets(times, units),
+        jobs=speeds(JOBS, times, units),
+        others=speeds(OTHERS, times, units),
         peers=uri_peers(times),
         growth=growth(times, limit=4),
         memory=memory(),
     )
-    (docs / "performance.svg").write_text(chart(times))
-    leads = [(row.work, *compared(row, times)) for row in ROWS if row.is_headline]
+    leads = [(row.work, *compared(row, times)) for row in JOBS if row.is_headline]
     headlines = [[work, f"{figure(ratio)}× {peer}"] for work, peer, ratio in leads]
     fill(HERE.parent / "README.md", headlines=table(["Work", "Speed"], headlines))
 

@@ -1,29 +1,11 @@
 //! Generic URIs, beside the peers. Set `BENCH_URLS` to a file with one URL a line to use real ones.
 
-use benches::{Random, each, generated, growth, typical_url};
+use benches::{BASE, each, generated, growth, page_links, short_reference, typical_url, urls};
 use criterion::{Criterion, criterion_group, criterion_main};
 use iri_string::format::ToDedicatedString;
 use iri_string::types::{UriAbsoluteStr, UriReferenceStr, UriStr};
 use rfc3986_core::{Uri, UriRef};
 use std::cell::RefCell;
-
-const BASE: &str = "https://www.example.org/charts/north/index.html?scale=500";
-
-fn short_reference(random: &mut Random) -> String {
-    let start = random.pick(&["", "", "/", "/", "./", "../", "../../", "#", "?p="]);
-    [start, &random.word(1, 8), random.pick(&["", "/", ".html", "/a.png"])].concat()
-}
-
-fn urls() -> Vec<String> {
-    match std::env::var("BENCH_URLS") {
-        Ok(path) => std::fs::read_to_string(path)
-            .expect("BENCH_URLS names a text file")
-            .lines()
-            .map(String::from)
-            .collect(),
-        Err(_) => generated(typical_url),
-    }
-}
 
 fn compare_parsing(criterion: &mut Criterion, name: &str, inputs: &[String]) {
     for text in inputs {
@@ -37,6 +19,8 @@ fn compare_parsing(criterion: &mut Criterion, name: &str, inputs: &[String]) {
     each(&mut group, "iri-string", inputs, |text| UriStr::new(text));
     each(&mut group, "url", inputs, url::Url::parse);
     each(&mut group, "ada-url", inputs, |text| ada_url::Url::parse(text, None));
+    each(&mut group, "sorug", inputs, sorug::Url::parse);
+    each(&mut group, "urly", inputs, urly::Url::parse);
     each(&mut group, "http", inputs, |text| text.parse::<http::Uri>());
     each(&mut group, "read every byte", inputs, read_every_byte);
 }
@@ -91,14 +75,8 @@ fn parsing(criterion: &mut Criterion) {
     each(&mut group, "read every byte", &relative, read_every_byte);
 }
 
-/// The links of a page: three short relative ones for each absolute one, against a parsed base.
 fn resolving(criterion: &mut Criterion) {
-    let links =
-        generated(
-            |random| {
-                if random.below(4) == 0 { typical_url(random) } else { short_reference(random) }
-            },
-        );
+    let links = page_links();
     let mut group = criterion.benchmark_group("uri resolve");
     let base = Uri::parse(BASE).unwrap();
     each(&mut group, "ours", &links, |text| UriRef::parse(text).map(|link| base.resolve(link)));
@@ -160,6 +138,8 @@ fn normalizing(criterion: &mut Criterion) {
             UriStr::new(text).map(|uri| uri.normalize().to_dedicated_string())
         });
         each(&mut group, "url", &inputs, url::Url::parse);
+        each(&mut group, "sorug", &inputs, sorug::Url::parse);
+        each(&mut group, "urly", &inputs, urly::Url::parse);
         each(&mut group, "ada-url", &inputs, |text| ada_url::Url::parse(text, None));
     }
 }

@@ -72,6 +72,32 @@ pub fn typical_url(random: &mut Random) -> String {
     }
 }
 
+pub const BASE: &str = "https://www.example.org/charts/north/index.html?scale=500";
+
+pub fn short_reference(random: &mut Random) -> String {
+    let start = random.pick(&["", "", "/", "/", "./", "../", "../../", "#", "?p="]);
+    [start, &random.word(1, 8), random.pick(&["", "/", ".html", "/a.png"])].concat()
+}
+
+/// The lines of the file that `BENCH_URLS` names, or else generated ones.
+pub fn urls() -> Vec<String> {
+    match std::env::var("BENCH_URLS") {
+        Ok(path) => std::fs::read_to_string(path)
+            .expect("BENCH_URLS names a text file")
+            .lines()
+            .map(String::from)
+            .collect(),
+        Err(_) => generated(typical_url),
+    }
+}
+
+/// The links of a page: three short relative ones for each absolute one.
+pub fn page_links() -> Vec<String> {
+    generated(
+        |random| if random.below(4) == 0 { typical_url(random) } else { short_reference(random) },
+    )
+}
+
 /// Measures `work` over all the `inputs`, and consumes each result.
 pub fn each<'a, T>(
     group: &mut BenchmarkGroup<'_, WallTime>,

@@ -31,9 +31,11 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
             assert!(ascii.is_equivalent_by_idna(iri));
         }
         let shown = iri.readable().unicode_host().to_string();
-        let again = Iri::parse(&shown).unwrap();
-        assert_eq!(host(again), host(iri));
-        assert!(again.authority().is_none_or(|it| !it.host_str().contains(['／', '⁄', '∕', '＠'])));
+        if rfc3986_core::mask_password(text) == text {
+            let again = Iri::parse(&shown).unwrap();
+            assert_eq!(host(again), host(iri));
+            assert!(again.host_str().is_none_or(|it| !it.contains(['／', '⁄', '∕', '＠'])));
+        }
     }
     let (ours, peer) = match (ours, IriReferenceStr::new(text)) {
         (Ok(ours), Ok(peer)) => (ours, peer),

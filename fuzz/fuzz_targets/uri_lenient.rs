@@ -1,5 +1,5 @@
 //! Lenient reading gives a URI and leaves one alone; encoding and the readable form lose nothing.
-//! A URI in any wrapping reads as itself or is refused.
+//! A URI in any wrapping reads as itself or is refused. `join` leads to the host that `url` finds.
 #![no_main]
 
 use rfc3986_core::percent::{self, Set};
@@ -22,17 +22,38 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     assert_eq!(masked.len(), text.len());
     assert!(masked.bytes().zip(text.bytes()).all(|(shown, byte)| shown == byte || shown == b'*'));
 
+    assert!(
+        text.contains('*')
+            || rfc3986_core::mask_secrets(text).split("***").all(|piece| text.contains(piece))
+    );
+
+    // What we join, a browser takes to the same server.
+    const BASE: &str = "https://example.org/a/b";
+    match (Uri::from_static(BASE).join(text), url::Url::parse(BASE).unwrap().join(text)) {
+        (Ok(ours), Ok(theirs)) if theirs.scheme().starts_with("http") => {
+            assert_eq!(Uri::parse(ours.as_str()).unwrap().authority(), ours.authority());
+            assert_eq!(url::Url::parse(ours.as_str()).unwrap().host(), theirs.host());
+            assert!(ours.host_str().is_some());
+        }
+        (Err(error), _) => assert!(text.get(error.span()).is_some()),
+        _ => {}
+    }
+
     match UriRef::parse_lenient(text) {
         Ok(repaired) => {
             assert!(UriRef::parse(text).ok().is_none_or(|strict| strict == repaired));
             let readable = repaired.readable().to_string();
             assert!(!readable.contains(|c: char| c.is_control() || c.is_whitespace()));
-            assert!(rfc3986_core::toolkit::repair(&readable).unwrap().is_equivalent(&repaired));
+            if rfc3986_core::mask_password(repaired.as_str()) == repaired.as_str() {
+                assert!(rfc3986_core::toolkit::repair(&readable).unwrap().is_equivalent(&repaired));
+            }
         }
         Err(error) => {
-            let is_doubled = error.kind() == rfc3986_core::ErrorKind::DoubledScheme;
+            use rfc3986_core::ErrorKind::{DoubledScheme, NoHost, WindowsPath, WrongSlashes};
+            let is_mistaken =
+                matches!(error.kind(), DoubledScheme | NoHost | WindowsPath | WrongSlashes);
             assert!(
-                (is_doubled || UriRef::parse(text).is_err()) && text.get(error.span()).is_some()
+                (is_mistaken || UriRef::parse(text).is_err()) && text.get(error.span()).is_some()
             );
         }
     }

@@ -66,6 +66,7 @@ fn check_decoding(encoded: Encoded<'_>) {
 }
 
 fn check_authority(authority: Authority<'_>) {
+    // This also holds what the parser saw of it to what a second reading finds.
     assert_eq!(Authority::parse(authority.as_str()), Ok(authority));
     let host = authority.host();
     assert_eq!(Host::parse(authority.host_str()), Ok(host));
@@ -86,26 +87,22 @@ fn check_authority(authority: Authority<'_>) {
 }
 
 fn check_masks(reference: UriRef<&str>) {
-    let userinfo = reference.authority().and_then(|authority| authority.userinfo());
-    let mut other = reference.into_owned();
-    if userinfo.is_some_and(|userinfo| userinfo.password().is_some()) {
-        other.set_password("other").unwrap();
-    } else if reference.as_str().matches('@').count() == usize::from(userinfo.is_some()) {
-        // Only a later `@` could end a password that the grammar does not see.
-        assert_eq!(reference.masked().to_string(), reference.as_str());
-    }
-    let shown = |it: UriRef<&str>| {
-        let (masked, authority) = (it.masked().readable().unicode_host(), it.authority());
-        format!(
-            "{it:?} {masked:80} {masked:?} {authority:?} {:?}",
-            authority.map(|it| it.userinfo())
-        )
+    let (masked, stars) =
+        (reference.masked().to_string(), rfc3986_core::mask_password(reference.as_str()));
+    assert_eq!(masked.replace('*', ""), stars.replace('*', ""));
+    let is_under_mask = |part: &str| {
+        let start = smallweb_text::slices::offset_in(reference.as_str(), part);
+        stars[start..start + part.len()].bytes().all(|byte| byte == b'*')
     };
-    assert_eq!(shown(reference), shown(other.as_borrowed()));
-    if userinfo.is_some() {
-        other.set_user("other").unwrap();
-    }
-    assert_eq!(reference.masked_userinfo().to_string(), other.masked_userinfo().to_string());
+    let userinfo = reference.authority().and_then(|authority| authority.userinfo());
+    assert!(
+        userinfo.and_then(|it| it.password()).is_none_or(|it| is_under_mask(it.as_str())),
+        "{stars}"
+    );
+    assert!(userinfo.is_none() || reference.masked_userinfo().to_string().contains("//***"));
+    let shown =
+        format!("{:80} {:?}", reference.masked().readable().unicode_host(), reference.authority());
+    assert!(!shown.contains(char::is_control));
 }
 
 fn check_endpoint(uri: Uri<&str>) {

@@ -50,5 +50,13 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
         return;
     }
     let theirs = peer.expand::<UriSpec, _>(&context).map(|expanded| expanded.to_string());
-    assert_eq!(ours.expand(&variables).ok(), theirs.ok());
+    match ours.expand(&variables) {
+        // They let a value climb.
+        Err(error) if error.kind() == rfc3986_core::ErrorKind::DotSegment => {
+            assert!(theirs.ok().is_none_or(|it| it.contains('.')))
+        }
+        // They write no hyphen for its escape.
+        Ok(_) if ours.variables().any(|name| name.contains("%2d")) => {}
+        expanded => assert_eq!(expanded.ok(), theirs.ok()),
+    }
 });

@@ -11,7 +11,7 @@ macro_rules! reading_methods {
             /// Displays with `***` for each [secret](crate::mask_secrets#what-is-secret), as for a log. See [`Shown`].
             #[inline]
             pub fn masked(&'this self) -> Shown<'text> {
-                Shown::new(IriRef { text: self.as_str(), layout: self.layout }).masked()
+                Shown::new(IriRef { text: self.as_str(), layout: self.layout })
             }
 
             /// Displays with `***` for the user too. See [`Shown::masked_userinfo`].
@@ -19,7 +19,7 @@ macro_rules! reading_methods {
                 self.masked().masked_userinfo()
             }
 
-            /// Displays with non-ASCII text decoded. See [`Shown::readable`].
+            /// Displays with non-ASCII text decoded, and secrets masked. See [`Shown::readable`].
             pub fn readable(&'this self) -> Shown<'text> {
                 Shown::new(IriRef { text: self.as_str(), layout: self.layout }).readable()
             }

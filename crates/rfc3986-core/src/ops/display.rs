@@ -12,20 +12,19 @@ use core::fmt::{self, Write};
 use core::ops::Range;
 use smallweb_text::slices::offset_in;
 
-/// A reference as shown to a person, from `masked()` or `readable()`. The options combine, and
-/// width and alignment work as for a string.
+/// A reference as shown to a person, from `masked()` or `readable()`, always without its secrets. The options
+/// combine, and width and alignment work as for a string.
 ///
 /// ```
 /// let uri = rfc3986_core::Uri::parse("https://ann:secret@example.org/caf%C3%A9%2F%E2%80%AE")?;
 /// assert_eq!(uri.masked().to_string(), "https://ann:***@example.org/caf%C3%A9%2F%E2%80%AE");
-/// assert_eq!(uri.readable().masked().to_string(), "https://ann:***@example.org/café%2F%E2%80%AE");
+/// assert_eq!(uri.readable().to_string(), "https://ann:***@example.org/café%2F%E2%80%AE");
 /// # Ok::<(), rfc3986_core::Error>(())
 /// ```
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct Shown<'a> {
     reference: IriRef<&'a str>,
-    is_masked: bool,
     is_user_masked: bool,
     secret_keys: &'a [&'a str],
     is_readable: bool,
@@ -37,7 +36,6 @@ impl<'a> Shown<'a> {
     pub(crate) fn new(reference: IriRef<&'a str>) -> Self {
         Shown {
             reference,
-            is_masked: false,
             is_user_masked: false,
             secret_keys: &[],
             is_readable: false,
@@ -45,7 +43,7 @@ impl<'a> Shown<'a> {
         }
     }
 
-    /// Writes `***` for each [secret](crate::mask_secrets#what-is-secret). That includes a password whose
+    /// Writes `***` for each [secret](crate::mask_secrets#what-is-secret), as every `Shown` does. That includes a password whose
     /// unescaped `#`, `/` or `?` makes it parse as a port and more.
     ///
     /// ```
@@ -55,7 +53,7 @@ impl<'a> Shown<'a> {
     /// ```
     #[inline]
     pub fn masked(self) -> Self {
-        Shown { is_masked: true, ..self }
+        self
     }
 
     /// Like [`masked`](Self::masked), but the values of `keys` are secret too, in any letter case.
@@ -66,7 +64,7 @@ impl<'a> Shown<'a> {
     /// # Ok::<(), rfc3986_core::Error>(())
     /// ```
     pub fn with_keys(self, keys: &'a [&'a str]) -> Self {
-        Shown { secret_keys: keys, ..self.masked() }
+        Shown { secret_keys: keys, ..self }
     }
 
     /// Like [`masked`](Self::masked), but writes `***` for all the user information, under any scheme.
@@ -77,7 +75,7 @@ impl<'a> Shown<'a> {
     /// # Ok::<(), rfc3986_core::Error>(())
     /// ```
     pub fn masked_userinfo(self) -> Self {
-        Shown { is_user_masked: true, ..self.masked() }
+        Shown { is_user_masked: true, ..self }
     }
 
     /// Decodes the escapes that an IRI does not need (RFC 3987, section 3.2). Delimiters, invalid
@@ -134,7 +132,7 @@ impl<'a> Shown<'a> {
 
     fn hidden(&self) -> Vec<Range<usize>> {
         let IriRef { text, layout } = self.reference;
-        let mut spans = if self.is_masked { secrets(text, self.secret_keys) } else { Vec::new() };
+        let mut spans = secrets(text, self.secret_keys);
         if self.is_user_masked {
             // A password with a delimiter in it runs on past what the grammar takes for the authority.
             let start = text.find("//").map_or(layout.scheme_end, |slashes| slashes + 2);
@@ -223,9 +221,9 @@ impl fmt::Display for Shown<'_> {
     }
 }
 
-/// Shows what `Display` does, and never a secret.
+/// Shows what `Display` does.
 impl fmt::Debug for Shown<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Shown").field(&self.masked().to_string()).finish()
+        f.debug_tuple("Shown").field(&self.to_string()).finish()
     }
 }

@@ -55,7 +55,7 @@ pub(super) fn scan<const IRI: bool, const NEEDS_SCHEME: bool>(
     // after it, and a key's value an `=` before it.
     if IRI
         || !bytes.get(at).copied().is_some_and(is_stray)
-        || window.equal(b'@') | window.equal(b'=') & below(at) != 0
+        || window.equal(b'@') | window.equal(b'=') << (63 - at % 64) != 0
     {
         return Verdict::UNKNOWN;
     }

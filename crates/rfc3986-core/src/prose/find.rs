@@ -31,7 +31,7 @@ use smallweb_text::scan;
 /// - **Start.** Any scheme with `://` and a host or a path, or one of `acct`, `bitcoin`, `did`, `geo`,
 ///   `hashed`, `magnet`, `mailto`, `matrix`, `nostr`, `rad`, `sip`, `sips`, `sms`, `tel`, `urn` and
 ///   `xmpp`. For `www.example.org` and the like, use a [`UriFinder`](crate::UriFinder).
-///   Any scheme is found, so check it before you make a link. A terminal's colour code or a log's `\n` before
+///   What a browser would run, under `javascript`, `vbscript` or `data`, is no link. A terminal's colour code or a log's `\n` before
 ///   it is left out.
 /// - **End.** White space, a quote, `<`, `>`, `\`, punctuation outside ASCII, an unpaired bracket, or
 ///   `|` or `^` before the query. Final punctuation is left out. A host also ends where another
@@ -163,6 +163,9 @@ fn around_colon<'a>(
 ) -> Result<FoundUri<'a>, Option<usize>> {
     let rest = &text[colon + 1..];
     let scheme = scheme_before(&text[..colon], unread).ok_or(None)?;
+    if ["javascript", "vbscript", "data"].iter().any(|it| Scheme(scheme).is(it)) {
+        return Err(None);
+    }
     let start = colon - scheme.len();
     let (head_end, has_tail) = match rest.strip_prefix("//") {
         Some(authority) if authority.starts_with('/') => (colon + 3, true),

@@ -130,10 +130,34 @@ pub(super) fn push_variable(
     if let Some(lead) = style.lead(has_begun) {
         out.push(char::from(lead & 0x7F));
     }
-    style.push_value(out, spec, value).ok_or_else(|| {
-        Error::new(ErrorKind::PrefixOfComposite, 0..written.len())
-            .shifted(offset_in(template, written))
-    })
+    let (start, offset) = (out.len(), offset_in(template, written));
+    let refusal = |kind| Error::new(kind, offset..offset + written.len());
+    style.push_value(out, spec, value).ok_or_else(|| refusal(ErrorKind::PrefixOfComposite))?;
+    let may_climb = out.as_bytes().get(start) == Some(&b'.')
+        || style.separator == b'/' && out[start..].contains("/.");
+    if may_climb && !style.allows_reserved && has_dot_segment(out, start, &template[offset..]) {
+        return Err(refusal(ErrorKind::DotSegment));
+    }
+    Ok(())
+}
+
+/// Whether the value from `start` on made a segment of the path `.` or `..`, which no encoding keeps from
+/// climbing. `rest` is the template from that variable on.
+#[cold]
+fn has_dot_segment(out: &str, start: usize, rest: &str) -> bool {
+    let after = rest.split_once('}').map_or("", |it| it.1);
+    // Any expression may come to nothing, and so end the segment.
+    let is_ended = after.is_empty() || after.starts_with(['/', '?', '#', '{']);
+    let before = out[..start].bytes().rev().take(3).take_while(|&byte| byte == b'.').count();
+    let starts_segment = matches!(out.as_bytes()[..start - before], [.., b'/'])
+        || start == before && after.starts_with('/');
+    let mut segments = out[start - before..].split('/');
+    if !is_ended {
+        segments.next_back();
+    }
+    // In a partial expansion, `{?a}` may yet come to nothing.
+    segments.skip(usize::from(!starts_segment)).any(|it| matches!(it, "." | ".."))
+        && !out.match_indices(['?', '#']).any(|(at, _)| !out[..at].ends_with('{'))
 }
 
 #[inline]

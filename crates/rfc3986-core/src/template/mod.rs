@@ -64,12 +64,12 @@ impl<S: Storage> Template<S> {
     /// Puts in the values. A variable that has none, or an empty list, is left out.
     ///
     /// The result is ASCII, but is a URI only if the template is made to give one. A value can add
-    /// delimiters only in `{+name}` and `{#name}`. Any value can be `..`, so check what a stranger
-    /// gives for a segment of the path.
+    /// delimiters only in `{+name}` and `{#name}`.
     ///
     /// # Errors
     ///
-    /// If a prefix, as in `{name:3}`, is asked of a list or of pairs.
+    /// If a prefix, as in `{name:3}`, is asked of a list or of pairs. Also if a value outside `{+name}` and
+    /// `{#name}` would be a segment `.` or `..` of the path, and so lead elsewhere.
     pub fn expand(&self, variables: &Variables) -> Result<String, Error> {
         expand::expand(self.text.as_ref(), variables)
     }

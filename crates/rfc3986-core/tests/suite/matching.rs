@@ -210,7 +210,10 @@ mod properties {
                     kept.sort();
                     kept
                 };
-                let expanded = template.expand(&found).unwrap();
+                let Ok(expanded) = template.expand(&found) else {
+                    prop_assert!(uri.contains('.'));
+                    return Ok(0);
+                };
                 prop_assert_eq!(without_delimiters(&expanded), without_delimiters(&uri));
                 if !uri.contains(['=', ';', '?', '&']) {
                     prop_assert_eq!(canonical(&expanded), canonical(&uri));
@@ -227,6 +230,10 @@ mod properties {
             (any::<Template>(), values(), any::<[bool; 4]>()),
             |(template, values, is_first)| {
                 let whole = template.expand(&variables(&values, |_| true));
+                // A value that would climb is refused by what stands around it, and that differs in two steps.
+                if whole.as_ref().is_err_and(|it| it.kind() == ErrorKind::DotSegment) {
+                    return Ok(0);
+                }
                 let Ok(partial) =
                     template.expand_partial(&variables(&values, |index| is_first[index]))
                 else {

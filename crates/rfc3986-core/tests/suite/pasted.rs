@@ -186,7 +186,7 @@ fn a_missing_scheme_is_supplied() {
 fn shown_forms_honour_width_and_alignment() {
     let uri = Uri::parse("s://u:p@h/%C3%A9").unwrap();
     assert_eq!(format!("{:>20}|", uri.masked()), "  s://u:***@h/%C3%A9|");
-    assert_eq!(format!("{:-^13}|{:.3}", uri.readable(), uri.readable()), "-s://u:p@h/é-|s:/");
+    assert_eq!(format!("{:-^13}|{:.3}", uri.readable(), uri.readable()), "s://u:***@h/é|s:/");
     assert_eq!(format!("{:12}|", uri.masked_userinfo().readable()), "s://***@h/é |");
 }
 

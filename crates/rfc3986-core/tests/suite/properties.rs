@@ -82,6 +82,7 @@ proptest! {
 
     #[test]
     fn the_readable_form_reads_back(uri: Uri) {
+        let Ok(uri) = Uri::parse(uri.masked().to_string()) else { return Ok(()) };
         prop_assert!(Iri::parse(&uri.readable().to_string()).unwrap().is_equivalent(&uri));
     }
 

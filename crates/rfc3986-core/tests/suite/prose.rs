@@ -175,6 +175,7 @@ fn a_link_is_found_whole_or_not_at_all() {
         "\u{1b}[1;31m⟦https://example.org/a⟧\u{1b}[0m \u{1b}[K⟦s://h⟧ \u{1b}(B⟦s://h⟧ \\e[4m⟦mailto:a@h⟧",
         r"a\n⟦ssh://h/a⟧\t⟦https://h⟧\u003c⟦s://h⟧ \⟦tel:1⟧ \n⟦rad:z3⟧ %0A⟦https://h⟧",
         "\u{1b}[32m⟦www.example.org/a⟧\u{1b}[m and\\n⟦www.example.net⟧",
+        "JavaScript://example.org/%0Aalert(1) data://h/,a",
         "at://did:web:example.org/a ssh://h:a/b http://h:80a/ http://h:$PORT/a https://api.{region}.example.org",
         r"http://www\.example\.org https://example[.]org mongodb://a:1,b:2/db redis://a,b/0 http://a:1,b:2",
         "⟦https://example.org⟧,and ⟦https://example.org⟧: ⟦https://example.org⟧,@wren@example.org",

@@ -187,3 +187,28 @@ fn a_hyphen_in_a_name_is_told_its_escape() {
     assert!(Template::parse("{?api-version}").unwrap_err().to_string().contains("%2D"));
     assert!(Template::parse("{?api%2Dversion}").is_ok());
 }
+
+#[test]
+fn a_value_cannot_climb_out_of_its_segment() {
+    let values = Variables::new().text("up", "..").text("dot", ".").list("path", ["a", "..", "b"]);
+    let expanded = |text| Template::parse(text).unwrap().expand(&values);
+    for (text, span) in
+        [("/a/{up}/b", 4..6), ("/a{/path*}x", 4..9), ("{dot}/a", 1..4), ("/.{dot}{?a}", 3..6)]
+    {
+        let error = expanded(text).unwrap_err();
+        assert_eq!(
+            (error.kind(), error.span()),
+            (rfc3986_core::ErrorKind::DotSegment, span),
+            "{text}"
+        );
+    }
+    for (text, uri) in [
+        ("/a{up}", "/a.."),
+        ("/{up}a", "/..a"),
+        ("/{+up}", "/.."),
+        ("?a=/{up}", "?a=/.."),
+        ("{up}", ".."),
+    ] {
+        assert_eq!(expanded(text).unwrap(), uri);
+    }
+}

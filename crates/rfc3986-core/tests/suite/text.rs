@@ -120,8 +120,8 @@ fn a_unicode_host_is_converted_but_cannot_become_a_delimiter() {
 fn readable_decodes_only_what_is_safe_to_show() {
     let readable = |text: &str| UriRef::parse(text).unwrap().readable().to_string();
     assert_eq!(
-        readable("//%C3%A9@%C3%A9/%7e%E6%B8%AF?%F0%9F%99%82#%c3%a9"),
-        "//%C3%A9@%C3%A9/~港?🙂#é"
+        readable("s://%C3%A9@%C3%A9/%7e%E6%B8%AF?%F0%9F%99%82#%c3%a9"),
+        "s://%C3%A9@%C3%A9/~港?🙂#é"
     );
     for kept in [
         "%2F%25%20%0A%7F",
