@@ -1,10 +1,14 @@
 //! Markdown becomes a document that breaks no rule, and a generator's remarks are no part of it.
 #![no_main]
 
+#[path = "scorpion/pieces.rs"]
+mod pieces;
+
 use scorpion_doc::import::Importer;
 use scorpion_site::{Options, convert_page};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let bytes = &*pieces::page(bytes);
     let text = str::from_utf8(bytes).ok().filter(|text| !text.contains('\0'));
     for reads_front_matter in [false, true] {
         let Ok((document, diagnostics)) =

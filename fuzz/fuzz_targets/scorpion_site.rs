@@ -1,6 +1,9 @@
 //! Whatever its pages say, a site publishes nothing private, and its indexes lead to every page.
 #![no_main]
 
+#[path = "scorpion/pieces.rs"]
+mod pieces;
+
 use scorpion_site::{Kind, Options, Outcome};
 use std::fs;
 use std::sync::LazyLock;
@@ -27,6 +30,7 @@ static FOLDER: LazyLock<tempfile::TempDir> = LazyLock::new(|| {
 });
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let bytes = &*pieces::page(bytes);
     let site = FOLDER.path().join("site");
     PAGES.iter().for_each(|path| fs::write(site.join(path), bytes).unwrap());
     let options =

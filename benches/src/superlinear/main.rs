@@ -1,9 +1,11 @@
 //! Searches for input whose time grows faster than its length.
 //!
-//! `cargo run --release --bin superlinear [SECONDS-PER-READER [READER]]`
+//! `cargo run --release --bin superlinear [--features network] [SECONDS-PER-READER [READER]]`
 //!
 //! It repeats a few words of a reader's fuzzing dictionary at two sizes, and compares the time per byte.
 
+#[cfg(feature = "network")]
+mod network;
 mod readers;
 
 use benches::Random;
@@ -128,7 +130,10 @@ fn main() -> ExitCode {
         "the search misses a quadratic reader"
     );
     let mut outcome = ExitCode::SUCCESS;
-    for reader in READERS.iter().filter(|reader| reader.name.contains(&wanted)) {
+    let readers = READERS.iter();
+    #[cfg(feature = "network")]
+    let readers = readers.chain(network::READERS);
+    for reader in readers.filter(|reader| reader.name.contains(&wanted)) {
         match search(reader, time) {
             (tried, None) => println!("{}: linear on {tried} patterns", reader.name),
             (_, Some(pattern)) => {

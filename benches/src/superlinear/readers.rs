@@ -23,15 +23,15 @@ pub struct Reader {
     pub read: fn(&str),
 }
 
-const fn reader(name: &'static str, (dictionary, starts): Inputs, read: fn(&str)) -> Reader {
+pub const fn reader(name: &'static str, (dictionary, starts): Inputs, read: fn(&str)) -> Reader {
     Reader { name, dictionary, starts, read }
 }
 
-fn keep<T>(result: T) {
+pub fn keep<T>(result: T) {
     black_box(result);
 }
 
-type Inputs = (&'static str, &'static [&'static str]);
+pub type Inputs = (&'static str, &'static [&'static str]);
 
 const URI: Inputs = ("uri", &["", "s:", "https://", "https://h/", "s://h?", "<s://h/", "$ a "]);
 const FILE: Inputs = ("uri", &["file:///", "file:///C:/", "file://h/s/", "C:\\", "/"]);
@@ -55,7 +55,34 @@ const CATALOGUE: Inputs =
 const BOOKMARKS: Inputs =
     ("catalogue", &["<DL>", "<A HREF=\"", "url,title\n", "[{\"href\":\"", "<xbel>", "https://h/"]);
 const PAGE: Inputs = ("scorpion", &["", "=> ", "```\n", "<div>", "---\n", "+++\n", "|a|\n|-|\n"]);
-const LINE: Inputs = ("scorpion", &["", "R s://h/", "20 ", "C"]);
+pub const LINE: Inputs = ("scorpion", &["", "R s://h/", "20 ", "C"]);
+
+pub const PEM: Inputs =
+    ("tls", &["", "-----BEGIN PRIVATE KEY-----\n", "-----BEGIN CERTIFICATE-----\n"]);
+const POST: Inputs = (
+    "scorpion",
+    &[
+        "",
+        "[a](",
+        "[[",
+        "{{< a ",
+        "{% raw %}",
+        "---\n",
+        "---\npermalink: ",
+        "---\naliases: [",
+        "+++\n",
+        "{\"",
+    ],
+);
+
+/// A site in which the file `name` has `text`.
+fn convert_site(name: &str, text: &str) {
+    let folder = tempfile::tempdir().unwrap();
+    let (site, options) =
+        (folder.path().join("site"), scorpion_site::Options::new().indexes(true).dry_run(true));
+    std::fs::create_dir(&site).and_then(|()| std::fs::write(site.join(name), text)).unwrap();
+    keep(scorpion_site::convert(site, folder.path().join("out"), &options))
+}
 
 /// Shows that the search can find something.
 pub const QUADRATIC: Reader = reader("quadratic", URI, |text| {
@@ -80,6 +107,12 @@ pub const READERS: &[Reader] = &[
     reader("parse_with_scheme", URI, |text| {
         keep((Uri::parse_with_scheme(text, "s"), mask_password(text)))
     }),
+    reader("mask_secrets", URI, |text| keep(rfc3986_core::mask_secrets(text))),
+    reader("Uri::join", URI, |text| {
+        let base = Uri::from_static("https://h/a/b?c");
+        keep((base.join(text), Uri::parse(text).map(|it| (it.join("../a"), it.join(text)))))
+    }),
+    reader("Template::parse_lenient", URI, |text| keep(Template::parse_lenient(text))),
     reader("queries", URI, |text| {
         keep(text.parse::<Uri>().map(|mut uri| {
             uri.sort_query_pairs();
@@ -140,6 +173,16 @@ pub const READERS: &[Reader] = &[
     reader("bookmarks", BOOKMARKS, |text| keep(bookmarks::import(text))),
     reader("gemtext", PAGE, |text| keep(Importer::new().gemtext(text))),
     reader("Markdown", PAGE, |text| keep(Importer::new().markdown(text))),
+    reader("a generator's Markdown", POST, |text| {
+        keep(scorpion_site::convert_page("a.md", text.as_bytes(), &Default::default()))
+    }),
+    reader("a site's page", POST, |text| convert_site("a.md", text)),
+    reader("a site's _config.yml", ("scorpion", &["", "exclude: [", "include:\n- "]), |text| {
+        convert_site("_config.yml", text)
+    }),
+    reader("private keys", PEM, |text| {
+        keep(scorpion_doc::publish::holds_private_key(text.as_bytes()))
+    }),
     reader("Document", PAGE, |text| {
         // One block whose body is the text.
         let [.., high, middle, low] = text.len().to_be_bytes();
