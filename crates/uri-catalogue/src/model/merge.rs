@@ -10,7 +10,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
-use std::collections::hash_map::Entry;
+use core::hash::BuildHasher;
 use std::collections::{HashMap, HashSet};
 
 const TAGS: &str = "X-Tags";
@@ -64,16 +64,16 @@ impl Catalogue {
     /// ```
     pub fn merge(&mut self, records: impl IntoIterator<Item = Record>) -> Merged {
         let records = records.into_iter();
-        let mut links = HashMap::with_capacity(self.len() + records.size_hint().0);
+        let mut links = Links::with_capacity(self.len() + records.size_hint().0);
         for (position, record) in self.records().enumerate() {
-            links.entry(link(record)).or_insert(position);
+            links.find_or_add(record, position, &self.records);
         }
         let listed = self.records().flat_map(folders).map(|it| (folder_path(it).into(), it.into()));
         let mut merge = Merge { listed: listed.collect(), ..Merge::default() };
         for record in records {
-            match links.entry(link(&record)) {
-                Entry::Occupied(known) => merge.join(self, *known.get(), &record),
-                Entry::Vacant(new) => merge.add(self, *new.insert(self.records.len()), record),
+            match links.find_or_add(&record, self.len(), &self.records) {
+                Some(known) => merge.join(self, known, &record),
+                None => merge.add(self, self.len(), record),
             }
         }
         merge.renumber(self);
@@ -81,8 +81,36 @@ impl Catalogue {
     }
 }
 
-fn link(record: &Record) -> String {
-    record.uri().normalize_for_scheme().into()
+/// The position of each link's first record, by the hash of the link. Keeping the links themselves would cost more
+/// than reading them did.
+struct Links(HashMap<u64, usize>);
+
+impl Links {
+    fn with_capacity(capacity: usize) -> Self {
+        Links(HashMap::with_capacity(capacity))
+    }
+
+    /// Where `records` has the link of `record`. If it has none, that is `position` from now on.
+    fn find_or_add(
+        &mut self,
+        record: &Record,
+        position: usize,
+        records: &[Record],
+    ) -> Option<usize> {
+        let link = record.uri().normalize_for_scheme();
+        let is_same = |known: &Record| {
+            known.stored.get(Field::Uri) == Some(link.as_str())
+                || known.uri().normalize_for_scheme() == link
+        };
+        let mut hash = self.0.hasher().hash_one(link.as_str());
+        loop {
+            match *self.0.entry(hash).or_insert(position) {
+                known if known == position => return None,
+                known if is_same(&records[known]) => return Some(known),
+                _ => hash = hash.wrapping_add(1),
+            }
+        }
+    }
 }
 
 fn folders(record: &Record) -> impl Iterator<Item = &str> {
@@ -100,10 +128,12 @@ fn subject(name: &str) -> &str {
     rest.filter(|rest| !is_mark(rest)).unwrap_or(name)
 }
 
-fn is_small(record: &Record) -> bool {
-    let mut fields = record.fields();
-    fields.by_ref().take(JOINED_SIZE.0).map(line_len).sum::<usize>() <= JOINED_SIZE.1
-        && fields.next().is_none()
+/// The fields of a record that is small enough to be joined.
+fn joinable(record: &Record) -> Option<Vec<(&str, &str)>> {
+    let mut fields = Vec::with_capacity(16);
+    fields.extend(record.fields().take(JOINED_SIZE.0 + 1));
+    let len: usize = fields.iter().copied().map(line_len).sum();
+    (fields.len() <= JOINED_SIZE.0 && len <= JOINED_SIZE.1).then_some(fields)
 }
 
 fn is_stand_in(record: &Record, name: &str) -> bool {
@@ -167,13 +197,19 @@ impl Merge {
         if ours == theirs {
             return;
         }
-        if !is_small(ours) || !is_small(theirs) {
+        let (Some(own), Some(other)) = (joinable(ours), joinable(theirs)) else {
             return theirs.fields().for_each(|(name, value)| self.differs(position, name, value));
-        }
+        };
+        // Most fields stand alike in both, and need no look.
+        let unlike = (0..own.len().max(other.len())).filter(|&at| own.get(at) != other.get(at));
+        let unlike = unlike.flat_map(|at| [own.get(at), other.get(at)]).flatten();
+        let suspects: Vec<_> = unlike.map(|field| subject(field.0)).collect();
         let mut gains: Fields<'_> = Vec::new();
         let is_companion =
             |name: &str| subject(name) != name && theirs.get(subject(name)).is_some();
-        for (name, value) in theirs.fields().filter(|field| !is_companion(field.0)) {
+        for &(name, value) in
+            other.iter().filter(|it| suspects.contains(&subject(it.0)) && !is_companion(it.0))
+        {
             let with_companions = || {
                 let all = theirs.fields().filter(move |it| it.0 == name || subject(it.0) == name);
                 all.map(|(name, value)| (name.into(), value.into()))
