@@ -53,7 +53,7 @@ fn serve(id: &FediverseId) {
     let lookup = Lookup::builder().allow_local(true).for_request(request.rel(Link::SELF)).unwrap();
     let params = Params::parse(lookup.url().query().unwrap().as_str()).unwrap();
     let Ok(asked) = params.id() else { return };
-    let actor = lookup.url().resolve(&UriRef::parse("/1").unwrap());
+    let actor = lookup.url().resolve(UriRef::parse("/1").unwrap());
     let jrd = Jrd::for_account(&asked).unwrap().with_profile_page(ActorKind::Person, &actor);
     let mut jrd = jrd.with_actor(ActorKind::Person, &actor);
     jrd.links.retain(|link| params.wants(link));

@@ -10,6 +10,7 @@ use std::process::ExitCode;
 /// Expands an RFC 6570 template, such as '/tides{/area*}{?pier}'.
 #[derive(Parser)]
 pub(crate) struct Options {
+    /// The template. Quote it, since a shell reads braces
     template: String,
     /// A name that is given more than once is a list
     #[arg(value_name = "NAME=VALUE", value_parser = pair)]

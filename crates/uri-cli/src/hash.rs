@@ -14,7 +14,9 @@ use std::process::ExitCode;
 pub(crate) enum Command {
     /// Print a hashed: URI for FILE, as it will be served at URL
     Sign {
+        /// The content to hash
         file: PathBuf,
+        /// Where it will be served. It may be relative
         url: String,
         /// The hash to use
         #[arg(long, default_value = Algorithm::Sha256.name(), ignore_case = true, value_parser = algorithms())]
@@ -22,7 +24,9 @@ pub(crate) enum Command {
     },
     /// Exit with 0 only if FILE has every hash in URI
     Verify {
+        /// The content to check
         file: PathBuf,
+        /// The hashed: URI
         uri: String,
         /// Accept MD5 and SHA-1, for which files can be forged
         #[arg(long)]

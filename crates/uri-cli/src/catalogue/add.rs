@@ -18,7 +18,9 @@ const ATTEMPTS: usize = 10;
 /// error. The file is replaced whole or not at all, and several of these may run at once.
 #[derive(clap::Args)]
 pub(crate) struct Options {
+    /// The catalogue
     file: PathBuf,
+    /// The link, as typed or pasted
     uri: String,
     /// Its title [default: the URI]
     #[arg(long, value_name = "TEXT")]

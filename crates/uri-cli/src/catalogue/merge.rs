@@ -17,6 +17,7 @@ use uri_catalogue::{Catalogue, Difference, Record};
 /// lacks. Each value that gives way is listed on standard error, and so is each ID that had to change.
 #[derive(clap::Args)]
 pub(crate) struct Options {
+    /// Catalogues, and any file that `import` reads
     #[arg(required = true)]
     files: Vec<PathBuf>,
     /// Where to write. It must not exist yet

@@ -22,6 +22,7 @@ use std::path::{Path, PathBuf};
 pub(crate) enum Command {
     /// Show what is wrong with a file
     Check {
+        /// The catalogue
         file: PathBuf,
         /// Read the file as people save it, not by the specification
         #[arg(long)]
@@ -32,6 +33,7 @@ pub(crate) enum Command {
     },
     /// Print the records as a JSON array
     Json {
+        /// The catalogue
         file: PathBuf,
         /// Read the file as people save it, not by the specification
         #[arg(long)]
@@ -42,6 +44,7 @@ pub(crate) enum Command {
     },
     /// Read a file leniently and write a valid copy, with text outside ASCII kept in X-Exact- fields
     Repair {
+        /// The catalogue
         file: PathBuf,
         /// Where to write. It must not exist yet
         #[arg(short, long)]
@@ -55,6 +58,7 @@ pub(crate) enum Command {
     },
     /// Make a catalogue of exported bookmarks in HTML, CSV, JSON or XML, or of a page or list of links
     Import {
+        /// The exported file. Its content tells its format
         file: PathBuf,
         /// Where to write. It must not exist yet
         #[arg(short, long)]
@@ -62,6 +66,7 @@ pub(crate) enum Command {
     },
     /// Read a catalogue leniently and write HTML for browsers, CSV for spreadsheets, or a page to publish
     Export {
+        /// The catalogue
         file: PathBuf,
         /// The output's format [default: by its name, such as .csv, .md or .gmi, or else html]
         #[arg(long, alias = "format")]

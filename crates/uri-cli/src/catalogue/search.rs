@@ -10,6 +10,7 @@ use uri_catalogue::{Date, Language, MediaType, Rating, Record, Search};
 /// Print the URI and name of each record that fits all that is asked, in any letter case
 #[derive(clap::Args)]
 pub(crate) struct Options {
+    /// The catalogue, which is read leniently
     file: PathBuf,
     /// Texts, each of which the name, the category or the description has
     words: Vec<String>,
