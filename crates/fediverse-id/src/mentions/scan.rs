@@ -161,7 +161,9 @@ impl<'a> Scanner<'a> {
 
     #[inline]
     fn alone(&mut self, start: usize, separator: usize, end: usize) -> Option<Hit<'a>> {
-        let is_alone = !self.text[end..].starts_with('@') && !self.urls.covers(self.text, start);
+        // A name that runs into `://` ends in the scheme of a link.
+        let goes_on = matches!(self.text.as_bytes()[end..], [b'@', ..] | [b':', b'/', b'/', ..]);
+        let is_alone = !goes_on && !self.urls.covers(self.text, start);
         is_alone.then(|| Hit { text: &self.text[start..end], start, separator: separator - start })
     }
 

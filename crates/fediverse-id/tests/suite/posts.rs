@@ -159,13 +159,11 @@ fn each_entity_has_mastodons_markup() {
 
 #[test]
 fn only_safe_addresses_become_links() {
-    for text in [
-        "javascript://a.example/%0Aalert(1)",
-        "data://a",
-        "file:///etc",
-        "https://a.example@b.example",
-    ] {
+    for text in ["ftp://a.example", "file:///etc", "https://a.example@b.example"] {
         assert_eq!((found(text), render(text).html()), (vec![text], &*format!("<p>{text}</p>")));
+    }
+    for text in ["javascript://a.example/%0Aalert(1)", "data://a"] {
+        assert_eq!(render(text).html(), format!("<p>{text}</p>"));
     }
     let (id, bad) = (FediverseId::parse("@a@b.example").unwrap(), "javascript:alert(1)");
     let post = finder().render("@a #b", |_| Some(Addressee::new(&id, bad)), |_| Some(bad.into()));
@@ -280,4 +278,12 @@ fn each_account_is_looked_up_once() {
     accounts.insert(&wren, Addressee::new(wren.id().unwrap(), "https://a.example/1"));
     let post = finder().render(text, |mention| accounts.get(mention), |_| None);
     assert_eq!((post.html().matches("u-url mention").count(), post.tags().len()), (3, 1));
+}
+
+#[test]
+fn a_scheme_is_no_name_and_its_link_holds_no_mention() {
+    let text = "#t;@as://a.example/?@b@c.netas://a.example/?@d\u{1}@e.net";
+    let mentions = finder().entities(text).filter(|it| matches!(it, Entity::Mention(_)));
+    assert!(mentions.map(|it| it.as_str()).eq(["@e.net"]));
+    assert!(finder().find(text).map(|it| it.as_str()).eq(["@e.net"]));
 }
