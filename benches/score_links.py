@@ -53,15 +53,15 @@ def twitter_cases() -> tuple[list[tuple[str, list[str], bool]], str]:
 
 
 def found(text: str, options: list[str]) -> list[str]:
-    program = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "debug" / "examples" / "links"
-    # The example takes a NUL for a sign of UTF-16.
+    program = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "debug" / "uri"
+    # The command takes a NUL for a sign of UTF-16.
     data = text.replace("\0", "\1").encode()
-    lines = subprocess.run([program, *options], input=data, check=True, capture_output=True).stdout
+    lines = subprocess.run([program, "links", *options], input=data, check=True, capture_output=True).stdout
     return [data[int(start) : int(end)].decode() for start, end in re.findall(rb"(?m)^(\d+)\.\.(\d+)", lines)]
 
 
 def main() -> None:
-    subprocess.run(["cargo", "build", "-q", "--example", "links"], cwd=ROOT, check=True)
+    subprocess.run(["cargo", "build", "-q", "-p", "uri-cli", "--no-default-features"], cwd=ROOT, check=True)
     twitter, endings = twitter_cases()
     for name, cases in (("linkify", linkify_cases()), ("twitter-text", twitter)):
         same = 0

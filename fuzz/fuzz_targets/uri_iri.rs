@@ -31,7 +31,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
             assert!(ascii.is_equivalent_by_idna(iri));
         }
         let shown = iri.readable().unicode_host().to_string();
-        if rfc3986_core::mask_password(text) == text {
+        if !shown.contains("***") {
             let again = Iri::parse(&shown).unwrap();
             assert_eq!(host(again), host(iri));
             assert!(again.host_str().is_none_or(|it| !it.contains(['／', '⁄', '∕', '＠'])));

@@ -44,7 +44,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
             assert!(UriRef::parse(text).ok().is_none_or(|strict| strict == repaired));
             let readable = repaired.readable().to_string();
             assert!(!readable.contains(|c: char| c.is_control() || c.is_whitespace()));
-            if rfc3986_core::mask_password(repaired.as_str()) == repaired.as_str() {
+            if !readable.contains("***") {
                 assert!(rfc3986_core::toolkit::repair(&readable).unwrap().is_equivalent(&repaired));
             }
         }

@@ -1,4 +1,6 @@
 //! Masks and searches on 16-byte vectors: SSE2 on x86-64, NEON on aarch64, SIMD128 in WebAssembly.
+//!
+//! The larger functions are forced inline only in an optimised build. In any other, that would only slow the compiler.
 
 use wide::{CmpEq, CmpLt, i8x16};
 
@@ -11,7 +13,7 @@ pub const WINDOW: usize = 64;
 /// Sets bit `i` where `test` holds for `bytes[i]`, for the first [`WINDOW`] bytes.
 ///
 /// Loads overlap rather than read past the end, so for a typical URL no branch depends on the length.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn mask(bytes: &[u8], test: impl Fn(Lanes) -> Lanes) -> u64 {
     let len = bytes.len();
     if let Some(last) = len.checked_sub(16) {
@@ -77,7 +79,7 @@ pub fn is_letter(lanes: Lanes) -> Lanes {
 }
 
 /// The offset of the first byte for which `test` holds.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn position(bytes: &[u8], test: impl Fn(Lanes) -> Lanes + Copy) -> Option<usize> {
     let mut start = 0;
     while start < bytes.len() {
@@ -118,7 +120,8 @@ pub fn find_before_text(bytes: &[u8], byte: u8) -> Option<usize> {
 
 /// Whether the two bytes of `pair` stand side by side anywhere. For a typical URL, no branch depends on
 /// the length.
-#[inline(always)]
+#[cfg_attr(debug_assertions, inline)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn has_pair(bytes: &[u8], pair: [u8; 2]) -> bool {
     let Some(last) = bytes.len().checked_sub(17) else {
         let places = |byte| mask(bytes, |lanes| equals(lanes, byte));
@@ -137,7 +140,7 @@ pub fn has_pair(bytes: &[u8], pair: [u8; 2]) -> bool {
 }
 
 /// How many bytes at the start of `bytes` lie in one of the inclusive ASCII `ranges`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn span_within<const N: usize>(bytes: &[u8], ranges: [[u8; 2]; N]) -> usize {
     let is_outside = |lanes| {
         !ranges.iter().fold(Lanes::splat(0), |any, &[low, high]| any | within(lanes, low, high))

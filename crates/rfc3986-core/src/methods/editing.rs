@@ -241,6 +241,7 @@ macro_rules! editing_methods {
             /// assert_eq!(uri, "demo:a?a=9&%61=+&b=2&b=1");
             /// # Ok::<(), rfc3986_core::Error>(())
             /// ```
+            #[inline]
             pub fn sort_query_pairs(&mut self) {
                 sort_pairs(self.editor());
             }

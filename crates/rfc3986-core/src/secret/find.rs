@@ -2,6 +2,7 @@
 
 use super::pairs::Extent;
 use super::{cabal, pairs, userinfo};
+use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use core::ops::Range;
 use smallweb_text::scan::{WINDOW, equals, mask, position, within};
@@ -32,16 +33,21 @@ pub(crate) fn secrets(text: &str, keys: &[&str]) -> Vec<Range<usize>> {
     merged(spans)
 }
 
-pub(crate) fn merged(mut spans: Vec<Range<usize>>) -> Vec<Range<usize>> {
-    spans.sort_unstable_by_key(|span| span.start);
-    spans.dedup_by(|later, earlier| {
-        let overlaps = later.start <= earlier.end;
-        if overlaps {
-            earlier.end = earlier.end.max(later.end);
+pub(crate) fn merged(spans: Vec<Range<usize>>) -> Vec<Range<usize>> {
+    // A heap is far less code than `sort` for every app to compile.
+    let sorted = spans
+        .into_iter()
+        .map(|span| (span.start, span.end))
+        .collect::<BinaryHeap<_>>()
+        .into_sorted_vec();
+    let mut apart: Vec<Range<usize>> = Vec::new();
+    for (start, end) in sorted {
+        match apart.last_mut().filter(|last| start <= last.end) {
+            Some(last) => last.end = last.end.max(end),
+            None => apart.push(start..end),
         }
-        overlaps
-    });
-    spans
+    }
+    apart
 }
 
 /// Whether an error must not quote the character at `offset`. It allocates nothing.

@@ -64,8 +64,9 @@ impl Unit for Portable {
     }
 }
 
+// Forced inlining in a debug build would only slow the compiler.
 impl Window for &[u8] {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn first_word(self) -> u64 {
         match self.first_chunk() {
             Some(&word) => u64::from_le_bytes(word),
@@ -73,17 +74,17 @@ impl Window for &[u8] {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn equal(self, byte: u8) -> u64 {
         mask(self, |lanes| equals(lanes, byte))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn within(self, low: u8, high: u8) -> u64 {
         mask(self, |lanes| within(lanes, low, high))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn among(self, set: &ByteSet) -> u64 {
         mask(
             self,

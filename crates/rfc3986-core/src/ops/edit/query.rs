@@ -89,6 +89,8 @@ pub(crate) fn set_pair(editor: Editor<'_>, key: &PartText<'_>, value: &PartText<
     set_query(editor, Some(&new));
 }
 
+/// Inline, so that only an app that sorts compiles the sort.
+#[inline]
 pub(crate) fn sort_pairs(editor: Editor<'_>) {
     let Some(old) = editor.parts().query else { return };
     let mut pairs: Vec<_> =

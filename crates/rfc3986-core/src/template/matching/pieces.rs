@@ -7,7 +7,7 @@ use crate::parse::grammar::pct_encoded;
 use crate::template::grammar::{operator, varspec};
 use crate::template::style::Style;
 use alloc::borrow::Cow;
-use alloc::collections::BTreeSet;
+use alloc::collections::BinaryHeap;
 use alloc::vec::Vec;
 use smallweb_text::scan;
 
@@ -140,7 +140,11 @@ impl<'t> Pieces<'t> {
     pub(super) fn has_repeat(&self) -> bool {
         let names = || self.variables().map(|variable| variable.spec.name);
         if self.len() > 32 {
-            return names().collect::<BTreeSet<_>>().len() < names().count();
+            return names()
+                .collect::<BinaryHeap<_>>()
+                .into_sorted_vec()
+                .windows(2)
+                .any(|it| it[0] == it[1]);
         }
         names().enumerate().any(|(at, name)| names().take(at).any(|it| it == name))
     }

@@ -1,8 +1,8 @@
 //! Putting a query's pairs into the order that the template writes them in.
 
 use super::pieces::{Part, Pieces};
+use alloc::collections::BinaryHeap;
 use alloc::string::String;
-use alloc::vec::Vec;
 use smallweb_text::scan;
 
 /// The key of the pair that `text` starts with.
@@ -22,14 +22,12 @@ pub(super) fn in_template_order(pieces: &Pieces<'_>, uri: &str) -> Option<String
     if places().is_sorted() {
         return None;
     }
-    let mut pairs = places()
-        .zip(query.split('&'))
-        .map(|(place, pair)| Some((place?, pair)))
-        .collect::<Option<Vec<_>>>()?;
-    pairs.sort_by_key(|pair| pair.0);
+    let numbered =
+        places().zip(query.split('&').enumerate()).map(|(place, pair)| Some((place?, pair)));
+    let pairs = numbered.collect::<Option<BinaryHeap<_>>>()?.into_sorted_vec();
     let mut sorted = String::with_capacity(uri.len());
     sorted.push_str(&uri[..start]);
-    sorted.extend(pairs.iter().flat_map(|pair| ["&", pair.1]).skip(1));
+    sorted.extend(pairs.iter().flat_map(|&(_, (_, pair))| ["&", pair]).skip(1));
     Some(sorted + &uri[end..])
 }
 
