@@ -30,7 +30,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     // What we join, a browser takes to the same server.
     const BASE: &str = "https://example.org/a/b";
     match (Uri::from_static(BASE).join(text), url::Url::parse(BASE).unwrap().join(text)) {
-        (Ok(ours), Ok(theirs)) if theirs.scheme().starts_with("http") => {
+        (Ok(ours), Ok(theirs)) if matches!(theirs.scheme(), "http" | "https") => {
             assert_eq!(Uri::parse(ours.as_str()).unwrap().authority(), ours.authority());
             assert_eq!(url::Url::parse(ours.as_str()).unwrap().host(), theirs.host());
             assert!(ours.host_str().is_some());

@@ -38,6 +38,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         assert!(base.resolve(&normal).is_equivalent(&target));
         let peer_base = UriAbsoluteStr::new(base.without_fragment().as_str()).unwrap();
         let peer = UriReferenceStr::new(reference.as_str()).unwrap().resolve_against(peer_base);
-        assert_eq!(target.as_str(), peer.to_string());
+        // They also remove the dots of an opaque path.
+        let is_opaque =
+            target == reference && target.authority().is_none() && !target.path().is_absolute();
+        assert!(is_opaque || target == peer.to_string(), "{target} {peer}");
     }
 });

@@ -9,6 +9,7 @@ mod error_type;
 pub mod generate;
 mod identifier;
 pub mod invisible;
+pub mod lanes;
 pub mod markup;
 pub mod planted;
 #[cfg(feature = "proptest")]

@@ -2,10 +2,10 @@
 //!
 //! The larger functions are forced inline only in an optimised build. In any other, that would only slow the compiler.
 
-use wide::{CmpEq, CmpLt, i8x16};
+use crate::lanes::{add, are_equal, are_less, splat, top_bits};
 
 /// Sixteen bytes. They are signed, since SSE2 compares no others.
-pub type Lanes = i8x16;
+pub type Lanes = crate::lanes::Lanes;
 
 /// How many bytes one mask covers.
 pub const WINDOW: usize = 64;
@@ -44,7 +44,7 @@ pub fn mask(bytes: &[u8], test: impl Fn(Lanes) -> Lanes) -> u64 {
 
 #[inline(always)]
 fn bits(found: Lanes) -> u64 {
-    u64::from(found.move_mask() as u16)
+    u64::from(top_bits(found) as u16)
 }
 
 #[inline(always)]
@@ -55,27 +55,27 @@ fn load(bytes: [u8; 16]) -> Lanes {
 /// The sixteen bytes from `start`, or zeros if there are fewer.
 #[inline(always)]
 fn load_at(bytes: &[u8], start: usize) -> Lanes {
-    bytes[start..].first_chunk().map_or(Lanes::splat(0), |&it| load(it))
+    bytes[start..].first_chunk().map_or(splat(0), |&it| load(it))
 }
 
 /// All ones in the lanes that hold `byte`.
 #[inline(always)]
 pub fn equals(lanes: Lanes, byte: u8) -> Lanes {
-    lanes.cmp_eq(Lanes::splat(byte as i8))
+    are_equal(lanes, splat(byte as i8))
 }
 
 /// All ones in the lanes from `low` to `high`, which is less than 128 above it.
 #[inline(always)]
 pub fn within(lanes: Lanes, low: u8, high: u8) -> Lanes {
     // With `low` at the least signed value, one signed comparison tests both ends.
-    let moved = lanes + Lanes::splat(0x80u8.wrapping_sub(low) as i8);
-    moved.cmp_lt(Lanes::splat(i8::MIN + 1 + (high - low) as i8))
+    let moved = add(lanes, splat(0x80u8.wrapping_sub(low) as i8));
+    are_less(moved, splat(i8::MIN + 1 + (high - low) as i8))
 }
 
 /// All ones in the lanes that hold an ASCII letter.
 #[inline(always)]
 pub fn is_letter(lanes: Lanes) -> Lanes {
-    within(lanes | Lanes::splat(0x20), b'a', b'z')
+    within(lanes | splat(0x20), b'a', b'z')
 }
 
 /// The offset of the first byte for which `test` holds.
@@ -142,9 +142,8 @@ pub fn has_pair(bytes: &[u8], pair: [u8; 2]) -> bool {
 /// How many bytes at the start of `bytes` lie in one of the inclusive ASCII `ranges`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn span_within<const N: usize>(bytes: &[u8], ranges: [[u8; 2]; N]) -> usize {
-    let is_outside = |lanes| {
-        !ranges.iter().fold(Lanes::splat(0), |any, &[low, high]| any | within(lanes, low, high))
-    };
+    let is_outside =
+        |lanes| !ranges.iter().fold(splat(0), |any, &[low, high]| any | within(lanes, low, high));
     position(bytes, is_outside).unwrap_or(bytes.len())
 }
 
@@ -155,7 +154,7 @@ pub fn printable_len(bytes: &[u8]) -> usize {
     let mut rest = bytes;
     while let Some((&block, later)) = rest.split_first_chunk() {
         // Adding one makes DEL and all above it negative or zero, so one comparison tests both ends.
-        let others = (load(block) + Lanes::splat(1)).cmp_lt(Lanes::splat(0x21)).move_mask();
+        let others = top_bits(are_less(add(load(block), splat(1)), splat(0x21)));
         if others != 0 {
             return bytes.len() - rest.len() + others.trailing_zeros() as usize;
         }

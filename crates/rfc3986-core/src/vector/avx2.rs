@@ -42,7 +42,7 @@ impl Avx2 {
 
     /// The first [`WINDOW`] bytes, then zeros, without a branch on their number. Masked loads take the
     /// whole groups of four, and the up to three bytes after those are put in by hand.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn window(self, bytes: &[u8]) -> Halves {
         let Some(&last) = bytes.last() else { return Halves([splat(0); 2]) };
         let len = bytes.len();
@@ -74,7 +74,7 @@ impl Avx2 {
 
     /// As [`window`](Self::window), for fewer than [`WINDOW`] bytes, reading nothing else. A copy would be a call, and
     /// so cost every caller a stack frame.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn window_by_bytes(self, bytes: &[u8]) -> Halves {
         let places: [__m256i; 2] = cast(PLACES);
         let mut halves = [splat(0); 2];
@@ -246,20 +246,20 @@ impl Window for Halves {
         cast::<_, [u64; 4]>(self.0[0])[0]
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn equal(self, byte: u8) -> u64 {
         let Halves([front, back]) = self;
         // SAFETY: `self` shows that the instructions exist.
         unsafe { bits(_mm256_cmpeq_epi8(front, splat(byte)), _mm256_cmpeq_epi8(back, splat(byte))) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn within(self, low: u8, high: u8) -> u64 {
         // SAFETY: as above.
         unsafe { bits(within(self.0[0], low, high), within(self.0[1], low, high)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn among(self, set: &ByteSet) -> u64 {
         // SAFETY: as above.
         unsafe { !bits(outside(self.0[0], set), outside(self.0[1], set)) }
@@ -268,7 +268,7 @@ impl Window for Halves {
 
 /// Appends the start of each piece, to the length beside it. It writes each piece whole, which
 /// spares a branch on the length, and panics unless `out` has room for that.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn append<const N: usize, const PIECES: usize>(
     out: &mut Vec<u8>,
     pieces: [([u8; N], usize); PIECES],
@@ -317,14 +317,14 @@ unsafe fn outside(bytes: __m256i, set: &ByteSet) -> __m256i {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn within(bytes: __m256i, low: u8, high: u8) -> __m256i {
     let (shift, limit) = (splat(0x80u8.wrapping_sub(low)), splat(0x81 + (high - low)));
     unsafe { _mm256_cmpgt_epi8(limit, _mm256_add_epi8(bytes, shift)) }
 }
 
 /// The value of each hex digit, and `0x80` for any other byte.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn hex_values(bytes: __m256i) -> __m256i {
     unsafe {
         let is_letter = within(_mm256_or_si256(bytes, splat(0x20)), b'a', b'f');
@@ -339,7 +339,7 @@ unsafe fn hex_values(bytes: __m256i) -> __m256i {
 }
 
 /// `bytes` with each escape's byte in place of its `%`, and the top bit set in those places.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn unescape(bytes: __m256i, values: __m256i, next_values: __m256i) -> (__m256i, __m256i) {
     unsafe {
         let ahead = _mm256_permute2x128_si256::<0x21>(values, next_values);

@@ -90,7 +90,7 @@ impl Window for &[u8] {
             self,
             #[inline(always)]
             |lanes| {
-                let mut any = if set.has_letters { is_letter(lanes) } else { Lanes::splat(0) };
+                let mut any = if set.has_letters { is_letter(lanes) } else { Lanes::default() };
                 for &[low, high] in set.ranges() {
                     any |= if low == high { equals(lanes, low) } else { within(lanes, low, high) };
                 }
