@@ -20,7 +20,7 @@ pub(crate) fn with_file_slashes(text: &str) -> Cow<'_, str> {
         || path.get(1..5).is_some_and(|it| it.eq_ignore_ascii_case("%3A\\"));
     let slashes = match () {
         () if has_drive && path.contains('\\') => "///",
-        () if rest.starts_with("\\\\") => "//",
+        () if rest.starts_with("\\\\") && rest.len() == 2 + path.len() + tail.len() => "//",
         () => return text.into(),
     };
     [&text[.."file:".len()], slashes, &path.replace('\\', "/"), tail].concat().into()

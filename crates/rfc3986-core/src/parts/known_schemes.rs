@@ -48,6 +48,9 @@ pub(crate) fn starts_uri_in_prose(scheme: &str, rest: &str) -> bool {
             rest.strip_prefix(['+', '-']).unwrap_or(rest).starts_with(|c: char| c.is_ascii_digit())
         }
         "magnet" => rest.starts_with("?x") || rest.starts_with("?d"),
+        "mailto" => {
+            rest.trim_start_matches(['_', '+', '!', '%']).starts_with(char::is_alphanumeric)
+        }
         "rad" => rest.starts_with('z'),
         _ => rest.starts_with(char::is_alphanumeric),
     }

@@ -20,16 +20,18 @@ pub(crate) fn pairs(query: Option<Query<'_>>) -> Vec<Value> {
         .collect()
 }
 
-/// A person sees a mask in place of a password; a program gets the password.
+/// A person sees the parts of the masked text, and a program those of the whole.
 pub(crate) fn reference(uri: IriRef<&str>, options: &Options) -> Value {
+    let shown = shown(uri, options);
+    let Ok(uri) = IriRef::parse(&shown) else { return json!({ "text": shown }) };
     let authority = uri.authority();
     let userinfo = authority.and_then(|authority| authority.userinfo());
     let password = userinfo.and_then(|userinfo| userinfo.password());
     json!({
-        "text": shown(uri, options),
+        "text": shown,
         "scheme": text(uri.scheme()),
         "user": text(userinfo.map(|userinfo| userinfo.user())),
-        "password": password.map(|password| if options.json { password.as_str() } else { "***" }),
+        "password": text(password),
         "host": authority.map(|authority| authority.host_str()),
         "host_kind": authority.map(|authority| match authority.host() {
             Host::Name(_) => "name",

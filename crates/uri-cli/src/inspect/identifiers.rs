@@ -74,7 +74,7 @@ pub(crate) fn read(text: &str, options: &Options) -> Result<Read, Fault> {
             let node = if options.lenient { bare(text) } else { text }.parse::<NodeId>();
             radicle::node(node.map_err(|error| Fault::at(&error, error.span()))?)
         }
-        Some(Format::Rad) => radicle::uri(&parse!(RadUri, text, options)?),
+        Some(Format::Rad) => radicle::uri(&parse!(RadUri, text, options)?, options),
         Some(Format::Cabal) => return cabal(text, options),
         Some(Format::Acct) => acct(&parse!(AcctUri, text, options)?),
         Some(Format::Hashed) => hashed(&parse!(HashedUri, text, options)?, options),
@@ -87,7 +87,7 @@ pub(crate) fn read(text: &str, options: &Options) -> Result<Read, Fault> {
 fn any_scheme(text: &str, options: &Options) -> Result<Value, Fault> {
     if let Ok(link) = parse!(WebLink, text, options) {
         let shown = IriRef::parse(link.as_str()).map(|iri| generic::shown(iri, options));
-        return Ok(radicle::link(&link, shown.unwrap_or_default()));
+        return Ok(radicle::link(&link, shown.unwrap_or_default(), options));
     }
     let iri = if options.lenient || text.is_ascii() {
         parse!(Uri, text, options)?.into()

@@ -1,5 +1,7 @@
-//! Parts as an indented list, for a person to read. What is absent is left out.
+//! Parts as an indented list, for a person to read. What is absent is left out, and secrets are masked.
 
+use cabal_uri::CabalUri;
+use rfc3986_core::mask_secrets;
 use serde_json::{Map, Value};
 use smallweb_cli::printable;
 
@@ -12,7 +14,9 @@ fn lines(value: &Value) -> Vec<String> {
         Value::Object(members) => member_lines(members),
         Value::Array(items) => items.iter().flat_map(|item| indented("- ", lines(item))).collect(),
         Value::String(text) if text.is_empty() => vec!["(empty)".into()],
-        Value::String(text) => vec![printable(text)],
+        // Whoever inspects a cabal's address has asked for its key.
+        Value::String(text) if CabalUri::parse(text).is_ok() => vec![text.clone()],
+        Value::String(text) => vec![printable(&mask_secrets(text))],
         other => vec![other.to_string()],
     }
 }

@@ -1,10 +1,14 @@
 //! The parts of Radicle's URIs, ids and links.
 
-use super::generic::{pairs, text};
+use super::generic::{pairs, shown, text};
+use super::options::Options;
 use rad_uri::{NodeAddress, NodeId, RadUri, Resource, Revision, WebLink};
+use rfc3986_core::Uri;
 use serde_json::{Value, json};
 
-pub(crate) fn uri(uri: &RadUri) -> Value {
+pub(crate) fn uri(uri: &RadUri, options: &Options) -> Value {
+    let masked = RadUri::parse(shown((&Uri::from(uri)).into(), options));
+    let uri = masked.as_ref().unwrap_or(uri);
     json!({
         "format": "rad",
         "text": uri.as_str(),
@@ -59,7 +63,7 @@ pub(crate) fn address(address: &NodeAddress) -> Value {
     parts
 }
 
-pub(crate) fn link(link: &WebLink, shown: String) -> Value {
+pub(crate) fn link(link: &WebLink, shown: String, options: &Options) -> Value {
     let named = link.to_uri();
     json!({
         "format": "rad",
@@ -68,7 +72,7 @@ pub(crate) fn link(link: &WebLink, shown: String) -> Value {
         "seed": link.seed().as_str(),
         "repo": text(link.repo()),
         "user": text(link.user()),
-        "names": named.as_ref().ok().map(uri),
+        "names": named.as_ref().ok().map(|it| uri(it, options)),
         "warning": text(named.err().filter(|_| link.user().is_none())),
     })
 }

@@ -187,3 +187,15 @@ fn says_what_went_wrong_and_what_would_work() {
         assert!(!ran.err.contains(&KEY[..16]) && !ran.err.contains("hunter"), "{ran:?}");
     }
 }
+
+#[test]
+fn only_a_program_sees_a_token_among_the_parts() {
+    let (rad, web) = (format!("{RAD}?sig=hunter2"), "https://hunter2@a/?token=hunter2#pwd=hunter2");
+    let ran = inspect(&[&rad, web, "s://ann:1#hunter2@db"], "");
+    assert!(
+        !ran.out.contains("hunter2") && ran.out.contains("token") && ran.out.contains("db"),
+        "{}",
+        ran.out
+    );
+    assert_eq!(objects(&inspect(&["--json", web], ""))[0]["user"], "hunter2");
+}

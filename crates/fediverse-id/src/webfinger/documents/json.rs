@@ -1,11 +1,12 @@
 //! A JRD as JSON. One odd member does not cost the rest.
 
 use super::decode::read_document;
+use super::members::Document;
 use super::{Jrd, Link, surrogates};
 use crate::{Error, ErrorKind};
-use alloc::collections::BTreeMap;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
 type Object = Map<String, Value>;
@@ -30,81 +31,16 @@ impl Jrd {
 }
 
 pub(crate) fn read(text: &str) -> Result<Jrd, Error> {
-    match exact(text) {
-        Ok(object) => Ok(to_jrd(&object)),
-        Err(error) => Ok(without_mended_addresses(to_jrd(&mended(text, error)?))),
-    }
-}
-
-fn to_jrd(object: &Object) -> Jrd {
-    let mut skipped = Skipped(0);
-    Jrd {
-        subject: skipped.count(nullable(object.get("subject"))).flatten(),
-        aliases: skipped.list(object.get("aliases"), |_, alias| text(alias)),
-        properties: skipped.map(object.get("properties"), |it| nullable(Some(it))),
-        links: skipped.list(object.get("links"), Skipped::link),
-        skipped: skipped.0,
-    }
-}
-
-fn text(value: &Value) -> Option<String> {
-    value.as_str().map(String::from)
-}
-
-/// `None` for what is neither text nor absent.
-fn nullable(value: Option<&Value>) -> Option<Option<String>> {
-    value.filter(|it| !it.is_null()).map_or(Some(None), |it| text(it).map(Some))
-}
-
-/// How many malformed values have been left out.
-struct Skipped(usize);
-
-impl Skipped {
-    fn count<T>(&mut self, read: Option<T>) -> Option<T> {
-        self.0 += usize::from(read.is_none());
-        read
-    }
-
-    fn list<T>(
-        &mut self,
-        value: Option<&Value>,
-        read: fn(&mut Self, &Value) -> Option<T>,
-    ) -> Vec<T> {
-        let items = value.filter(|it| !is_empty(it)).and_then(|it| self.count(it.as_array()));
-        let item = |item| {
-            let item = read(self, item);
-            self.count(item)
-        };
-        items.into_iter().flatten().filter_map(item).collect()
-    }
-
-    fn map<T>(
-        &mut self,
-        value: Option<&Value>,
-        read: fn(&Value) -> Option<T>,
-    ) -> BTreeMap<String, T> {
-        let members = value.filter(|it| !is_empty(it)).and_then(|it| self.count(it.as_object()));
-        let members = members.into_iter().flatten();
-        members.filter_map(|(name, it)| Some((name.clone(), self.count(read(it))?))).collect()
-    }
-
-    fn link(&mut self, link: &Value) -> Option<Link> {
-        Some(Link {
-            rel: text(&link["rel"])?,
-            media_type: nullable(link.get("type"))?,
-            href: nullable(link.get("href"))?,
-            template: nullable(link.get("template"))?,
-            titles: self.map(link.get("titles"), text),
-            properties: self.map(link.get("properties"), |it| nullable(Some(it))),
-        })
-    }
+    exact(text)
+        .map(|Document(jrd)| jrd)
+        .or_else(|error| mended(text, error).map(|Document(jrd)| without_mended_addresses(jrd)))
 }
 
 pub(crate) fn object(text: &str) -> Result<Object, Error> {
     exact(text).or_else(|error| mended(text, error))
 }
 
-fn mended(text: &str, error: Error) -> Result<Object, Error> {
+fn mended<T: DeserializeOwned>(text: &str, error: Error) -> Result<T, Error> {
     exact(&surrogates::replaced(text).ok_or(error)?)
 }
 
@@ -120,7 +56,7 @@ fn without_mended_addresses(mut jrd: Jrd) -> Jrd {
     jrd
 }
 
-fn exact(text: &str) -> Result<Object, Error> {
+fn exact<T: DeserializeOwned>(text: &str) -> Result<T, Error> {
     serde_json::from_str(text).map_err(|error| {
         let lines_before = text.split_inclusive('\n').take(error.line().saturating_sub(1));
         let at = lines_before.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
@@ -177,6 +113,6 @@ impl serde::Serialize for Jrd {
 #[cfg(feature = "serde")]
 impl<'de> serde::Deserialize<'de> for Jrd {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Object::deserialize(deserializer).map(|object| to_jrd(&object))
+        Document::deserialize(deserializer).map(|Document(jrd)| jrd)
     }
 }

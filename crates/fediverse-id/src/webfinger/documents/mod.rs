@@ -11,6 +11,7 @@ mod plain_http;
 pub(super) mod request;
 pub(super) mod resource;
 mod surrogates;
+mod tolerant;
 mod xrd;
 mod xrd_writer;
 
