@@ -126,7 +126,7 @@ fn web_link(dice: &mut Dice<'_>) -> WebLink {
     let seed = dice.host() + dice.pick(&["", "", ":8080", ":0", ":65535"]);
     let uri = rad_uri(dice);
     let link =
-        uri.to_explorer_link(&dice.host(), &seed).or_else(|_| uri.repository().to_clone_url(&seed));
+        uri.to_explorer_link(dice.host(), &seed).or_else(|_| uri.repository().to_clone_url(&seed));
     link.or_else(|_| uri.repository().to_clone_url("example.org"))
         .expect("a repository has a clone URL")
 }

@@ -7,6 +7,7 @@ mod intent;
 mod jrd;
 pub(super) mod json;
 pub(super) mod link;
+mod members;
 mod plain_http;
 pub(super) mod request;
 pub(super) mod resource;
