@@ -41,7 +41,7 @@ pub struct Exporter {
 
 impl Exporter {
     /// An exporter to `format`. A page is for publishing, so it leaves out the links that are marked as private,
-    /// and those with a password or token before their host. The other formats have every link.
+    /// and those whose address has a [secret](rfc3986_core::mask_secrets#what-is-secret). The other formats have every link.
     pub fn new(format: Format) -> Self {
         Exporter { format, keeps_private: matches!(format, Format::Html | Format::Csv) }
     }
@@ -89,12 +89,8 @@ impl Exporter {
 }
 
 fn is_private(record: &Record) -> bool {
-    let uri = record.uri();
-    let server = uri.authority().filter(|it| it.userinfo().is_some());
-    let has_secret = server.is_some_and(|it| {
-        let start = [uri.scheme().as_str(), "://", it.as_str()].concat();
-        rfc3986_core::mask_password(&start) != start
-    });
+    let uri = record.uri().as_str();
+    let has_secret = rfc3986_core::mask_password(uri) != uri;
     has_secret || record.get("X-Private").is_some_and(|flag| !matches!(flag, "0" | "no" | "false"))
 }
 

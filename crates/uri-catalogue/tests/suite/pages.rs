@@ -156,10 +156,10 @@ fn links_are_gathered_under_their_headings() {
 
 #[test]
 fn a_page_has_no_private_link_unless_it_is_asked_for() {
-    let csv = "url,private\na://1,1\nftp://ann:pw@b/,\nssh://git@b/?key=3,0";
+    let csv = "url,private\na://1,1\nftp://ann:pw@b/,\nhttps://b/?token=c,\nssh://git@b/?page=3,0";
     let ((catalogue, _), exporter) = (import(csv).unwrap(), Exporter::new(Format::Gemtext));
     let (page, report) = export(exporter, &catalogue);
-    assert_eq!(page, "=> ssh://git@b/?key=3\n");
-    assert!(report.left_out().any(|it| it == ("private link", 2)));
-    assert_eq!(export(exporter.private(true), &catalogue).0.lines().count(), 3);
+    assert_eq!(page, "=> ssh://git@b/?page=3\n");
+    assert!(report.left_out().any(|it| it == ("private link", 3)));
+    assert_eq!(export(exporter.private(true), &catalogue).0.lines().count(), 4);
 }

@@ -77,7 +77,7 @@ pub(crate) enum Command {
         /// Read leniently, and 3/4/2024 as the 4th of March
         #[arg(long)]
         month_first: bool,
-        /// Put private links on a page too, and those with a password
+        /// Put private links on a page too, and those with a password or token
         #[arg(long)]
         private: bool,
     },
