@@ -13,6 +13,10 @@ fn keep<T>(result: T) {
 
 fn parts(criterion: &mut Criterion) {
     let (urls, mut group) = (urls(), criterion.benchmark_group("job parts"));
+    // A peer that refused the input would seem fast.
+    let is_taken =
+        |text: &&String| sorug::Url::parse(text).is_ok() && urly::Url::parse_ref(text).is_ok();
+    assert!(urls.iter().filter(is_taken).count() * 100 > urls.len() * 99);
     each(&mut group, "ours", &urls, |text| {
         Uri::parse(text).map(|it| keep((it.host(), it.port().ok(), it.path(), it.query())))
     });
@@ -29,7 +33,7 @@ fn parts(criterion: &mut Criterion) {
         sorug::Url::parse(text).map(|it| keep((it.host_parsed(), it.port(), it.path(), it.query())))
     });
     each(&mut group, "urly", &urls, |text| {
-        urly::Url::parse(text)
+        urly::Url::parse_ref(text)
             .map(|it| keep((it.host_parsed(), it.port_u16(), it.path(), it.query())))
     });
     each(&mut group, "url", &urls, |text| {
@@ -44,7 +48,7 @@ fn endpoints(criterion: &mut Criterion) {
         sorug::Url::parse(text).map(|it| keep((it.host_str(), it.port_or_known_default())))
     });
     each(&mut group, "urly", &urls, |text| {
-        urly::Url::parse(text).map(|it| keep((it.host(), it.port_or_known_default())))
+        urly::Url::parse_ref(text).map(|it| keep((it.host(), it.port_or_known_default())))
     });
     each(&mut group, "url", &urls, |text| {
         url::Url::parse(text).map(|it| keep((it.host_str(), it.port_or_known_default())))
@@ -55,7 +59,7 @@ fn origins(criterion: &mut Criterion) {
     let (urls, mut group) = (urls(), criterion.benchmark_group("job origin"));
     each(&mut group, "ours", &urls, |text| Uri::parse(text).map(|it| it.origin()));
     each(&mut group, "sorug", &urls, |text| sorug::Url::parse(text).map(|it| it.origin()));
-    each(&mut group, "urly", &urls, |text| urly::Url::parse(text).map(|it| it.origin()));
+    each(&mut group, "urly", &urls, |text| urly::Url::parse_ref(text).map(|it| it.origin()));
     each(&mut group, "url", &urls, |text| url::Url::parse(text).map(|it| it.origin()));
 }
 
@@ -67,7 +71,7 @@ fn normal_forms(criterion: &mut Criterion) {
         fluent_uri::Uri::parse(text).map(|it| it.normalize())
     });
     each(&mut group, "sorug", &urls, sorug::Url::parse);
-    each(&mut group, "urly", &urls, urly::Url::parse);
+    each(&mut group, "urly", &urls, urly::Url::parse_ref);
     each(&mut group, "url", &urls, url::Url::parse);
     each(&mut group, "ada-url", &urls, |text| ada_url::Url::parse(text, None));
 }
@@ -82,7 +86,7 @@ fn joining(criterion: &mut Criterion) {
     each(&mut group, "url", &links, |link| theirs.join(link));
     let base = sorug::Url::parse(BASE).unwrap();
     each(&mut group, "sorug", &links, |link| base.join(link));
-    let base = urly::Url::parse(BASE).unwrap();
+    let base = urly::Url::parse_ref(BASE).unwrap();
     each(&mut group, "urly", &links, |link| base.join(link));
 }
 

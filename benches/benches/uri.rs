@@ -20,7 +20,7 @@ fn compare_parsing(criterion: &mut Criterion, name: &str, inputs: &[String]) {
     each(&mut group, "url", inputs, url::Url::parse);
     each(&mut group, "ada-url", inputs, |text| ada_url::Url::parse(text, None));
     each(&mut group, "sorug", inputs, sorug::Url::parse);
-    each(&mut group, "urly", inputs, urly::Url::parse);
+    each(&mut group, "urly", inputs, urly::Url::parse_ref);
     each(&mut group, "http", inputs, |text| text.parse::<http::Uri>());
     each(&mut group, "read every byte", inputs, read_every_byte);
 }
@@ -139,7 +139,7 @@ fn normalizing(criterion: &mut Criterion) {
         });
         each(&mut group, "url", &inputs, url::Url::parse);
         each(&mut group, "sorug", &inputs, sorug::Url::parse);
-        each(&mut group, "urly", &inputs, urly::Url::parse);
+        each(&mut group, "urly", &inputs, urly::Url::parse_ref);
         each(&mut group, "ada-url", &inputs, |text| ada_url::Url::parse(text, None));
     }
 }
