@@ -20,7 +20,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         let shared = Catalogue::parse_lenient_shared(&Arc::new(text.into())).unwrap();
         assert_eq!((&shared.0, &shared.1), (&catalogue, &diagnostics));
     }
-    if diagnostics.is_empty() {
+    // An empty file in UTF-16 has no line to note its encoding on.
+    if diagnostics.is_empty() && !matches!(bytes, [0xFF, 0xFE] | [0xFE, 0xFF]) {
         assert_eq!(Catalogue::parse(bytes).unwrap(), (catalogue.clone(), vec![]));
     }
     for record in &catalogue {
