@@ -3,6 +3,7 @@
 mod disk;
 mod download;
 mod file_type;
+mod held;
 mod read;
 mod root;
 mod store;
@@ -24,8 +25,9 @@ use std::sync::Arc;
 ///
 /// A folder is answered with its `default.scorp`, or else a listing. Names that start with a dot are
 /// hidden, except for `.special` and `.well-known`. A symbolic link is followed only to something that
-/// is served anyway. A file that holds a private key is answered as one that is not there, and no upload
-/// replaces it. If the key is in the middle of a file of over 1 MiB, the download fails before it.
+/// is served anyway, even if it appears in the middle of a request. A file that holds a private key is listed, but
+/// answered as one that is not there, and no upload replaces it. If the key is in the middle of a file of over 1 MiB,
+/// the download fails before it.
 ///
 /// Clones are cheap. To mix files with pages of your own, pass it the requests that you do not answer:
 ///

@@ -3,6 +3,7 @@
 use super::disk::{Disk, Lane};
 use super::download::{Download, read_checked};
 use super::file_type::{self, SAMPLE_LEN};
+use super::held::Kind;
 use super::root::{INDEX, Root, is_served};
 use super::version;
 use crate::body::PIECE_LEN;
@@ -14,7 +15,7 @@ use rfc3986_core::percent::{self, Set};
 use scorpion_doc::publish::MAX_KEY_LEN;
 use scorpion_doc::{Document, FileType};
 use smallweb_text::invisible::printable;
-use std::fs::{self, File};
+use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -93,19 +94,14 @@ fn file(file: File, name: &Path, with_version: bool, lane: Lane) -> io::Result<R
 
 fn listing(root: &Root, folder: &Path, room: &Room) -> io::Result<Vec<u8>> {
     let mut entries = Vec::new();
-    for entry in room.open(|| fs::read_dir(folder))? {
-        let entry = entry?;
-        let Some(name) = entry.file_name().into_string().ok().filter(|name| is_served(name)) else {
-            continue;
-        };
-        let is_folder = match entry.file_type() {
-            Ok(kind) if kind.is_file() || kind.is_dir() => Ok(kind.is_dir()),
-            _ => root.confined(&entry.path()).map(|real| real.is_dir()),
+    for (name, kind) in room.open(|| root.hold(folder)?.entries())? {
+        let is_folder = match kind {
+            _ if !is_served(&name) => continue,
+            Kind::Other => root.confined(&folder.join(&name)).map(|real| real.is_dir()),
+            _ => Ok(kind == Kind::Folder),
         };
         entries.extend(is_folder.map(|is_folder| (name, if is_folder { "/" } else { "" })));
     }
-    // A link may have taken the folder's place meanwhile.
-    root.confined(folder)?;
     entries.sort();
     let parent = (folder != root.path()).then(|| ("..".into(), "/"));
     let mut bytes = Vec::new();

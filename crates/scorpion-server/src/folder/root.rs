@@ -1,10 +1,12 @@
 //! Which paths lie in the served folder.
 
+use super::held::Held;
 use crate::response::Response;
 use rfc3986_core::Uri;
 use rfc3986_core::file::{Style, to_uri};
 use scorpion_doc::protocol::{Code, Reply};
 use scorpion_doc::publish::is_published;
+use std::ffi::OsStr;
 use std::fs::File;
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
@@ -52,26 +54,21 @@ impl Root {
         if self.has(&real) && is_plain { Ok(real) } else { Err(io::ErrorKind::NotFound.into()) }
     }
 
-    /// Opens a file that was [`confined`](Self::confined). No link is followed, in case one has been put on
+    /// Holds a folder that was [`confined`](Self::confined). No link is followed, in case one has been put on
     /// the way since.
-    #[cfg(unix)]
-    pub(super) fn open_file(&self, real: &Path) -> io::Result<File> {
-        use rustix::fs::{CWD, Mode, OFlags, openat};
-        use rustix::io::Errno;
-        let flags = OFlags::RDONLY | OFlags::NOFOLLOW | OFlags::NONBLOCK | OFlags::CLOEXEC;
+    pub(super) fn hold(&self, real: &Path) -> io::Result<Held> {
         let mut names = real.strip_prefix(&self.0).map_err(io::Error::other)?.iter();
-        let first =
-            openat(CWD, self.0.join(names.next().unwrap_or_default()), flags, Mode::empty());
-        match names.fold(first, |folder, name| openat(folder?, name, flags, Mode::empty())) {
-            Err(Errno::LOOP | Errno::NOTDIR) => Err(io::ErrorKind::NotFound.into()),
-            opened => Ok(opened?.into()),
-        }
+        names.try_fold(Held::at(&self.0)?, |folder, name| folder.enter(name))
     }
 
-    #[cfg(not(unix))]
+    /// The folder that `real` is in, and its name there.
+    pub(super) fn hold_parent<'a>(&self, real: &'a Path) -> io::Result<(Held, &'a OsStr)> {
+        let (folder, name) = real.parent().zip(real.file_name()).ok_or(io::ErrorKind::NotFound)?;
+        Ok((self.hold(folder)?, name))
+    }
+
     pub(super) fn open_file(&self, real: &Path) -> io::Result<File> {
-        // Windows lets nobody rename the folders above a file that is open.
-        File::open(real).and_then(|file| self.confined(real).map(|_| file))
+        self.hold_parent(real).and_then(|(folder, name)| folder.open(name))
     }
 }
 
@@ -130,7 +127,8 @@ mod tests {
             root.open_file(&real).unwrap();
             fs::rename(at(swapped), at("moved")).unwrap();
             std::os::unix::fs::symlink(at(target), at(swapped)).unwrap();
-            assert_eq!(root.open_file(&real).unwrap_err().kind(), io::ErrorKind::NotFound);
+            let kind = root.open_file(&real).unwrap_err().kind();
+            assert_eq!(kind, io::ErrorKind::PermissionDenied);
         }
     }
 }

@@ -1,15 +1,16 @@
 //! Changing a file whole or not at all, and only if nobody else has.
 
+use super::held::Held;
 use super::read::sample;
 use super::root::Root;
 use super::version;
 use crate::room::Room;
-use smallweb_tls::sync_folder;
-use std::fs::{self, File, Metadata};
+use std::ffi::{OsStr, OsString};
+use std::fs::{File, Metadata};
+use std::hash::{BuildHasher, RandomState};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use tempfile::NamedTempFile;
 
 const LOCK: &str = ".upload-lock";
 const DRAFT_PREFIX: &str = ".upload-";
@@ -26,6 +27,19 @@ pub(super) struct Place {
     pub(super) version: Option<String>,
 }
 
+/// A hidden file on the same disk as its place. It is removed unless it has been put there.
+pub(super) struct Draft {
+    pub(super) file: File,
+    folder: Held,
+    name: OsString,
+}
+
+impl Drop for Draft {
+    fn drop(&mut self) {
+        let _ = self.folder.remove_file(&self.name);
+    }
+}
+
 /// Another writer has changed the file.
 pub(super) struct Conflict;
 
@@ -36,111 +50,95 @@ impl Place {
         let existing = root.confined(folder).ok().filter(|real| real.is_dir());
         let existing = existing.ok_or(io::ErrorKind::PermissionDenied)?;
         let path = existing.join(path.strip_prefix(folder).map_err(io::Error::other)?);
-        let old = current(&path)?;
-        if let Some(old) = &old {
-            let file = room.open(|| root.open_file(&path))?;
-            sample(&file, old.len()).or(Err(io::ErrorKind::PermissionDenied))?;
-        }
-        Ok(Place { root, room, existing, path, version: old.as_ref().map(version::of) })
+        let mut place = Place { root, room, existing, path, version: None };
+        place.version = place.current()?.as_ref().map(version::of);
+        Ok(place)
     }
 
-    /// A hidden file on the same disk. It is locked for as long as it is open.
-    pub(super) fn draft(&self) -> io::Result<NamedTempFile> {
+    pub(super) fn draft(&self) -> io::Result<Draft> {
         let _turn = self.take_turn()?;
+        let (old, folder) = (self.current()?, self.hold(&self.existing)?);
         // That is only tidying, so the upload goes on without it.
-        let _ = remove_abandoned_drafts(&self.existing);
-        let mut builder = tempfile::Builder::new();
-        let mut options = File::options();
-        options.read(true).write(true).create_new(true);
-        // From its first moment it is no more open than the file that it replaces.
-        #[cfg(unix)]
-        if let Some(old) = current(&self.path)? {
-            use std::os::unix::fs::{OpenOptionsExt, PermissionsExt};
-            options.mode(old.permissions().mode() & 0o700 | 0o600);
-        }
-        let draft = (builder.prefix(DRAFT_PREFIX).suffix(DRAFT_SUFFIX))
-            .make_in(&self.existing, |path| self.room.open(|| options.open(path)))?;
-        // On Windows a lock would keep readers out, and it would outlast the renaming.
-        if cfg!(unix) {
-            draft.as_file().lock()?;
-        }
-        Ok(draft)
+        let _ = remove_abandoned_drafts(&folder);
+        let name = format!("{DRAFT_PREFIX}{:x}{DRAFT_SUFFIX}", RandomState::new().hash_one(0));
+        let file = self.room.open(|| folder.create(name.as_ref(), old.as_ref()))?;
+        Ok(Draft { file, folder, name: name.into() })
     }
 
     /// Puts the draft in place, and gives its version.
-    pub(super) fn commit(&self, draft: NamedTempFile) -> io::Result<Result<String, Conflict>> {
-        draft.as_file().sync_all()?;
+    pub(super) fn commit(&self, draft: Draft) -> io::Result<Result<String, Conflict>> {
+        draft.file.sync_all()?;
         let _turn = self.take_turn()?;
-        let old = current(&self.path)?;
+        let old = self.current()?;
         if old.as_ref().map(version::of) != self.version {
             return Ok(Err(Conflict));
         }
-        version::advance(draft.as_file(), old.as_ref())?;
+        version::advance(&draft.file, old.as_ref())?;
         if let Some(old) = old {
             // Some file systems have no permissions to set.
-            let _ = draft.as_file().set_permissions(old.permissions());
+            let _ = draft.file.set_permissions(old.permissions());
         }
-        let version = version::of(&draft.as_file().metadata()?);
+        let version = version::of(&draft.file.metadata()?);
         let mut made = Vec::new();
         let placed = self.make_folders(&mut made).and_then(|()| {
-            draft.persist(&self.path).map_err(|failure| in_use(failure.error, cfg!(windows)))
+            self.change(&self.path, |folder, name| draft.folder.rename(&draft.name, folder, name))
         });
-        placed
-            .inspect_err(|_| made.iter().rev().for_each(|folder| drop(fs::remove_dir(folder))))?;
-        self.sync_folders();
-        Ok(Ok(version))
+        if placed.is_err() {
+            made.iter().rev().for_each(|folder| drop(self.change(folder, Held::remove_folder)));
+        }
+        placed.map(|()| Ok(version))
     }
 
     pub(super) fn delete(&self) -> io::Result<Result<(), Conflict>> {
         let _turn = self.take_turn()?;
-        if current(&self.path)?.as_ref().map(version::of) != self.version {
+        if self.current()?.as_ref().map(version::of) != self.version {
             return Ok(Err(Conflict));
         }
-        self.root.confined(&self.path)?;
-        fs::remove_file(&self.path).map_err(|error| in_use(error, cfg!(windows)))?;
-        self.sync_folders();
-        Ok(Ok(()))
+        self.change(&self.path, Held::remove_file).map(Ok)
+    }
+
+    /// The file that is there, if any. Nothing else may be replaced, nor a private key.
+    fn current(&self) -> io::Result<Option<Metadata>> {
+        let file = match self.room.open(|| self.root.open_file(&self.path)) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
+            opened => opened?,
+        };
+        let old = file.metadata()?;
+        let is_free = old.is_file() && !old.permissions().readonly();
+        match is_free && sample(&file, old.len()).is_ok() {
+            true => Ok(Some(old)),
+            false => Err(io::ErrorKind::PermissionDenied.into()),
+        }
     }
 
     /// Keeps other writers out, in any process, until it is dropped.
     fn take_turn(&self) -> io::Result<File> {
-        let path = self.root.path().join(LOCK);
-        let file = self
-            .room
-            .open(|| File::options().write(true).create(true).truncate(false).open(&path))?;
+        let root = self.hold(self.root.path())?;
+        let file = self.room.open(|| root.open_or_create(LOCK.as_ref()))?;
         file.lock().map(|()| file)
     }
 
-    /// From the file's own up to the one that existed.
-    fn folders(&self) -> impl Iterator<Item = &Path> {
-        self.path.ancestors().skip(1).take_while(|folder| folder.starts_with(&self.existing))
-    }
-
-    /// Each is checked again, since a link may have appeared while the data came.
     fn make_folders<'a>(&'a self, made: &mut Vec<&'a Path>) -> io::Result<()> {
-        for folder in self.folders().collect::<Vec<_>>().into_iter().rev() {
-            if folder.symlink_metadata().is_err() {
-                fs::create_dir(folder)?;
-                made.push(folder);
+        let missing = self.path.ancestors().skip(1).take_while(|&it| it != self.existing);
+        for folder in missing.collect::<Vec<_>>().into_iter().rev() {
+            match self.change(folder, Held::make_folder) {
+                Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
+                result => result.map(|()| made.push(folder))?,
             }
-            self.root.confined(folder).or(Err(io::ErrorKind::PermissionDenied))?;
         }
         Ok(())
     }
 
-    /// So that the change outlasts a loss of power. It has been made by now, so a failure is not told.
-    fn sync_folders(&self) {
-        self.folders().for_each(|folder| drop(self.room.open(|| sync_folder(folder))));
+    fn hold(&self, folder: &Path) -> io::Result<Held> {
+        self.room.open(|| self.root.hold(folder))
     }
-}
 
-/// The file at `path`, if there is one. Anything else there, such as a link, may not be replaced.
-fn current(path: &Path) -> io::Result<Option<Metadata>> {
-    match path.symlink_metadata() {
-        Ok(old) if old.is_file() && !old.permissions().readonly() => Ok(Some(old)),
-        Ok(_) => Err(io::ErrorKind::PermissionDenied.into()),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
-        Err(error) => Err(error),
+    /// Does `act` to the last name in `path`, and has the disk keep it.
+    fn change(&self, path: &Path, act: impl Fn(&Held, &OsStr) -> io::Result<()>) -> io::Result<()> {
+        let (folder, name) = self.room.open(|| self.root.hold_parent(path))?;
+        act(&folder, name).map_err(|error| in_use(error, cfg!(windows)))?;
+        folder.sync();
+        Ok(())
     }
 }
 
@@ -155,30 +153,14 @@ fn in_use(error: io::Error, is_windows: bool) -> io::Error {
 }
 
 /// Removes the drafts of processes that have died.
-fn remove_abandoned_drafts(folder: &Path) -> io::Result<()> {
-    for entry in fs::read_dir(folder)? {
-        let entry = entry?;
-        let is_draft = |name: &str| name.starts_with(DRAFT_PREFIX) && name.ends_with(DRAFT_SUFFIX);
-        if entry.file_name().to_str().is_some_and(is_draft)
-            && entry.file_type()?.is_file()
-            && is_abandoned(&entry.path())
-        {
-            fs::remove_file(entry.path())?;
+fn remove_abandoned_drafts(folder: &Held) -> io::Result<()> {
+    for (name, _) in folder.entries()? {
+        let is_draft = name.starts_with(DRAFT_PREFIX) && name.ends_with(DRAFT_SUFFIX);
+        if is_draft && folder.is_unused(name.as_ref()) {
+            folder.remove_file(name.as_ref())?;
         }
     }
     Ok(())
-}
-
-#[cfg(not(windows))]
-fn is_abandoned(draft: &Path) -> bool {
-    File::open(draft).is_ok_and(|draft| draft.try_lock().is_ok())
-}
-
-/// A file that is open elsewhere cannot be opened without sharing.
-#[cfg(windows)]
-fn is_abandoned(draft: &Path) -> bool {
-    use std::os::windows::fs::OpenOptionsExt;
-    File::options().read(true).share_mode(0).open(draft).is_ok()
 }
 
 #[cfg(test)]

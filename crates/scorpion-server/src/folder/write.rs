@@ -62,10 +62,11 @@ async fn store(place: Place, lane: &Lane, mut upload: Upload) -> io::Result<Resp
             Ok(len) => size += len as u64,
             Err(_) => return Ok(Response::error(Code::BAD_REQUEST, "The file was cut short")),
         }
-        (draft, piece) = lane.run(move || draft.write_all(&piece).map(|()| (draft, piece))).await?;
+        (draft, piece) =
+            lane.run(move || draft.file.write_all(&piece).map(|()| (draft, piece))).await?;
     }
     lane.run(move || {
-        let name = match sample(draft.as_file(), size) {
+        let name = match sample(&draft.file, size) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => {
                 return Ok(Response::error(Code::FORBIDDEN, "A private key may not be published"));
             }

@@ -233,6 +233,42 @@ async fn no_upload_reaches_outside_the_folder() {
     assert_eq!((names(site.outer.path()).len(), fs::read(&secret).unwrap()), (2, b"secret".into()));
 }
 
+#[cfg(target_os = "linux")]
+#[tokio::test]
+async fn a_link_that_comes_and_goes_is_never_followed_out() {
+    use rustix::fs::{CWD, RenameFlags, renameat_with};
+    let site = Site::start().await;
+    let (private, folder, link) =
+        (site.outer.path().join("private"), site.root.join("a"), site.root.join(".link"));
+    fs::create_dir(&private).and_then(|()| fs::create_dir(&folder)).unwrap();
+    fs::write(private.join("secret"), "x").unwrap();
+    std::os::unix::fs::symlink(&private, &link).unwrap();
+    let changed = || private.metadata().unwrap().modified().unwrap();
+    let (before, running) = (changed(), std::sync::Arc::new(()));
+    let is_wanted = std::sync::Arc::downgrade(&running);
+    std::thread::spawn(move || {
+        while is_wanted.strong_count() > 0 {
+            let _ = renameat_with(CWD, &folder, CWD, &link, RenameFlags::EXCHANGE);
+        }
+    });
+    let open = Server::new(Folder::open(&site.root).unwrap());
+    for _ in 0..150 {
+        let _ = put(site.call("a/new"), "x").await;
+        let _ = site.call("a/secret").delete(false).await;
+        assert!(!crate::running::said(&open, "R scorpion://a/a/\r\n").await.contains("secret"));
+    }
+    assert_eq!((names(&private), changed()), (vec!["secret".into()], before));
+}
+
+#[cfg(unix)]
+#[tokio::test]
+async fn a_link_in_place_of_the_lock_is_not_followed() {
+    let site = Site::start().await;
+    std::os::unix::fs::symlink("../made", site.root.join(".upload-lock")).unwrap();
+    assert_eq!(code(put(site.call("a"), "x").await), 54);
+    assert_eq!(names(site.outer.path()), ["site"]);
+}
+
 #[tokio::test]
 async fn a_refused_upload_leaves_no_folder() {
     let site = Site::start().await;
