@@ -18,7 +18,7 @@ use std::path::Path;
 ///
 /// # Errors
 ///
-/// If the source cannot be read, or a `.gitignore` or `_config.yml` that says what is private; if the output
+/// If the source cannot be read, or a `.gitignore`, `.eleventyignore` or `_config.yml` that says what is private; if the output
 /// is in the source; or if its record cannot be read or written. Only the last can come after a change.
 pub fn convert(
     source: impl AsRef<Path>,

@@ -6,7 +6,7 @@ use crate::options::Options;
 use crate::page::{Page, Saved};
 use crate::paths::{folders_above, split_folder, stem};
 use crate::report::{Kind, Outcome, Report};
-use crate::select::{Listing, Refusal, judge, judge_section};
+use crate::select::{Eleventy, Listing, Refusal, judge, judge_section};
 use scorpion_doc::Document;
 use scorpion_doc::publish::holds_private_key;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
@@ -37,6 +37,9 @@ pub(crate) struct Site<'a> {
     /// The files and folders that no link may lead to.
     pub(super) withheld: BTreeSet<String>,
     pub(super) addresses: Addresses,
+    /// Where the withheld pages would have been.
+    pub(super) withheld_addresses: Addresses,
+    eleventy: Eleventy,
 }
 
 impl<'a> Site<'a> {
@@ -46,7 +49,7 @@ impl<'a> Site<'a> {
         options: &'a Options,
         report: &mut Report,
     ) -> Self {
-        let Listing { files, mut folders, links } = listing;
+        let Listing { files, mut folders, links, eleventy } = listing;
         let sections: BTreeMap<_, _> = files
             .iter()
             .filter(|path| closes_its_folder(root, path, options))
@@ -68,6 +71,8 @@ impl<'a> Site<'a> {
                 .collect(),
             withheld: BTreeSet::new(),
             addresses: Addresses::default(),
+            withheld_addresses: Addresses::default(),
+            eleventy,
         };
         // Of two sources for one page, the first has it. Symbolic links wait to hear of their targets.
         let mut paths: Vec<_> = files.iter().map(|path| (path, Source::of(path))).collect();
@@ -85,7 +90,10 @@ impl<'a> Site<'a> {
             let added =
                 match (closed_by(path).or(closed_by(real)).filter(|&&index| index != path), source)
                 {
-                    (Some(index), _) => Err((Kind::InSection, (*index).clone())),
+                    (Some(index), _) => {
+                        site.withheld_addresses.add_page(0, path, &Default::default(), None);
+                        Err((Kind::InSection, (*index).clone()))
+                    }
                     _ if site.withheld.contains(real) => {
                         Err((Kind::Skipped, "it links to something withheld".into()))
                     }
@@ -114,7 +122,12 @@ impl<'a> Site<'a> {
         let bytes =
             fs::read(root.join(path)).map_err(|error| (Kind::NotRead, error.to_string()))?;
         let saved = Saved::read(&bytes, source).map_err(|why| (Kind::NotRead, why))?;
-        judge(path, &saved.matter, self.options).map_or(Ok(()), Err)?;
+        let refusal = judge(path, &saved.matter, self.options)
+            .or_else(|| self.eleventy.judge(root, path, &saved.matter, self.options));
+        if let Some(refusal) = refusal {
+            self.withheld_addresses.add_page(0, path, &saved.matter, saved.matter.date().as_ref());
+            return Err(refusal);
+        }
         if holds_private_key(&bytes) {
             return Err((Kind::PrivateKey, String::new()));
         }

@@ -1,6 +1,6 @@
 //! Where a link leads once the files of its site have their new names.
 
-use super::addresses::Claim;
+use super::addresses::{Addresses, Claim};
 use super::files::{Id, Site};
 use crate::format::{EXTENSIONS, Format, Source};
 use crate::paths::{folders_above, joined, relative, stem};
@@ -10,6 +10,7 @@ use scorpion_doc::HashedUri;
 
 /// No path on a disk is longer.
 const MAX_PATH_LEN: usize = 4096;
+const WITHHELD: &str = "it is withheld";
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Target<'a> {
@@ -88,7 +89,7 @@ impl Site<'_> {
             self.find(&real).map(|found| if real == path { found } else { self.moved(found.0) });
         match direct {
             Some(found @ (Target::File(_), _)) => return Ok(found),
-            None if self.is_withheld(&real) => return Err("it is withheld".into()),
+            None if self.is_withheld(&real) => return Err(WITHHELD.into()),
             _ => {}
         }
         let from_root = file
@@ -123,10 +124,19 @@ impl Site<'_> {
             }
         }
         let named = from_root.and_then(|name| self.addresses.file_named(&name));
-        let alike = || self.addresses.page_like(&in_own_folder.or_else(|| joined("", link))?);
+        let plain = in_own_folder.or_else(|| joined("", link));
+        let (alike, unpublished) =
+            (|it: &Addresses| it.page_like(plain.as_ref()?), &self.withheld_addresses);
         match (named, folder) {
+            (Some(claim), _) => self.claimed(claim),
             (None, Some(folder)) => Ok(folder),
-            _ => self.claimed(named.or_else(alike).ok_or_else(missing)?),
+            _ if readings.iter().flatten().any(|it| unpublished.page_at(it).is_some()) => {
+                Err(WITHHELD.into())
+            }
+            _ => match alike(&self.addresses) {
+                None if alike(unpublished).is_some() => Err(WITHHELD.into()),
+                claim => self.claimed(claim.ok_or_else(missing)?),
+            },
         }
     }
 

@@ -43,6 +43,27 @@ pub(crate) fn judge_section(matter: &FrontMatter, options: &Options) -> bool {
     })
 }
 
+/// Judges settings that a page gets from elsewhere. Those in `nearer` replace them, unless they are computed.
+pub(super) fn judge_inherited(
+    matter: &FrontMatter,
+    nearer: &[&FrontMatter],
+    options: &Options,
+) -> Option<Refusal> {
+    let is_replaced = |setting: &str| {
+        let key = setting.split(':').next().unwrap_or(setting);
+        nearer.iter().any(|it| it.get(key).is_some())
+    };
+    let mut refusals = refusals(matter).map(|(_, refusal)| refusal);
+    refusals.find(|refusal| holds(refusal, options) && !is_replaced(&refusal.1))
+}
+
+/// The settings in a whole file of YAML or JSON.
+pub(super) fn of_yaml(yaml: &str) -> FrontMatter {
+    let lines = yaml.lines().filter(|line| !matches!(line.trim_end(), "---" | "..."));
+    let text = format!("---yaml\n{}\n---", lines.collect::<Vec<_>>().join("\n"));
+    FrontMatter::read(&text).unwrap_or_default()
+}
+
 fn holds((kind, _): &Refusal, options: &Options) -> bool {
     !(options.has_drafts && matches!(kind, Kind::Draft | Kind::NotYet | Kind::InDoubt))
 }

@@ -1,10 +1,10 @@
 //! What a generator leaves out by its path alone.
 
+use super::front_matter::of_yaml;
 use crate::error::Error;
 use crate::options::{Globs, Options};
 use crate::paths::{is_special, split_folder};
 use crate::report::Kind;
-use scorpion_doc::import::FrontMatter;
 use scorpion_doc::publish::is_published;
 use smallweb_text::saved::decode;
 use std::path::Path;
@@ -54,9 +54,7 @@ impl Names {
     }
 
     fn read_jekyll(&mut self, yaml: &str) -> Result<(), &'static str> {
-        let lines = yaml.lines().filter(|line| !matches!(line.trim_end(), "---" | "..."));
-        let text = format!("---yaml\n{}\n---", lines.collect::<Vec<_>>().join("\n"));
-        let config = FrontMatter::read(&text).unwrap_or_default();
+        let config = of_yaml(yaml);
         let is_broken = config
             .diagnostics()
             .iter()

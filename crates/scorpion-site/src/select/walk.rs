@@ -1,5 +1,6 @@
 //! The files and folders that neither git nor a name keeps out. Each real folder is visited once.
 
+use super::eleventy::Eleventy;
 use super::names::Names;
 use crate::error::Error;
 use crate::format::Source;
@@ -18,6 +19,7 @@ pub(crate) struct Listing {
     pub(crate) folders: BTreeSet<String>,
     /// Where each symbolic link leads. Those to files are among the `files` too.
     pub(crate) links: BTreeMap<String, String>,
+    pub(crate) eleventy: Eleventy,
 }
 
 impl Listing {
@@ -26,6 +28,7 @@ impl Listing {
         fs::read_dir(root).map_err(|cause| Error::reading(root, cause))?;
         let names = Names::of(root, options)?;
         let (mut listing, mut links) = (Listing::default(), Vec::new());
+        listing.eleventy.see_project(root)?;
         // A `.gitignore` further up counts only within a repository.
         let repository = root.ancestors().position(|folder| folder.join(".git").exists());
         root.ancestors().take(1 + repository.unwrap_or(0)).try_for_each(check_ignore_file)?;
@@ -33,6 +36,9 @@ impl Listing {
         while let Some(start) = starts.pop() {
             let mut walk = WalkBuilder::new(root.join(start.trim_end_matches('/')));
             walk.standard_filters(false).git_ignore(true).git_exclude(true);
+            if let Some(top) = repository.and_then(|height| root.ancestors().nth(height)) {
+                walk.git_global(true).current_dir(top);
+            }
             walk.parents(repository.is_some() || !start.is_empty())
                 .require_git(repository.is_some());
             let (rules, own_root) = (names.clone(), root.to_owned());
@@ -57,6 +63,9 @@ impl Listing {
                         match children(entry.path(), &path, report) {
                             Ok(children) => {
                                 check_ignore_file(entry.path())?;
+                                children
+                                    .iter()
+                                    .try_for_each(|it| listing.eleventy.see(root, it))?;
                                 passed_over.extend(children);
                             }
                             Err(error) => report.add(Kind::NotRead, &path, error),

@@ -233,3 +233,18 @@ fn clashes_are_reported_and_the_rest_converts() {
     assert_eq!(paths(&folders.convert(&gemtext()), Kind::Clash), ["a.gmi", "e.md", "f.md"]);
     assert!(folders.text("e.gmi") == "=> e.gmi\n" && !folders.names().contains(".md"));
 }
+
+#[test]
+fn a_link_to_where_a_draft_would_be_says_so() {
+    let folders = Folders::with(&[
+        ("a.md", "[](/2020/01/02/tides/) [](/soon/) [](/wip/deep/) [](/none/)"),
+        ("_posts/2020-01-02-tides.md", "---\npublished: false\n---\n"),
+        ("b.md", "---\ndraft: true\npermalink: /soon/\n---\n"),
+        ("content/wip/_index.md", "---\ndraft: true\n---\n"),
+        ("content/wip/deep.md", ""),
+    ]);
+    let report = folders.convert(&gemtext());
+    let dead = report.entries().iter().filter(|it| it.kind() == scorpion_site::Kind::DeadLink);
+    let withheld: Vec<_> = dead.map(|it| it.detail().ends_with("(it is withheld)")).collect();
+    assert_eq!(withheld, [true, true, true, false]);
+}
