@@ -4,7 +4,7 @@
 use crate::Component;
 use crate::char_set::CharSet;
 use crate::parse::verdict::Verdict;
-use crate::vector::{ByteSet, Unit, Window, below};
+use crate::vector::{ByteSet, Portable, Unit, Window, below};
 use smallweb_text::scan::WINDOW;
 
 /// `/`, and the commonest of what is valid in any host, path, query or fragment. Without AVX2 each range of bytes
@@ -18,23 +18,44 @@ pub(super) fn scan<const IRI: bool, const NEEDS_SCHEME: bool>(
     bytes: &[u8],
 ) -> Verdict {
     let len = bytes.len();
-    // The `[` of an IPv6 host stands here, and we would read all of the text to give up. Shorter text
-    // goes the same way, which spares the load its care for the smallest lengths.
+    // The `[` of an IPv6 host stands here, and we would read all of the text to give up.
     let is_unusual =
         NEEDS_SCHEME && bytes.get(7..9).is_none_or(|it| (it[0] == b'[') | (it[1] == b'['));
-    if len >= WINDOW || is_unusual || unit.is_slow_to_load(bytes) {
+    if len >= WINDOW || is_unusual {
         return Verdict::UNKNOWN;
     }
-    let window = unit.load(bytes);
-    // A branch is settled sooner by a plain load, but a short reference has no eight bytes to load.
-    let scheme_end = web_scheme_end(if NEEDS_SCHEME {
-        bytes.first_chunk().map_or(0, |&word| u64::from_le_bytes(word))
-    } else {
-        window.first_word()
-    });
-    if NEEDS_SCHEME && scheme_end == 0 {
-        return without_web_scheme(window, bytes);
+    if unit.is_slow_to_load(bytes) {
+        return at_page_end::<IRI, NEEDS_SCHEME>(bytes);
     }
+    if NEEDS_SCHEME {
+        let end = 5 + usize::from(bytes[4] == b's');
+        let is_web = bytes.starts_with(b"http") && bytes[end - 1] == b':';
+        let window = unit.load_long(bytes);
+        if is_web {
+            after_scheme::<IRI, true>(window, bytes, end)
+        } else {
+            without_web_scheme(window, bytes)
+        }
+    } else {
+        // A short reference has no eight bytes to load, and whether it has a scheme cannot be predicted.
+        let window = unit.load(bytes);
+        after_scheme::<IRI, false>(window, bytes, web_scheme_end(window.first_word()))
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn at_page_end<const IRI: bool, const NEEDS_SCHEME: bool>(bytes: &[u8]) -> Verdict {
+    scan::<IRI, NEEDS_SCHEME>(Portable, bytes)
+}
+
+#[inline(always)]
+fn after_scheme<const IRI: bool, const NEEDS_SCHEME: bool>(
+    window: impl Window,
+    bytes: &[u8],
+    scheme_end: usize,
+) -> Verdict {
+    let len = bytes.len();
     let (past, slashes) = (!below(len), window.equal(b'/'));
     let others = !(window.among(&PLAIN) | letters_of_iri::<IRI>(window)) & u64::MAX << scheme_end;
     let has_authority = slashes >> scheme_end & 0b11 == 0b11;

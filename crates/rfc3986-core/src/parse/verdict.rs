@@ -28,7 +28,7 @@ impl Verdict {
     #[inline(always)]
     pub(super) fn valid(offsets: [usize; 4]) -> Self {
         let [scheme_end, path_start, path_end, query_end] = offsets;
-        Verdict((scheme_end | path_start << 8 | path_end << 16 | query_end << 24) as u32)
+        Verdict((scheme_end + (path_start << 8) + (path_end << 16) + (query_end << 24)) as u32)
     }
 
     /// `component` is the scheme, the host or the path.

@@ -134,7 +134,7 @@ pub(super) fn push_variable(
     let refusal = |kind| Error::new(kind, offset..offset + written.len());
     style.push_value(out, spec, value).ok_or_else(|| refusal(ErrorKind::PrefixOfComposite))?;
     let may_climb = out.as_bytes().get(start) == Some(&b'.')
-        || style.separator == b'/' && out[start..].contains("/.");
+        || style.separator == b'/' && scan::has_pair(&out.as_bytes()[start..], *b"/.");
     if may_climb && !style.allows_reserved && has_dot_segment(out, start, &template[offset..]) {
         return Err(refusal(ErrorKind::DotSegment));
     }
@@ -162,7 +162,7 @@ fn has_dot_segment(out: &str, start: usize, rest: &str) -> bool {
 
 #[inline]
 fn push_name(out: &mut String, name: &str) {
-    if name.as_bytes().contains(&b'%') {
+    if name.bytes().any(|byte| byte == b'%') {
         out.push_str(&name.replace(HYPHEN, "-"))
     } else {
         out.push_str(name)

@@ -1,10 +1,11 @@
 //! The values that a template is expanded with.
 
-use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
+
+const FEW: usize = 11;
 
 /// Values by name. Each is raw text, and setting a name again replaces its value. A `-` in a name is the
 /// same as a template's `%2D`. `Debug` shows only
@@ -96,12 +97,17 @@ impl Variables {
     }
 
     pub(super) fn set(&mut self, name: &str, value: Value) {
-        self.0.insert(with_hyphens(name).into(), value);
+        self.0.insert(with_hyphens(name).unwrap_or_else(|| name.into()), value);
     }
 
     #[inline]
     fn get(&self, name: &str) -> Option<&Value> {
-        self.0.get(&*with_hyphens(name))
+        // Equality mostly ends at the length, where the tree's order takes a call for each name.
+        let found = match self.0.len() {
+            ..=FEW => self.0.iter().find(|it| it.0 == name).map(|it| it.1),
+            _ => self.0.get(name),
+        };
+        found.or_else(|| self.0.get(&with_hyphens(name)?))
     }
 
     pub(super) fn is_set(&self, name: &str) -> bool {
@@ -140,11 +146,8 @@ impl fmt::Debug for Variables {
     }
 }
 
+/// The name as it is kept, if that may differ.
 #[inline]
-fn with_hyphens(name: &str) -> Cow<'_, str> {
-    if name.as_bytes().contains(&b'%') {
-        name.replace("%2D", "-").replace("%2d", "-").into()
-    } else {
-        name.into()
-    }
+fn with_hyphens(name: &str) -> Option<String> {
+    name.bytes().any(|byte| byte == b'%').then(|| name.replace("%2D", "-").replace("%2d", "-"))
 }

@@ -40,17 +40,22 @@ impl Avx2 {
         (IS_PRESENT.load(Ordering::Relaxed) || ask()).then_some(Avx2(()))
     }
 
-    /// The first [`WINDOW`] bytes, then zeros, without a branch on their number. Masked loads take the
-    /// whole groups of four, and the up to three bytes after those are put in by hand.
+    /// The first [`WINDOW`] bytes, then zeros, without a branch on their number.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn window(self, bytes: &[u8]) -> Halves {
         let Some(&last) = bytes.last() else { return Halves([splat(0); 2]) };
+        let from_end = |count: usize| bytes[bytes.len().saturating_sub(count)];
+        self.window_ending(bytes, [0, from_end(3), from_end(2), last])
+    }
+
+    /// Masked loads take the whole groups of four, and the up to three bytes after those come from `end`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn window_ending(self, bytes: &[u8], end: [u8; 4]) -> Halves {
         let len = bytes.len();
         if self.is_slow_to_load(bytes) {
             return self.window_by_bytes(bytes);
         }
-        let from_end = |count: usize| bytes[len.saturating_sub(count)];
-        let odd = i32::from_le_bytes([from_end(3), from_end(2), last, 0]) >> (8 * (3 - len % 4));
+        let odd = (u64::from(u32::from_le_bytes(end)) << (8 * (len % 4)) >> 32) as i32;
         // SAFETY: `self` shows that the instructions exist. A masked load touches only the groups whose
         // index is below `whole`, and those lie within `bytes`. The others lie in its last page.
         unsafe {
@@ -201,6 +206,14 @@ impl Unit for Avx2 {
         // A whole window needs no mask, and is there sooner without one.
         match bytes.first_chunk::<WINDOW>() {
             Some(&whole) => Halves(cast(whole)),
+            None => self.window(bytes),
+        }
+    }
+
+    #[inline(always)]
+    fn load_long(self, bytes: &[u8]) -> impl Window {
+        match bytes.last_chunk() {
+            Some(&end) => self.window_ending(bytes, end),
             None => self.window(bytes),
         }
     }

@@ -12,6 +12,12 @@ pub(crate) trait Unit: Copy {
     /// The first [`WINDOW`] bytes.
     fn load(self, bytes: &[u8]) -> impl Window;
 
+    /// As [`load`](Self::load). It is quicker if the caller has seen that there are at least four bytes.
+    #[inline(always)]
+    fn load_long(self, bytes: &[u8]) -> impl Window {
+        self.load(bytes)
+    }
+
     /// Whether [`load`](Self::load) would take a rare, slow way. A caller that stops here is compiled without it.
     #[inline(always)]
     fn is_slow_to_load(self, _: &[u8]) -> bool {
@@ -124,6 +130,7 @@ mod tests {
                     window.among(&ByteSet::new(MEMBERS)),
                     expected(|it| it < 128 && MEMBERS >> it & 1 == 1)
                 );
+                assert_eq!(unit.load_long(&bytes).within(1, 0x7F), window.within(1, 0x7F));
                 let word = bytes.iter().take(8).rfold(0, |word, &it| word << 8 | u64::from(it));
                 assert_eq!(window.first_word(), word);
                 assert_eq!(below(len), expected(|_| true));

@@ -6,6 +6,19 @@ use crate::percent::Set;
 use crate::{Encoded, Query};
 use alloc::string::String;
 use alloc::vec::Vec;
+use smallweb_text::scan;
+
+/// As `query.split('&')`, whose search is slow to start on a short pair.
+#[inline]
+fn pieces(query: &str) -> impl Iterator<Item = &str> {
+    let mut rest = Some(query);
+    core::iter::from_fn(move || {
+        let text = rest?;
+        let len = scan::find(text.as_bytes(), b'&').unwrap_or(text.len());
+        rest = text.get(len + 1..);
+        Some(&text[..len])
+    })
+}
 
 /// Replaces the query from offset `start` of the text on.
 fn splice(editor: Editor<'_>, start: usize, delimiter: &str, new: &str) {
@@ -52,7 +65,7 @@ pub(crate) fn retain(
         let (key, value) = split_pair(pair);
         pair.is_empty() || keep(key, value)
     };
-    let new = old.split('&').filter(is_kept).collect::<Vec<_>>().join("&");
+    let new = pieces(old).filter(is_kept).collect::<Vec<_>>().join("&");
     if new.len() < old.len() {
         set_query(editor, Query(&new).pairs().next().map(|_| &*new));
     }
@@ -68,7 +81,7 @@ pub(crate) fn set_pair(editor: Editor<'_>, key: &PartText<'_>, value: &PartText<
     let has_key = |pair: &&str| !pair.is_empty() && split_pair(pair).0.is_key(&decoded);
     let old = editor.parts().query.unwrap_or("");
     let (mut new, mut is_set) = (String::with_capacity(old.len() + value.len() + 2), false);
-    for pair in old.split('&') {
+    for pair in pieces(old) {
         if !has_key(&pair) {
             new.extend([pair, "&"]);
         } else if !core::mem::replace(&mut is_set, true) {
@@ -93,8 +106,7 @@ pub(crate) fn set_pair(editor: Editor<'_>, key: &PartText<'_>, value: &PartText<
 #[inline]
 pub(crate) fn sort_pairs(editor: Editor<'_>) {
     let Some(old) = editor.parts().query else { return };
-    let mut pairs: Vec<_> =
-        old.split('&').map(|pair| (split_pair(pair).0.decode(), pair)).collect();
+    let mut pairs: Vec<_> = pieces(old).map(|pair| (split_pair(pair).0.decode(), pair)).collect();
     pairs.sort_by(|a, b| (a.1.is_empty(), &a.0).cmp(&(b.1.is_empty(), &b.0)));
     let new: String = pairs.iter().flat_map(|pair| ["&", pair.1]).skip(1).collect();
     set_query(editor, Some(&new));
