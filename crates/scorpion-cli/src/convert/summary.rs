@@ -47,8 +47,8 @@ pub(super) fn print(report: &Report, options: &Options) {
         counted(pages, "page"),
         counted(count(Outcome::Published) - pages - indexes, "file"),
         counted(stand_ins, "replacement"),
-        counted(count(Outcome::Warning) - stand_ins - dead, "warning"),
         counted(dead, "dead link"),
+        counted(count(Outcome::Warning) - stand_ins - dead, "other warning"),
         counted(count(Outcome::Failure), "failure"),
         if options.dry_run { " (a dry run: nothing was changed)" } else { "" },
     ));

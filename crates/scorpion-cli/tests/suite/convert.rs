@@ -2,7 +2,7 @@
 
 use crate::scorpion;
 use scorpion_doc::Document;
-use smallweb_cli::testing::run;
+use smallweb_cli::testing::{names_in, run};
 use std::fs;
 use std::path::Path;
 
@@ -86,7 +86,7 @@ fn a_site_is_converted_whole_although_one_page_is_bad() {
         "index.gmi, line 1: 🚢 as \"[ship]\"",
         "2  a dead link: index.gmi: lost.gmi (no such file)",
         "old.gmi: invalid text: damage or a change of encoding",
-        "2 pages converted, 2 files copied; 1 replacement, 0 warnings, 2 dead links, 1 failure",
+        "2 pages converted, 2 files copied; 1 replacement, 2 dead links, 0 other warnings, 1 failure",
     ] {
         assert!(messages.contains(words), "{messages}");
     }
@@ -243,4 +243,24 @@ fn an_output_keeps_its_link_and_permissions_and_may_be_a_pipe() {
     assert_eq!(fs::read_to_string(&real).unwrap(), "new\n");
     assert_eq!(real.metadata().unwrap().permissions().mode() & 0o777, 0o640);
     assert_eq!(convert(folder, &["a.gmi", "-o", "/dev/stdout"]).1, "new\n");
+}
+
+#[test]
+fn a_repository_keeps_to_the_user_s_global_excludes() {
+    let home = tempfile::tempdir().unwrap();
+    let settings = home.path().join(".config");
+    for (name, text) in [
+        (".config/git/ignore", "notes.md\n/site/plan.md\n"),
+        ("blog/.git/HEAD", ""),
+        ("blog/site/notes.md", ""),
+        ("blog/site/plan.md", ""),
+        ("blog/site/tides.md", ""),
+    ] {
+        let path = home.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).and_then(|()| fs::write(path, text)).unwrap();
+    }
+    let mut command = scorpion("convert");
+    command.current_dir(&home).env("HOME", home.path()).env("XDG_CONFIG_HOME", settings);
+    let ran = run(command.args(["blog/site", "-o", "out"]), "");
+    assert_eq!(names_in(&home.path().join("out")), [".scorpion-site", "tides.scorp"], "{ran:?}");
 }

@@ -8,6 +8,9 @@ use std::io::{self, BufRead, BufReader, Write};
 use std::net::{TcpListener, TcpStream};
 use tempfile::TempDir;
 
+/// Windows has no colon in a name.
+const MARK: char = if cfg!(windows) { ';' } else { ':' };
+
 /// A served folder, beside a file that must stay out of reach.
 fn site() -> (TempDir, Served) {
     let outer = tempfile::tempdir().unwrap();
@@ -18,7 +21,7 @@ fn site() -> (TempDir, Served) {
         ("../secret", "secret"),
         (".hidden", "secret"),
         ("az.txt", "abcdefghijklmnopqrstuvwxyz"),
-        ("dir/a: b#.txt", "odd\x1B[2J"),
+        (&format!("dir/a{MARK} b#.txt"), "odd\x1B[2J"),
         ("dir/🚢", "ship"),
         ("home/default.scorp", "\x10\0\0\0\0\x05Hello"),
     ] {
@@ -51,14 +54,15 @@ fn raw(served: &Served, request: &str) -> String {
 #[test]
 fn serves_files_ranges_and_listings_with_and_without_tls() {
     let (_folder, served) = site();
-    let url = |path| format!("scorpion://{}/{path}", served.address);
+    let url = |path: &str| format!("scorpion://{}/{path}", served.address);
     assert!(served.address.ip().is_loopback());
     assert_eq!(get(&[&url("az.txt"), "--range", "3-9"]).out, "defghi");
     assert_eq!(get(&[&url("az.txt"), "--range", "20-99"]).out, "uvwxyz");
     assert_eq!(get(&[&url("home"), "--text"]).out, "Hello\n");
-    assert_eq!(get(&[&url("dir/a: b%23.txt"), "--text"]).out, "odd\\u{1b}[2J\n");
+    assert_eq!(get(&[&url(&format!("dir/a{MARK} b%23.txt")), "--text"]).out, "odd\\u{1b}[2J\n");
     let listing = get(&[&url("dir"), "--text"]).out;
-    for link in ["../", "a: b#.txt <a%3A%20b%23.txt>", "sub/", "%F0%9F%9A%A2"] {
+    let odd = format!("a{MARK} b#.txt <a%{:X}%20b%23.txt>", MARK as u8);
+    for link in ["../", &odd, "sub/", "%F0%9F%9A%A2"] {
         assert!(listing.contains(link), "{listing}");
     }
 
@@ -74,7 +78,7 @@ fn serves_files_ranges_and_listings_with_and_without_tls() {
 #[test]
 fn no_path_or_link_leads_out_of_the_folder() {
     let (folder, served) = site();
-    let absolute = folder.path().join("secret").display().to_string();
+    let absolute = folder.path().join("secret").display().to_string().replace('\\', "%5C");
     let encoded = absolute.replace('/', "%2F");
     for path in [
         "../secret",
