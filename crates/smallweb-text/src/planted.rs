@@ -37,7 +37,9 @@ const OTHERS: [&str; 7] = [
 /// to. Shapes are left out where `rfc3986_core::mask_secrets` documents that the secret cannot be told.
 pub fn addresses(pieces: &[&str]) -> impl Iterator<Item = (String, bool)> + use<> {
     let secret: String = pieces.iter().map(|piece| format!("{piece}{MARK}")).collect();
-    let makes_server = secret.contains(['/', '?', '#']) && secret.contains(['@', '.', '=']);
+    let has_host = secret.contains(['@', '.', '='])
+        || crate::slices::strip_prefix_ignore_case(&secret, "localhost").is_some();
+    let makes_server = secret.contains(['/', '?', '#']) && has_host;
     let is_plain_start = secret.starts_with(['/', '\\'])
         || secret.starts_with(char::is_numeric) && secret.contains(['/', '?', '#']);
     let is_word =

@@ -46,8 +46,8 @@ pub(crate) const MASK: &str = "***";
 /// Percent-encoding it prevents all of these but the last.
 ///
 /// - It makes a server and a path of what precedes it: `ann:8080/a@host`, `ann:a@example.org/b@host`,
-///   `https://to.ken/a@host`. With another number or a name without dots, that takes an `@` which reads
-///   as part of a handle, a version or a query's value, as in `ann:4?to=a@host`.
+///   `https://to.ken/a@host`, `https://localhost/a@host`. With another number or another name without dots, that
+///   takes an `@` which reads as part of a handle, a version or a query's value, as in `ann:4?to=a@host`.
 /// - It makes a scheme of its user, as in `ann://a@host`, or the user is the name of a scheme such as `sip`.
 ///   A token with a `:` reads as a user, which shows, and a password.
 /// - A value holds another pair, as in `password=a&b=c`.

@@ -50,6 +50,10 @@ impl Place {
         let existing = root.confined(folder).ok().filter(|real| real.is_dir());
         let existing = existing.ok_or(io::ErrorKind::PermissionDenied)?;
         let path = existing.join(path.strip_prefix(folder).map_err(io::Error::other)?);
+        // Some systems tell of a name that is too long only when they are asked about it.
+        if path.symlink_metadata().is_err_and(|it| it.kind() == io::ErrorKind::InvalidFilename) {
+            return Err(io::ErrorKind::InvalidFilename.into());
+        }
         let mut place = Place { root, room, existing, path, version: None };
         place.version = place.current()?.as_ref().map(version::of);
         Ok(place)

@@ -161,7 +161,10 @@ async fn a_stream_that_fails_does_not_look_whole() {
     let unknown = scorpion_server::scorpion_doc::FileType::UNKNOWN;
     let handler = move |_| async move { Response::stream(unknown, None, b"half".chain(Broken)) };
     let server = Running::start(Server::new(handler)).await;
-    for url in [server.url(""), server.url("").replace("scorpions", "scorpion")] {
+    // Wine often gives a program the end of the stream where a connection was reset.
+    let has_resets = !cfg!(windows) || std::env::var_os("WINEPREFIX").is_none();
+    let plain = has_resets.then(|| server.url("").replace("scorpions", "scorpion"));
+    for url in plain.into_iter().chain([server.url("")]) {
         let whole = async { server.client().scorpion(&url).receive().await?.into_bytes().await };
         whole.await.expect_err(&url);
     }
