@@ -37,15 +37,17 @@ const OTHERS: [&str; 7] = [
 /// to. Shapes are left out where `rfc3986_core::mask_secrets` documents that the secret cannot be told.
 pub fn addresses(pieces: &[&str]) -> impl Iterator<Item = (String, bool)> + use<> {
     let secret: String = pieces.iter().map(|piece| format!("{piece}{MARK}")).collect();
-    let has_host = secret.contains(['@', '.', '='])
-        || crate::slices::strip_prefix_ignore_case(&secret, "localhost").is_some();
-    let makes_server = secret.contains(['/', '?', '#']) && has_host;
+    let has_delimiter = secret.contains(['/', '?', '#']);
+    let makes_server = has_delimiter && secret.contains(['@', '.', '=']);
     let is_plain_start = secret.starts_with(['/', '\\'])
-        || secret.starts_with(char::is_numeric) && secret.contains(['/', '?', '#']);
+        || secret.starts_with(char::is_numeric) && has_delimiter;
     let is_word =
         !secret.contains(|c: char| c.is_whitespace() || c.is_control() || "\"'`<([“".contains(c));
     let passwords = PASSWORDS.iter().filter(move |_| !makes_server && !is_plain_start);
-    let is_token = !makes_server && !secret.contains(':') && !is_plain_start;
+    // A token stands where a host does, and IDNA makes dots and letters of other characters.
+    let may_be_host = !secret.is_ascii() || secret.to_ascii_lowercase().starts_with("localhost");
+    let is_token =
+        !(makes_server || has_delimiter && may_be_host || secret.contains(':') || is_plain_start);
     let has_pair = secret.contains(['&', ';']) && secret.contains('=');
     let others = OTHERS
         .iter()

@@ -165,17 +165,13 @@ impl Address {
     fn report(self, text: &str, found: &mut dyn FnMut(Range<usize>)) {
         let Some(end) = self.end else { return };
         let is_filler = |password: &str| FILLERS.iter().any(|it| it.eq_ignore_ascii_case(password));
-        let start = match text[self.start..end].split_once(':') {
-            // A token's `/` or `@` makes a path or a second user of what follows.
-            Some((user, password))
-                if self.takes_token && (is_filler(password) || user.contains(['/', '@'])) =>
-            {
-                self.start
-            }
-            Some((_, password)) => end - password.len(),
-            None if self.takes_token => self.start,
-            None => end,
-        };
+        let userinfo = &text[self.start..end];
+        let (user, password) = userinfo.split_once(':').unwrap_or((userinfo, ""));
+        // A token's `/` or `@` makes a path or a second user of what follows.
+        let is_token = self.takes_token && (is_filler(password) || user.contains(['/', '@']));
+        // Normalising takes the colon in `ann:#12@db` for that of an empty port, and drops it.
+        let start =
+            if is_token || user.contains(['?', '#']) { self.start } else { end - password.len() };
         if start < end {
             found(start..end);
         }

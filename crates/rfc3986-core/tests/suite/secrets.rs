@@ -195,3 +195,14 @@ mod planted {
         assert!(checked > 20_000, "{checked}");
     }
 }
+
+#[test]
+fn a_password_stays_hidden_once_its_colon_is_normalised_away() {
+    for text in
+        ["postgres://ann:#QQ@db", "postgres://ann:?QQ@db/a", "https://ann:#QQ:a@example.org"]
+    {
+        let normal = Uri::parse(text).unwrap().normalize();
+        assert!(!normal.as_str().contains("ann:"), "{normal}");
+        assert!(!format!("{normal:?} {}", normal.masked()).contains('Q'), "{normal}");
+    }
+}
