@@ -9,6 +9,7 @@ use std::fs;
 use std::sync::LazyLock;
 
 const PAGES: [&str; 3] = ["SUMMARY.md", "_posts/2020-01-02-b.md", "log/a.md"];
+const DATA: [&str; 2] = ["e/e.json", "e/a.11tydata.js"];
 const PRIVATE: [(&str, &str); 6] = [
     (".gitignore", "c.*"),
     ("log/c.png", ""),
@@ -20,8 +21,10 @@ const PRIVATE: [(&str, &str); 6] = [
 
 static FOLDER: LazyLock<tempfile::TempDir> = LazyLock::new(|| {
     let folder = tempfile::tempdir().unwrap();
-    for (path, text) in
-        PRIVATE.into_iter().chain(PAGES.map(|path| (path, ""))).chain([("map.png", "")])
+    for (path, text) in PRIVATE
+        .into_iter()
+        .chain(PAGES.map(|path| (path, "")))
+        .chain([("map.png", ""), ("e/a.md", "")])
     {
         let path = folder.path().join("site").join(path);
         fs::create_dir_all(path.parent().unwrap()).and_then(|()| fs::write(path, text)).unwrap();
@@ -32,7 +35,7 @@ static FOLDER: LazyLock<tempfile::TempDir> = LazyLock::new(|| {
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let bytes = &*pieces::page(bytes);
     let site = FOLDER.path().join("site");
-    PAGES.iter().for_each(|path| fs::write(site.join(path), bytes).unwrap());
+    PAGES.iter().chain(&DATA).for_each(|path| fs::write(site.join(path), bytes).unwrap());
     let options =
         Options::new().own_address("https://example.org/").unwrap().indexes(true).dry_run(true);
     let report = scorpion_site::convert(site, FOLDER.path().join("out"), &options).unwrap();

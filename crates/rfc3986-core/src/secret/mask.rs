@@ -50,7 +50,7 @@ pub(crate) const MASK: &str = "***";
 ///   takes an `@` which reads as part of a handle, a version or a query's value, as in `ann:4?to=a@host`.
 /// - It makes a scheme of its user, as in `ann://a@host`, or the user is the name of a scheme such as `sip`.
 ///   A token with a `:` reads as a user, which shows, and a password.
-/// - A value holds another pair, as in `password=a&b=c`.
+/// - A value holds another pair, as in `password=a&b=c` and `?to=s://ann:a@example.org&b@host`.
 /// - In a message, a word ends at a space, at the quote or bracket that closes it, and before one last
 ///   `.`, `,`, `;` or `:`. Only a password after `scheme://user:` is followed past that end, and only if what
 ///   precedes the end is no server.
