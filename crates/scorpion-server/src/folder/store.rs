@@ -50,10 +50,6 @@ impl Place {
         let existing = root.confined(folder).ok().filter(|real| real.is_dir());
         let existing = existing.ok_or(io::ErrorKind::PermissionDenied)?;
         let path = existing.join(path.strip_prefix(folder).map_err(io::Error::other)?);
-        // Some systems tell of a name that is too long only when they are asked about it.
-        if path.symlink_metadata().is_err_and(|it| it.kind() == io::ErrorKind::InvalidFilename) {
-            return Err(io::ErrorKind::InvalidFilename.into());
-        }
         let mut place = Place { root, room, existing, path, version: None };
         place.version = place.current()?.as_ref().map(version::of);
         Ok(place)
@@ -90,7 +86,13 @@ impl Place {
         if placed.is_err() {
             made.iter().rev().for_each(|folder| drop(self.change(folder, Held::remove_folder)));
         }
-        placed.map(|()| Ok(version))
+        match placed {
+            // A folder on the way has gone, or the disk can have no such name.
+            Err(error) if error.kind() == io::ErrorKind::NotFound => {
+                Err(io::ErrorKind::PermissionDenied.into())
+            }
+            placed => placed.map(|()| Ok(version)),
+        }
     }
 
     pub(super) fn delete(&self) -> io::Result<Result<(), Conflict>> {
