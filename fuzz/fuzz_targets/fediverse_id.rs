@@ -55,5 +55,8 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         let id = FediverseId::parse(format!("@{text}")).unwrap();
         assert_eq!((bare.key(), bare.to_id()), (id.key(), id));
     }
-    let _ = Params::parse(text).map_err(in_text);
+    if let Ok(params) = Params::parse(text).map_err(in_text) {
+        assert!(params.target().ok().is_none_or(|it| Target::parse(params.resource()) == Ok(it)));
+        assert!(!params.is_about_instance("a.example") || !params.is_about_instance("b.example"));
+    }
 });

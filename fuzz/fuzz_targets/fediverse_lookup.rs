@@ -1,5 +1,6 @@
 //! No status or redirect makes a lookup endless, go to a local address or leave HTTPS unasked, and
-//! the actor and page that it finds are links of the answer. Our own server's answer leads to its actor.
+//! the actor and page that it finds are links of the answer. Our own server's answer leads to its actor,
+//! and an account opens as it was stored.
 //!
 //! The input is a target and then the replies, between NULs. A reply is a body, or a status with
 //! perhaps a space and a location, which is its `Link` header too.
@@ -74,7 +75,9 @@ fn read_reply(text: &str) -> Reply<'_> {
 }
 
 fn check(account: &Account) {
-    let jrd = account.jrd();
+    let (jrd, stored) = (account.jrd(), serde_json::json!(account));
+    let opened: Account = serde_json::from_value(stored.clone()).unwrap();
+    assert_eq!(serde_json::json!(opened), stored);
     assert!(account.unconfirmed_subject().is_none_or(|subject| subject != account.id()));
     assert_eq!(jrd.actors().next().map(|(href, _)| href), jrd.actor());
     let by_kind = [ActorKind::Person, ActorKind::Group]

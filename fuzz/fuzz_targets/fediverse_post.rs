@@ -33,6 +33,13 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     assert_eq!(visible(&shown(post.html())), visible(text));
     assert!(post.tags().iter().all(|tag| tag.href()[..4].eq_ignore_ascii_case("http")));
 
+    // An account that is looked up once serves each mention of it.
+    let mut accounts = finder.accounts(text, "example.org");
+    let targets = accounts.targets().to_vec();
+    targets.iter().for_each(|it| accounts.insert(it, Addressee::new(&id, "https://example.org/")));
+    let known = finder.find(text).filter(|&mention| accounts.get(mention).is_some());
+    assert!(known.count() >= targets.len());
+
     let piece = finder.render_inline(text, |_| None, |_| None);
     assert_eq!(visible(&shown(&format!("<p>{}</p>", piece.html()))), visible(text));
     assert!(finder.length(text) <= 23 * text.len());

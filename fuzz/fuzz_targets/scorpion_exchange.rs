@@ -70,7 +70,10 @@ fn read_lines(bytes: &[u8], piece_len: usize) -> Vec<String> {
 }
 
 fn check_length(request: &Request<&str>, status: &Status<&str>) {
+    let is_asked_twice = status.code().major() == 1 && request.url().query().is_some();
+    assert!(!(request.may_answer(status) && is_asked_twice));
     let Ok(length) = request.body_length(status) else {
+        assert!(!request.may_answer(status));
         return assert!(matches!(status.code().major(), 0 | 2 | 7 | 8));
     };
     if let Subprotocol::Receive { range: Some(ByteRange { start, end: Some(end) }) } =

@@ -11,6 +11,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         if let Ok(written) = Policy::from_commands(policy.commands()) {
             assert!(Policy::parse(written.to_bytes()).unwrap().commands().eq(policy.commands()));
         }
+        assert!(policy.to_string().parse::<Policy>().unwrap().commands().eq(policy.commands()));
         if let Ok(rules) = policy.rules_for(["bot"]) {
             assert_eq!(rules.may_fetch("/a"), rules.may_fetch("/b/../%61"));
             let path = text.lines().last().unwrap_or("");
