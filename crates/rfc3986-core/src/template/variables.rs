@@ -149,5 +149,5 @@ impl fmt::Debug for Variables {
 /// The name as it is kept, if that may differ.
 #[inline]
 fn with_hyphens(name: &str) -> Option<String> {
-    name.bytes().any(|byte| byte == b'%').then(|| name.replace("%2D", "-").replace("%2d", "-"))
+    name.as_bytes().contains(&b'%').then(|| name.replace("%2D", "-").replace("%2d", "-"))
 }

@@ -8,6 +8,7 @@ use crate::Encoded;
 use crate::char_set::CharSet;
 use crate::template::variables::{Value, Variables};
 use alloc::string::String;
+use smallweb_text::scan;
 
 /// The answer, or `None` for the general matcher to find it.
 #[inline]
@@ -25,7 +26,7 @@ pub(super) fn matches(template: &str, uri: &str) -> Option<Option<Variables>> {
             }
             Some(rest) if !ours.is_empty() => rest,
             // Another spelling, or a looser reading, could still match.
-            _ if had_choice || may_be_loose(uri) || uri.contains('%') => return None,
+            _ if had_choice || may_be_loose(uri) || has_escape(uri) => return None,
             _ => return Some(None),
         };
         let expression = ours.strip_prefix('{')?;
@@ -79,8 +80,13 @@ fn collected(found: &[(&str, &str)]) -> Option<Variables> {
 }
 
 #[inline]
+fn has_escape(text: &str) -> bool {
+    scan::find(text.as_bytes(), b'%').is_some()
+}
+
+#[inline]
 fn decoded(text: &str) -> Option<String> {
-    if !text.as_bytes().contains(&b'%') {
+    if !has_escape(text) {
         return Some(text.into());
     }
     Encoded::parse(text).and_then(|it| it.decode_utf8()).ok().map(String::from)
