@@ -60,7 +60,8 @@ impl Eleventy {
     fn read_ignore_file(&mut self, file: &Path, folder: &str, way: &str) -> Result<(), Error> {
         let text = text_of(file)?;
         let globs = self.ignored.entry(folder.into()).or_default();
-        for line in text.lines().map(str::trim).filter(|it| !it.starts_with(['#', '!'])) {
+        for line in text.split(['\r', '\n']).map(str::trim).filter(|it| !it.starts_with(['#', '!']))
+        {
             let line = line.trim_start_matches("./").trim_start_matches('/');
             let glob = line.strip_prefix(way).or(line.starts_with("**").then_some(line));
             if let Some(glob) = glob.filter(|it| !it.is_empty()) {
@@ -151,7 +152,7 @@ fn settings_of_program(program: &str) -> Result<FrontMatter, &'static str> {
 
 /// The words and signs, without quotes or lines of comment, each between single spaces.
 fn tokens(program: &str) -> String {
-    let lines = program.lines().filter(|line| !line.trim_start().starts_with("//"));
+    let lines = program.split(['\r', '\n']).filter(|line| !line.trim_start().starts_with("//"));
     let spaced = lines.flat_map(|line| line.chars().chain([' '])).map(|c| match c {
         '"' | '\'' | '`' => " ".into(),
         _ if c.is_alphanumeric() || c == '_' => c.to_string(),

@@ -17,7 +17,7 @@ fn a_data_file_withholds_the_pages_that_it_is_for() {
         ("wip/wip.11tydata.json", "{\"eleventyComputed\": {\"permalink\": false}}", NotRendered),
         ("wip/wip.11tydata.yaml", "---\npublished: false\n", Draft),
         ("wip/deep/deep.11tydata.cjs", "module.exports = {\n  'draft' : true,\n};", Draft),
-        ("wip/deep/a.11tydata.mjs", "export const permalink = false;", NotRendered),
+        ("wip/deep/a.11tydata.mjs", "// a\rexport const permalink = false;", NotRendered),
         ("wip/deep/a.json", "{\"date\": \"2999-01-01\"}", NotYet),
         ("wip/wip.11tydata.js", in_production, InDoubt),
         ("wip/wip.11tydata.js", by_page, Page),
@@ -63,7 +63,7 @@ fn an_ignore_file_counts_from_its_own_folder() {
     let folders = Folders::with(&pages.map(|path| (path, "")));
     folders.write("site/.eleventyignore", "# a\r\nREADME.md\r\n./wip/\r\n");
     folders.write("site/b/.eleventyignore", "c");
-    folders.write(".eleventyignore", "site/n.md\n**/*.old.md\na\n");
+    folders.write(".eleventyignore", "site/n.md\r**/*.old.md\na\n");
     folders.convert(&gemtext());
     assert_eq!(folders.names(), "a/README.gmi b/a.gmi");
 }
