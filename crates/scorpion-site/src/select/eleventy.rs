@@ -1,13 +1,13 @@
 //! Eleventy's data files, which hold settings for one page or for all below a folder, and its ignore files.
 
-use super::front_matter::{Refusal, judge_inherited, of_yaml};
+use super::front_matter::{Refusal, Verdicts, of_yaml, verdicts};
 use crate::error::Error;
 use crate::options::{Globs, Options};
 use crate::paths::{folders_above, split_folder, stem};
 use crate::report::Kind;
 use scorpion_doc::import::FrontMatter;
 use smallweb_text::saved::decode;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::fs;
 use std::path::Path;
 
@@ -30,7 +30,7 @@ pub(crate) struct Eleventy {
     /// The endings of the data files, by the rest of their paths.
     data: HashMap<String, Vec<&'static str>>,
     /// Only those that belong to a page are read, and each once.
-    read: HashMap<String, Result<FrontMatter, &'static str>>,
+    read: HashMap<String, Result<Verdicts, &'static str>>,
     /// By the folder that they start from.
     ignored: BTreeMap<String, Globs>,
 }
@@ -96,16 +96,19 @@ impl Eleventy {
             let endings = PROGRAMS.into_iter().chain(DATA).filter(|it| found.contains(it));
             files.extend(endings.map(|ending| format!("{start}{ending}")));
         }
-        for file in &files {
-            self.read.entry(file.clone()).or_insert_with(|| settings(root, file));
-        }
-        let mut nearer = vec![own];
-        files.iter().find_map(|file| match &self.read[file] {
-            Err(doubt) => (!options.has_drafts).then(|| (Kind::InDoubt, format!("{file} {doubt}"))),
-            Ok(data) => {
-                let refusal = judge_inherited(data, &nearer, options);
-                nearer.push(data);
-                refusal.map(|(kind, setting)| (kind, format!("{setting}, in {file}")))
+        // A nearer setting replaces one further up. No page can replace what is computed, whose key differs.
+        let mut replaced: HashSet<String> =
+            own.settings().filter(|it| !it.1.is_empty()).map(|it| it.0.into()).collect();
+        files.into_iter().find_map(|file| {
+            let read = || settings(root, &file).map(|matter| verdicts(&matter, options));
+            match self.read.entry(file.clone()).or_insert_with(read) {
+                Err(_) if options.has_drafts => None,
+                Err(doubt) => Some((Kind::InDoubt, format!("{file} {doubt}"))),
+                Ok(verdicts) => verdicts.iter().find_map(|(key, verdict)| {
+                    let is_first = replaced.insert(key.clone());
+                    let (kind, setting) = verdict.as_ref().filter(|_| is_first)?;
+                    Some((*kind, format!("{setting}, in {file}")))
+                }),
             }
         })
     }

@@ -7,6 +7,7 @@ use jiff::Timestamp;
 use jiff::civil::DateTime;
 use jiff::tz::Offset;
 use scorpion_doc::import::{Date, FrontMatter};
+use std::collections::BTreeMap;
 
 /// The starts of the keys that can withhold a page.
 const WITHHOLDING: [&str; 11] = [
@@ -43,18 +44,19 @@ pub(crate) fn judge_section(matter: &FrontMatter, options: &Options) -> bool {
     })
 }
 
-/// Judges settings that a page gets from elsewhere. Those in `nearer` replace them, unless they are computed.
-pub(super) fn judge_inherited(
-    matter: &FrontMatter,
-    nearer: &[&FrontMatter],
-    options: &Options,
-) -> Option<Refusal> {
-    let is_replaced = |setting: &str| {
-        let key = setting.split(':').next().unwrap_or(setting);
-        nearer.iter().any(|it| it.get(key).is_some())
-    };
-    let mut refusals = refusals(matter).map(|(_, refusal)| refusal);
-    refusals.find(|refusal| holds(refusal, options) && !is_replaced(&refusal.1))
+/// What settings say to the pages that get them from elsewhere: `None` for a key that lets them through.
+pub(super) type Verdicts = BTreeMap<String, Option<Refusal>>;
+
+/// Only the keys that could withhold a page are kept, so a large file of data costs each page nothing.
+pub(super) fn verdicts(matter: &FrontMatter, options: &Options) -> Verdicts {
+    let keys = matter.settings().map(|it| it.0);
+    let keys = keys.filter(|key| !key.contains('.') && may_withhold(key));
+    let mut verdicts: Verdicts = keys.map(|key| (key.into(), None)).collect();
+    for (_, refusal) in refusals(matter).filter(|it| holds(&it.1, options)) {
+        let key = refusal.1.split(':').next().unwrap_or_default();
+        verdicts.insert(key.into(), Some(refusal));
+    }
+    verdicts
 }
 
 /// The settings in a whole file of YAML or JSON.
@@ -108,7 +110,7 @@ fn refusal(key: &str, value: &str) -> Option<Kind> {
     }
 }
 
-/// Whether a line that could not be read sets such a key.
+/// Whether a key, or a line that could not be read, names such a setting.
 fn may_withhold(piece: &str) -> bool {
     let key = piece.split([':', '=']).next().unwrap_or(piece).to_ascii_lowercase();
     let mut words = key.split(|c: char| !c.is_ascii_alphabetic()).filter(|word| !word.is_empty());
