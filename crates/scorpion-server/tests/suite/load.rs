@@ -108,7 +108,9 @@ fn listings_that_nobody_waits_for_starve_nobody() {
     server.answers_a_small_file();
     assert!(read(server.send("R scorpion://a/\r\n")).starts_with(b"20 "));
     if let Ok(threads) = fs::read_dir(format!("/proc/{}/task", server.process.id())) {
-        assert!(threads.count() < 64 + std::thread::available_parallelism().unwrap().get());
+        // A thread for each request would make tokio's limit of 512. On a busy machine there are more threads than
+        // turns, since tokio starts another if one that has finished is not yet idle.
+        assert!(threads.count() < 256 + std::thread::available_parallelism().unwrap().get());
     }
 }
 
