@@ -51,7 +51,11 @@ impl Place {
         let existing = existing.ok_or(io::ErrorKind::PermissionDenied)?;
         let path = existing.join(path.strip_prefix(folder).map_err(io::Error::other)?);
         let mut place = Place { root, room, existing, path, version: None };
-        place.version = place.current()?.as_ref().map(version::of);
+        if let Some((file, old)) = place.open()? {
+            // Once is enough, since a file that changes gets another version.
+            sample(&file, old.len()).or(Err(io::ErrorKind::PermissionDenied))?;
+            place.version = Some(version::of(&old));
+        }
         Ok(place)
     }
 
@@ -103,16 +107,19 @@ impl Place {
         self.change(&self.path, Held::remove_file).map(Ok)
     }
 
-    /// The file that is there, if any. Nothing else may be replaced, nor a private key.
     fn current(&self) -> io::Result<Option<Metadata>> {
+        Ok(self.open()?.map(|(_, old)| old))
+    }
+
+    /// The file that is there, if any. Nothing else may be replaced.
+    fn open(&self) -> io::Result<Option<(File, Metadata)>> {
         let file = match self.room.open(|| self.root.open_file(&self.path)) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
             opened => opened?,
         };
         let old = file.metadata()?;
-        let is_free = old.is_file() && !old.permissions().readonly();
-        match is_free && sample(&file, old.len()).is_ok() {
-            true => Ok(Some(old)),
+        match old.is_file() && !old.permissions().readonly() {
+            true => Ok(Some((file, old))),
             false => Err(io::ErrorKind::PermissionDenied.into()),
         }
     }
