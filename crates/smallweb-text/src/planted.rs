@@ -38,13 +38,15 @@ const OTHERS: [&str; 7] = [
 pub fn addresses(pieces: &[&str]) -> impl Iterator<Item = (String, bool)> + use<> {
     let secret: String = pieces.iter().map(|piece| format!("{piece}{MARK}")).collect();
     let has_delimiter = secret.contains(['/', '?', '#']);
-    let makes_server = has_delimiter && secret.contains(['@', '.', '='])
-        || ['@', '.', '&'].iter().all(|&mark| secret.contains(mark));
+    let makes_server = has_delimiter && secret.contains(['@', '.', '=']);
+    let ends_value = ['@', '.', '&'].iter().all(|&mark| secret.contains(mark));
     let is_plain_start =
         secret.starts_with(['/', '\\']) || secret.starts_with(char::is_numeric) && has_delimiter;
     let is_word =
         !secret.contains(|c: char| c.is_whitespace() || c.is_control() || "\"'`<([“".contains(c));
-    let passwords = PASSWORDS.iter().filter(move |_| !makes_server && !is_plain_start);
+    let passwords = PASSWORDS.iter().filter(move |shape| {
+        !(makes_server || is_plain_start || ends_value && shape.contains("?to="))
+    });
     // A token stands where a host does, and IDNA makes dots and letters of other characters.
     let may_be_host = !secret.is_ascii() || secret.to_ascii_lowercase().starts_with("localhost");
     let is_token =
