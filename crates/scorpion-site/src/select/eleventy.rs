@@ -96,6 +96,9 @@ impl Eleventy {
             let endings = PROGRAMS.into_iter().chain(DATA).filter(|it| found.contains(it));
             files.extend(endings.map(|ending| format!("{start}{ending}")));
         }
+        if files.is_empty() {
+            return None;
+        }
         // A nearer setting replaces one further up. No page can replace what is computed, whose key differs.
         let mut replaced: HashSet<String> =
             own.settings().filter(|it| !it.1.is_empty()).map(|it| it.0.into()).collect();
@@ -134,8 +137,8 @@ fn settings(root: &Path, file: &str) -> Result<FrontMatter, &'static str> {
     }
 }
 
-/// A program is not run. It counts as setting what it spells out, such as `draft: true`. If it may give `false`
-/// for a `permalink` without asking about the page, it may do so for every page.
+/// A program is not run. It counts as setting what it spells out, such as `draft: true`. If it works out a `draft`,
+/// or may give `false` for a `permalink`, without asking about the page, it may withhold every page.
 fn settings_of_program(program: &str) -> Result<FrontMatter, &'static str> {
     let code = tokens(program);
     let has = |tokens: &str| code.contains(&format!(" {tokens} "));
@@ -145,10 +148,22 @@ fn settings_of_program(program: &str) -> Result<FrontMatter, &'static str> {
     });
     let yaml: String = spelt.map(|(key, value)| format!("{scope}{key}: {value}\n")).collect();
     let may_give_false = has("return false")
+        || has("& &")
         || code.split([',', ';']).any(|piece| piece.contains('?') && piece.contains(" false "));
-    let asks = ["draft", "private", "published", "status", "now", "Date ( )"].into_iter().any(has);
-    match yaml.is_empty() && has("permalink") && may_give_false && !asks {
-        true => Err("may set `permalink` to false"),
+    // `z.boolean()` is the schema of a page's own setting.
+    let works_out = |key: &str| {
+        code.split(&format!(" {key} : "))
+            .skip(1)
+            .any(|value| !["false ", "true ", "z . "].iter().any(|it| value.starts_with(it)))
+    };
+    let reads =
+        |key: &str| [". _", "{ _ }", "{ _ ,", ", _ }"].iter().any(|it| has(&it.replace('_', key)));
+    let asks = ["draft", "private", "published", "status", "now"].into_iter().any(reads)
+        || has("Date ( )");
+    let may_withhold = has("permalink") && may_give_false
+        || ["draft", "private", "published"].into_iter().any(works_out);
+    match yaml.is_empty() && may_withhold && !asks {
+        true => Err("may withhold every page"),
         false => Ok(of_yaml(&yaml)),
     }
 }

@@ -20,6 +20,19 @@ fn a_data_file_withholds_the_pages_that_it_is_for() {
         ("wip/deep/a.11tydata.mjs", "// a\rexport const permalink = false;", NotRendered),
         ("wip/deep/a.json", "{\"date\": \"2999-01-01\"}", NotYet),
         ("wip/wip.11tydata.js", in_production, InDoubt),
+        ("wip/wip.11tydata.js", "export default { draft: isLive };", InDoubt),
+        ("wip/wip.11tydata.js", "export default { permalink: !isLive && '/a/' };", InDoubt),
+        ("wip/wip.11tydata.js", "export default { permalink: live ? false : '/draft/' };", InDoubt),
+        (
+            "wip/wip.11tydata.js",
+            "export default { schema: z.object({ draft: z.boolean() }) };",
+            Page,
+        ),
+        (
+            "wip/wip.11tydata.js",
+            "export default { permalink: ({ draft }) => !draft && '/a/' };",
+            Page,
+        ),
         ("wip/wip.11tydata.js", by_page, Page),
         (
             "wip/wip.11tydata.js",
